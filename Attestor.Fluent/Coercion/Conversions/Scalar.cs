@@ -1,0 +1,64 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent.Coercion.Conversions;
+
+/// <summary>
+/// The conversions of one single-valued type, in and out. Each read returns null on success and never throws for
+/// bad input. The caller has dealt with null, with lists and objects, and with blank text unless <see cref="TakesBlank"/>.
+/// </summary>
+internal abstract class Scalar
+{
+    /// <summary>The failure for a value of the wrong shape, which says what was expected.</summary>
+    public abstract Failure Expected { get; }
+
+    /// <summary>Whether blank text is a value of this type and not the lack of one.</summary>
+    public virtual bool TakesBlank => false;
+
+    /// <summary>Reads text from a source that has nothing else, such as a form. <c>Exact</c> then asks for the spelling that output uses.</summary>
+    public abstract Failure? BoxedFromText(string text, AttestOptions options, out object? value);
+
+    /// <summary>Reads the current token: a string that is valid Unicode, a number, true or false.</summary>
+    public abstract Failure? BoxedFromJson(ref Utf8JsonReader json, AttestOptions options, out object? value);
+
+    /// <summary>Reads a value that has a .NET type. A string is read like a JSON string.</summary>
+    public abstract Failure? BoxedFromValue(object raw, AttestOptions options, out object? value);
+
+    /// <summary>Writes a value so that reading gives an equal one, under <c>Exact</c> too.</summary>
+    public abstract void WriteJson(Utf8JsonWriter json, object value);
+
+    /// <summary>The value as text that <see cref="BoxedFromText"/> reads back equal in every culture, for the key of a dictionary.</summary>
+    public abstract string ToText(object value);
+
+    /// <summary>The JSON Schema of what <c>Exact</c> reads, never tighter than that; a new object on each call.</summary>
+    public abstract JsonObject ToJsonSchema();
+}
+
+/// <summary>A <see cref="Scalar"/> that reads without boxing.</summary>
+internal abstract class Scalar<T> : Scalar
+{
+    /// <inheritdoc cref="Scalar.BoxedFromText"/>
+    public abstract Failure? FromText(string text, AttestOptions options, out T value);
+
+    /// <inheritdoc cref="Scalar.BoxedFromJson"/>
+    public abstract Failure? FromJson(ref Utf8JsonReader json, AttestOptions options, out T value);
+
+    /// <inheritdoc cref="Scalar.BoxedFromValue"/>
+    public abstract Failure? FromValue(object raw, AttestOptions options, out T value);
+
+    public sealed override Failure? BoxedFromText(string text, AttestOptions options, out object? value) =>
+        Box(FromText(text, options, out var typed), typed, out value);
+
+    public sealed override Failure? BoxedFromJson(ref Utf8JsonReader json, AttestOptions options, out object? value) =>
+        Box(FromJson(ref json, options, out var typed), typed, out value);
+
+    public sealed override Failure? BoxedFromValue(object raw, AttestOptions options, out object? value) =>
+        Box(FromValue(raw, options, out var typed), typed, out value);
+
+    private static Failure? Box(Failure? failure, T typed, out object? value)
+    {
+        value = failure is null ? typed : null;
+        return failure;
+    }
+}

@@ -1,0 +1,63 @@
+using System.Text.Json.Nodes;
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent;
+
+/// <summary>What every <see cref="Rule{T}"/> has, whatever it checks.</summary>
+public abstract class Rule
+{
+    private protected Rule(string key, ReadOnlySpan<(string Name, object? Value)> arguments)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(key);
+        Key = key;
+        Arguments = Failure.ArgumentsOf(arguments);
+    }
+
+    /// <summary>The key of the rule's violations.</summary>
+    public string Key { get; }
+
+    /// <summary>The rule's settings, by the names that messages use as placeholders.</summary>
+    public ImmutableDictionary<string, object?> Arguments { get; }
+
+    /// <summary>Whether null fails the rule. Every other rule passes null without being asked.</summary>
+    internal virtual bool RejectsNull => false;
+
+    /// <summary>
+    /// Whether the test alone decides, quickly and without running the user's code. Only such a rule may be
+    /// asked twice about one value, so only such a rule is fused.
+    /// </summary>
+    internal virtual bool IsPure => false;
+
+    /// <summary>
+    /// The JSON Schema keywords that accept just what the rule accepts, or null, the default, if there are none.
+    /// They are applied to values other than null. Return a new object on each call.
+    /// </summary>
+    public virtual JsonObject? ToJsonSchema() => null;
+
+    /// <summary>The verdict on a collection of which only the size is known; null if the rule needs more than that.</summary>
+    internal virtual bool? TestCount(int count) => null;
+}
+
+/// <summary>
+/// A reusable rule: a key, its arguments and a test. Derive from it, keep the class immutable, and add it to a
+/// chain with <c>Satisfy</c>. A rule is never asked about null.
+/// </summary>
+/// <typeparam name="T">The type of the values that it checks.</typeparam>
+public abstract class Rule<T> : Rule
+{
+    /// <summary>Creates a rule with the key of its violations and the arguments of their messages.</summary>
+    protected Rule(string key, params ReadOnlySpan<(string Name, object? Value)> arguments)
+        : base(key, arguments) => Failed = new(new Failure(key) { Arguments = Arguments });
+
+    /// <summary>The verdict on a value that fails: the rule's key with its arguments.</summary>
+    protected internal Verdict Failed { get; }
+
+    /// <summary>Whether the value passes.</summary>
+    public abstract bool Test(T value);
+
+    /// <summary>
+    /// The verdict on the value, which by default is that of <see cref="Test"/>. Override it to use the call's
+    /// clock or services, or to say more about a failure.
+    /// </summary>
+    public virtual Verdict Check(T value, AttestOptions options) => Test(value) ? Verdict.Valid : Failed;
+}

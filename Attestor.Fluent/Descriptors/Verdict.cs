@@ -1,0 +1,31 @@
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent;
+
+/// <summary>The answer of a rule that has more to say than yes or no. Immutable; the default is <see cref="Valid"/>.</summary>
+public readonly struct Verdict
+{
+    private readonly Failure[]? failures;
+
+    internal Verdict(params Failure[] failures) => this.failures = failures.Length == 0 ? null : failures;
+
+    /// <summary>The rule holds.</summary>
+    public static Verdict Valid => default;
+
+    /// <summary>Whether the rule holds.</summary>
+    public bool IsValid => failures is null || Array.TrueForAll(failures, failure => failure.Kind == FailureKind.Warning);
+
+    /// <summary>Whether there is nothing to report, not even a warning.</summary>
+    internal bool IsSilent => failures is null;
+
+    internal ReadOnlySpan<Failure> Failures => failures;
+
+    /// <summary>One failure, with the arguments that its message can use.</summary>
+    /// <param name="key">The violation's key; null takes the key that the rule was declared with.</param>
+    /// <param name="arguments">Names and values for the placeholders of the message.</param>
+    public static Verdict Invalid(string? key = null, params ReadOnlySpan<(string Name, object? Value)> arguments) =>
+        new(new Failure(key) { Arguments = Failure.ArgumentsOf(arguments) });
+
+    /// <summary>The failures of all the verdicts, in order.</summary>
+    public static Verdict All(params IEnumerable<Verdict> verdicts) => new([.. verdicts.SelectMany(verdict => verdict.failures ?? [])]);
+}
