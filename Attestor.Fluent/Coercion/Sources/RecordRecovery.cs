@@ -28,10 +28,10 @@ internal sealed class RecordRecovery
     /// <param name="at">Where that is.</param>
     /// <param name="end">The end of the record so far.</param>
     /// <param name="previous">The record's last character outside strings and comments.</param>
-    /// <param name="nesting">The record's open brackets.</param>
-    public bool Breaks(char c, in TextPosition at, long end, char previous, in Nesting nesting)
+    /// <param name="brackets">The record's open brackets.</param>
+    public bool Breaks(char c, in TextPosition at, long end, char previous, in OpenBrackets brackets)
     {
-        var expectsName = nesting.InObject && previous is '{' or ',';
+        var expectsName = brackets.InObject && previous is '{' or ',';
         var expectsValue = !expectsName && previous is ':' or '[' or ',';
         var isOutdented = at.Column <= start.Column;
         var isSecondLine = isFirstBreak;
@@ -44,7 +44,7 @@ internal sealed class RecordRecovery
         var mayStartAnother = c switch
         {
             '{' => expectsValue ? isOutdented && !isUnindented : isOutdented || isSecondLine,
-            ']' => inArray && isOutdented && nesting is { Depth: 1, InObject: true },
+            ']' => inArray && isOutdented && brackets is { Depth: 1, InObject: true },
             '}' or ',' or ':' or '/' => false,
             _ => !inArray && isOutdented && !hasMemberLines,
         };

@@ -20,7 +20,7 @@ internal enum ScanStep
 internal sealed class RecordScanner(RecordRecovery recovery, bool exact)
 {
     private State state;
-    private Nesting nesting;
+    private OpenBrackets brackets;
     private char previous;
     private bool inArray, hasOpenEndedString;
     private long line, indent;
@@ -42,7 +42,7 @@ internal sealed class RecordScanner(RecordRecovery recovery, bool exact)
 
     public void Begin(TextPosition start, bool isArrayItem)
     {
-        (state, nesting, previous, inArray, hasOpenEndedString) = (State.Code, default, default, isArrayItem, false);
+        (state, brackets, previous, inArray, hasOpenEndedString) = (State.Code, default, default, isArrayItem, false);
         (Start, End, line, indent) = (start, start.Offset, start.Line, start.Column);
         recovery.Begin(start, isArrayItem);
     }
@@ -54,7 +54,7 @@ internal sealed class RecordScanner(RecordRecovery recovery, bool exact)
         if (at.Line != line && !IsSpace(c))
         {
             (line, indent) = (at.Line, at.Column);
-            if (InBlockComment ? recovery.BreaksComment(c, at, End) : recovery.Breaks(c, at, End, previous, nesting))
+            if (InBlockComment ? recovery.BreaksComment(c, at, End) : recovery.Breaks(c, at, End, previous, brackets))
             {
                 return ScanStep.BrokenOff;
             }
@@ -93,14 +93,14 @@ internal sealed class RecordScanner(RecordRecovery recovery, bool exact)
         switch (c)
         {
             case '{' or '[':
-                nesting.Open(c == '{');
+                brackets.Open(c == '{');
                 break;
-            case '}' or ']' when nesting.Depth > 0:
+            case '}' or ']' when brackets.Depth > 0:
                 return Close(c);
-            case not ('{' or '[') when nesting.Depth == 0 && !inArray:
+            case not ('{' or '[') when brackets.Depth == 0 && !inArray:
                 state = State.RestOfLine;
                 break;
-            case ',' or ']' when nesting.Depth == 0:
+            case ',' or ']' when brackets.Depth == 0:
                 return ScanStep.Beyond;
             case '"':
                 state = State.Text;
@@ -113,13 +113,13 @@ internal sealed class RecordScanner(RecordRecovery recovery, bool exact)
     private ScanStep Close(char c)
     {
         // A string without its closing quote may have hidden an opening bracket, so indentation is the better guide.
-        if (nesting.Depth == 1 && hasOpenEndedString && indent > Start.Column)
+        if (brackets.Depth == 1 && hasOpenEndedString && indent > Start.Column)
         {
             return ScanStep.Inside;
         }
 
-        nesting.Close(c == '}');
-        if (nesting.Depth > 0)
+        brackets.Close(c == '}');
+        if (brackets.Depth > 0)
         {
             return ScanStep.Inside;
         }
@@ -150,7 +150,7 @@ internal sealed class RecordScanner(RecordRecovery recovery, bool exact)
         }
 
         previous = '/';
-        state = nesting.Depth == 0 && !inArray ? State.RestOfLine : State.Code;
+        state = brackets.Depth == 0 && !inArray ? State.RestOfLine : State.Code;
         return state == State.Code ? InCode(c) : AfterValue(c);
     }
 

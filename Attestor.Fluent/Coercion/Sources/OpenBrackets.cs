@@ -1,7 +1,7 @@
 namespace Attestor.Fluent.Coercion.Sources;
 
 /// <summary>The open brackets of a record, in constant memory: their number, and the kinds of the outermost 64.</summary>
-internal struct Nesting
+internal struct OpenBrackets
 {
     private const int KnownLevels = 64;
 
