@@ -1,0 +1,79 @@
+using System.Globalization;
+
+namespace Attestor.Fluent.Messages;
+
+/// <summary>Finds and fills the texts of one call, in the culture that the call had.</summary>
+internal sealed class Wording(CultureInfo culture, AttestOptions options)
+{
+    private const string Errors = "attestor.errors.";
+    private const string Labels = "attestor.labels.";
+
+    public string Text(in MessageRequest request)
+    {
+        var own = options.Localizer is null ? request.RuleMessage : Scoped(request) ?? request.RuleMessage ?? Unscoped(request);
+        return Fill(own is null ? BuiltIn(request) : new Template(own), request);
+    }
+
+    /// <summary>The localizer's text under one full key, filled with the arguments; null if it has none.</summary>
+    public string? Translate(string fullKey, ImmutableDictionary<string, object?> arguments) =>
+        Find(fullKey) is { } text ? Fill(text, arguments) : null;
+
+    /// <summary>Fills a text that belongs to no violation, and so has only the placeholders that it is given.</summary>
+    public string Fill(string text, ImmutableDictionary<string, object?> arguments) =>
+        Fill(new Template(text), new MessageRequest { Key = "", Label = default, Arguments = arguments });
+
+    /// <summary>What messages call an attribute or a type, without the label's suffix.</summary>
+    public string NameOf(in Label label) =>
+        (options.Localizer is null ? null : Localized(label)) ?? label.Text ?? label.MemberName ?? NameOf(label.Owner);
+
+    private string NameOf(Type type)
+    {
+        // "Int32" and "List" mean nothing to the person who filled in a form.
+        var plain = Nullable.GetUnderlyingType(type) ?? type;
+        var isFramework = plain.IsArray || plain.Name.StartsWith("<>", StringComparison.Ordinal)
+            || plain.Namespace is "System" || plain.Namespace?.StartsWith("System.", StringComparison.Ordinal) == true;
+        return isFramework ? Find(Labels + "value") ?? Texts()[BuiltInTexts.ValueLabel].Tail : Scopes.NameOf(plain);
+    }
+
+    private string? Localized(in Label label)
+    {
+        var scope = Labels + Scopes.Of(label.Owner);
+        return Find(label.MemberName is null ? scope : $"{scope}.{Scopes.Of(label.MemberName)}")
+            ?? (label is { IsDeclared: true, Text: { } text } ? Find(text) : null);
+    }
+
+    private string Fill(Template template, in MessageRequest request) =>
+        new MessageWriter(this, culture, stackalloc char[128]).Fill(template, request);
+
+    private Dictionary<string, Template> Texts() => BuiltInTexts.For(culture, options.FallbackCulture);
+
+    private Template BuiltIn(in MessageRequest request)
+    {
+        var texts = Texts();
+        return (request.TextKey is not null && texts.TryGetValue(request.TextKey, out var text)) || texts.TryGetValue(request.Key, out text)
+            ? text
+            : texts[BuiltInTexts.LastResort];
+    }
+
+    private string? Scoped(in MessageRequest request) =>
+        (request.PolicyName is null ? null : InScope(Scopes.Of(request.PolicyName), request))
+        ?? (request.SchemaType is null ? null : InScope(Scopes.Of(request.SchemaType), request));
+
+    private string? InScope(string scope, in MessageRequest request)
+    {
+        var member = request.MemberName is null ? null : Scopes.Of(request.MemberName);
+        return (member is null ? null : Find($"{Errors}{scope}.{member}.{request.Key}"))
+            ?? (request.WireName is null || request.WireName == member ? null : Find($"{Errors}{scope}.{request.WireName}.{request.Key}"))
+            ?? Find($"{Errors}{scope}.{request.Key}");
+    }
+
+    // Every built-in text can be replaced under its own key, which is how an application adds a language.
+    private string? Unscoped(in MessageRequest request) => request.TextKey switch
+    {
+        null => Find(Errors + request.Key),
+        var variant when variant.StartsWith(request.Key + ".", StringComparison.Ordinal) => Find(Errors + variant) ?? Find(Errors + request.Key),
+        var original => Find(Errors + request.Key) ?? Find(Errors + original),
+    };
+
+    private string? Find(string key) => options.Localizer?.Find(key, culture, options.FallbackCulture);
+}
