@@ -1,0 +1,70 @@
+using System.Text.Json.Nodes;
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Rules;
+
+namespace Attestor.Fluent;
+
+public static partial class TextRules
+{
+    /// <summary>The text must have at least <c>{min}</c> Unicode code points. The key is <c>min_length</c>.</summary>
+    /// <exception cref="SchemaException">The bound is negative.</exception>
+    public static TSelf MinLength<TSelf>(this IRuleChain<TSelf, string?> chain, int min) => chain.Sized(nameof(MinLength), "min_length", min, null);
+
+    /// <summary>The text must have at most <c>{max}</c> Unicode code points. The key is <c>max_length</c>.</summary>
+    /// <exception cref="SchemaException">The bound is negative.</exception>
+    public static TSelf MaxLength<TSelf>(this IRuleChain<TSelf, string?> chain, int max) => chain.Sized(nameof(MaxLength), "max_length", null, max);
+
+    /// <summary>The text must have from <c>{min}</c> to <c>{max}</c> Unicode code points. The key is <c>length</c>.</summary>
+    /// <exception cref="SchemaException">A bound is negative, or <paramref name="min"/> is the greater.</exception>
+    public static TSelf Length<TSelf>(this IRuleChain<TSelf, string?> chain, int min, int max) => chain.Sized(nameof(Length), "length", min, max);
+
+    /// <summary>The text must have exactly this many Unicode code points, which is both <c>{min}</c> and <c>{max}</c>. The key is <c>length</c>.</summary>
+    /// <exception cref="SchemaException">The length is negative.</exception>
+    public static TSelf Length<TSelf>(this IRuleChain<TSelf, string?> chain, int exactly) => chain.Length(exactly, exactly);
+
+    private static TSelf Sized<TSelf>(this IRuleChain<TSelf, string?> chain, string verb, string key, int? min, int? max) =>
+        Sizes.Problem(verb, min, max) is { } problem ? throw chain.Mistake(problem) : chain.Satisfy(new LengthRule(key, min, max));
+
+    internal sealed class LengthRule : Rule<string>
+    {
+        private readonly int min, max, surelyEnough;
+        private readonly Verdict failed;
+
+        public LengthRule(string key, int? min, int? max)
+            : base(key, Sizes.Arguments(min, max))
+        {
+            (this.min, this.max) = (min ?? 0, max ?? int.MaxValue);
+
+            // A code point takes one or two UTF-16 units.
+            surelyEnough = (int)Math.Min((2L * this.min) - 1, int.MaxValue);
+            failed = min == max ? new(new Failure(key) { Arguments = Arguments, TextKey = "length.exact" }) : Failed;
+        }
+
+        internal override bool IsPure => true;
+
+        public override bool Test(string value) => (value.Length <= max && value.Length >= surelyEnough) || FitsWhenCounted(value);
+
+        public override Verdict Check(string value, AttestOptions options) => Test(value) ? Verdict.Valid : failed;
+
+        public override JsonObject ToJsonSchema() => Keywords.Size("Length", min, max);
+
+        private bool FitsWhenCounted(string value)
+        {
+            var count = value.Length;
+            if (count < min || count / 2 > max)
+            {
+                return false;
+            }
+
+            for (var i = 1; i < value.Length; i++)
+            {
+                if (char.IsLowSurrogate(value[i]) && char.IsHighSurrogate(value[i - 1]))
+                {
+                    count--;
+                }
+            }
+
+            return count >= min && count <= max;
+        }
+    }
+}

@@ -1,0 +1,23 @@
+using System.Text.Json.Nodes;
+
+namespace Attestor.Fluent;
+
+/// <summary>The built-in rules for text. All but <c>NotBlank</c> pass null.</summary>
+public static partial class TextRules
+{
+    /// <summary>The text must not be null, empty or only white space. The key is <c>not_blank</c>.</summary>
+    public static TSelf NotBlank<TSelf>(this IRuleChain<TSelf, string?> chain) => chain.Satisfy(new NotBlankRule());
+
+    internal sealed class NotBlankRule() : Rule<string>("not_blank")
+    {
+        internal override bool RejectsNull => true;
+
+        internal override bool IsPure => true;
+
+        public override bool Test(string value) => value is [> ' ' and <= '~', ..] || !string.IsNullOrWhiteSpace(value);
+
+        // Not \S: ECMA-262 counts U+FEFF as white space, and U+0085 not.
+        public override JsonObject ToJsonSchema() =>
+            new() { ["pattern"] = @"[^\t-\r \u0085\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]" };
+    }
+}
