@@ -13,7 +13,7 @@ internal static class BuiltInTexts
 
     // English comes first: it is the default, and the most often asked for.
     private static readonly Language[] All =
-        [new("en")];
+        [new("en"), new("de"), new("fr"), new("es"), new("pt"), new("it"), new("nl"), new("pl"), new("ru"), new("ja"), new("zh-Hans")];
 
     public static IEnumerable<string> Languages => All.Select(language => language.Name);
 
