@@ -1,0 +1,97 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Attestor.Fluent.Coercion.Conversions.Numbers;
+
+/// <summary>Turns a number as people write it into a plain one, as JSON has it but for leading zeros.</summary>
+internal static partial class NumberText
+{
+    private const char ArabicPoint = '\u066B';
+
+    [GeneratedRegex(@"\A-?(?>0|[1-9][0-9]*)(?>\.[0-9]+)?(?>[eE][+-]?[0-9]+)?\z")]
+    public static partial Regex JsonNumber { get; }
+
+    [GeneratedRegex(@"\A(?<sign>[+-]?)(?<body>(?>[0-9.,' \u066B\u066C]+))(?<exponent>(?>[eE][+-]?[0-9]+)?)\z")]
+    private static partial Regex Parts { get; }
+
+    /// <summary>
+    /// The readings of the text: none, one, or two that differ. Of two, the first takes a dot for the decimal point
+    /// and the second a comma.
+    /// </summary>
+    public static (string? First, string? Second) Read(string text, NumberFormatInfo? format)
+    {
+        if (Parts.Match(Normalize(text, format)) is not { Success: true } match)
+        {
+            return default;
+        }
+
+        var body = match.Groups["body"].ValueSpan;
+        var exponent = match.Groups["exponent"].Value;
+        var sign = match.Groups["sign"].ValueSpan is "-" ? "-" : "";
+        string? first = null;
+        foreach (var point in (ReadOnlySpan<char>)['.', ',', ArabicPoint])
+        {
+            var barred = format is not null && Is(format.NumberGroupSeparator, point) && !Is(format.NumberDecimalSeparator, point);
+            if (!barred && ReadAround(point, body, format, mayGroup: exponent.Length == 0) is { } digits)
+            {
+                var reading = sign + digits + exponent;
+                if (first is not null && first != reading)
+                {
+                    return (first, reading);
+                }
+
+                first = reading;
+            }
+        }
+
+        return (first, null);
+    }
+
+    private static string? ReadAround(char point, ReadOnlySpan<char> body, NumberFormatInfo? format, bool mayGroup)
+    {
+        var at = body.IndexOf(point);
+        var whole = at < 0 ? body : body[..at];
+        var fraction = at < 0 ? [] : body[(at + 1)..];
+        if (fraction.ContainsAnyExceptInRange('0', '9') || (at >= 0 && fraction.IsEmpty && (whole.IsEmpty || point != '.')))
+        {
+            return null;
+        }
+
+        var digits = whole.IsEmpty ? "0" : whole.ToString();
+        if (whole.IndexOfAnyExceptInRange('0', '9') is >= 0 and var gap)
+        {
+            var separator = whole[gap];
+            if (!mayGroup || separator == ArabicPoint || Is(format?.NumberDecimalSeparator, separator) || !IsGrouped(whole, separator))
+            {
+                return null;
+            }
+
+            digits = digits.Replace(separator.ToString(), "", StringComparison.Ordinal);
+        }
+
+        return fraction.IsEmpty ? digits : $"{digits}.{fraction}";
+    }
+
+    // Threes, or the Indian way with commas: twos, and three at the end.
+    private static bool IsGrouped(ReadOnlySpan<char> whole, char separator) =>
+        whole[0] != '0' && (HasGroups(whole, separator, 3) || (separator == ',' && HasGroups(whole, separator, 2)));
+
+    private static bool HasGroups(ReadOnlySpan<char> whole, char separator, int size)
+    {
+        foreach (var range in whole.Split(separator))
+        {
+            var group = whole[range];
+            var fits = range.End.Value == whole.Length ? group.Length == 3 : range.Start.Value == 0 ? group.Length <= size : group.Length == size;
+            if (!fits || group.IsEmpty || group.ContainsAnyExceptInRange('0', '9'))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static bool Is(string? separator, char character) => separator is [var only] && only == character;
+
+    private static string Normalize(string text, NumberFormatInfo? format) => Typography.Plain(text, format).Replace('\u2019', '\'');
+}

@@ -1,0 +1,33 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent.Coercion.Conversions;
+
+/// <summary>Text, taken as it is.</summary>
+internal sealed class StringScalar : Scalar<string>
+{
+    public override Failure Expected { get; } = Failures.Invalid("invalid_format.text");
+
+    public override bool TakesBlank => true;
+
+    public override Failure? FromText(string text, AttestOptions options, out string value) => Take(text, out value);
+
+    public override Failure? FromJson(ref Utf8JsonReader json, AttestOptions options, out string value) =>
+        Take(json.TokenType == JsonTokenType.String ? json.GetString() : options.Exact ? null : InvariantText.OfToken(ref json), out value);
+
+    public override Failure? FromValue(object raw, AttestOptions options, out string value) =>
+        Take(raw as string ?? (options.Exact ? null : InvariantText.Of(raw)), out value);
+
+    public override void WriteJson(Utf8JsonWriter json, object value) => json.WriteStringValue(ToText(value));
+
+    public override string ToText(object value) => InvariantText.WellFormed((string)value);
+
+    public override JsonObject ToJsonSchema() => new() { ["type"] = "string" };
+
+    private Failure? Take(string? text, out string value)
+    {
+        value = text!;
+        return text is null ? Expected : null;
+    }
+}
