@@ -11,7 +11,7 @@ namespace Attestor.Fluent.Coercion.Conversions;
 internal sealed class ParsableScalar(Type type, MethodInvoker tryParse) : SpelledScalar<object>(Failures.Invalid("invalid_format.type", ("type", type.Name)))
 {
     private const string TryParse = nameof(IParsable<>.TryParse);
-    private const string KeptByDependency = "The dependency on IParsable<> keeps its implementations, and a lost one is a SchemaException.";
+    private const string KeptByDependency = "The dependency keeps the interface visible, so a TryParse that was trimmed away is a SchemaException with a remedy.";
 
     /// <summary>The scalar of a type that is parsable into itself; null for any other.</summary>
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicMethods, typeof(IParsable<>))]

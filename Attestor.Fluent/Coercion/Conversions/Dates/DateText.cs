@@ -22,15 +22,19 @@ internal static partial class DateText
         }
 
         var format = culture?.DateTimeFormat;
-        if (Numeric.Match(DateWords.WithoutFillers(text, format)) is { Success: true } match)
+
+        // Chinese, Japanese and Korean put the weekday after a date that has no named month.
+        var weekday = format is null ? -1 : Array.FindIndex(format.DayNames, name => text.EndsWith(name, StringComparison.Ordinal));
+        if (Numeric.Match(DateWords.WithoutFillers(weekday < 0 ? text : text[..^format!.DayNames[weekday].Length], format)) is { Success: true } match)
         {
-            return [.. FromNumbers(match.Groups["a"].Value, match.Groups["b"].Value, match.Groups["c"].Value, format).Distinct()];
+            var dates = FromNumbers(match.Groups["a"].Value, match.Groups["b"].Value, match.Groups["c"].Value, format);
+            return On(weekday < 0 ? null : (DayOfWeek)weekday, dates);
         }
 
-        return DateWords.Read(text, culture) is { } words
-            ? [.. FromWords(words, format).Where(date => words.Weekday is null || words.Weekday == date.DayOfWeek).Distinct()]
-            : [];
+        return DateWords.Read(text, culture) is { } words ? On(words.Weekday, FromWords(words, format)) : [];
     }
+
+    private static DateOnly[] On(DayOfWeek? weekday, IEnumerable<DateOnly> dates) => [.. dates.Where(date => weekday is null || weekday == date.DayOfWeek).Distinct()];
 
     private static IEnumerable<DateOnly> FromNumbers(string a, string b, string c, DateTimeFormatInfo? format)
     {

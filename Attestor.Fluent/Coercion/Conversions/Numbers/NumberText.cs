@@ -7,6 +7,7 @@ namespace Attestor.Fluent.Coercion.Conversions.Numbers;
 internal static partial class NumberText
 {
     private const char ArabicPoint = '\u066B';
+    private const char ArabicGroup = '\u066C';
 
     [GeneratedRegex(@"\A-?(?>0|[1-9][0-9]*)(?>\.[0-9]+)?(?>[eE][+-]?[0-9]+)?\z")]
     public static partial Regex JsonNumber { get; }
@@ -93,5 +94,9 @@ internal static partial class NumberText
 
     private static bool Is(string? separator, char character) => separator is [var only] && only == character;
 
-    private static string Normalize(string text, NumberFormatInfo? format) => Typography.Plain(text, format).Replace('\u2019', '\'');
+    private static string Normalize(string text, NumberFormatInfo? format)
+    {
+        var plain = Typography.Plain(text, format).Replace('\u2019', '\'');
+        return format?.NumberGroupSeparator is [> '\u007F' and var own] ? plain.Replace(own, ArabicGroup) : plain;
+    }
 }
