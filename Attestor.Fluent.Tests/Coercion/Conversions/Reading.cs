@@ -28,9 +28,11 @@ internal sealed record Reading(Failure? Failure, object? Value)
 
     public static AttestOptions In(string culture) => new() { InputCulture = culture == "" ? null : CultureInfo.GetCultureInfo(culture) };
 
-    public static Reading OfText(Type type, string text, AttestOptions options) => new(Scalars.For(type)!.BoxedFromText(text, options, out var value), value);
+    public static Reading OfText(Type type, string text, AttestOptions options) =>
+        new(Scalars.For(type)!.BoxedFromText(text, options, out var value), value);
 
-    public static Reading OfValue(Type type, object raw, AttestOptions options) => new(Scalars.For(type)!.BoxedFromValue(raw, options, out var value), value);
+    public static Reading OfValue(Type type, object raw, AttestOptions options) =>
+        new(Scalars.For(type)!.BoxedFromValue(raw, options, out var value), value);
 
     public static Reading OfJson(Type type, string json, AttestOptions options)
     {
@@ -51,7 +53,8 @@ internal sealed record Reading(Failure? Failure, object? Value)
     }
 
     /// <summary>The value in a form that shows all of it, or "!" and the key of the failure.</summary>
-    public override string ToString() => Failure is not null ? "!" + (Failure.TextKey == "out_of_range.precision" ? "precision" : Failure.Key) : Value switch
+    public override string ToString() =>
+        Failure is not null ? "!" + (Failure.TextKey == "out_of_range.precision" ? "precision" : Failure.Key) : Value switch
     {
         decimal number => number.ToString("0.############################", CultureInfo.InvariantCulture),
         DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),

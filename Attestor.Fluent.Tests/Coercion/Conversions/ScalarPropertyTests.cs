@@ -21,9 +21,11 @@ internal sealed class ScalarPropertyTests
         Box(Gen.Int.Select(n => (nint)n)), Box(Gen.UInt.Select(n => (nuint)n)), Box(Gen.Select(Gen.ULong, Gen.ULong, (a, b) => new Int128(a, b))),
         Box(Gen.Select(Gen.ULong, Gen.ULong, (a, b) => new UInt128(a, b))), Box(Gen.Byte.Array[1, 40].Select(bytes => new BigInteger(bytes))),
         Box(Gen.Select(Gen.Int, Gen.Int, Gen.Int, Gen.Bool, Gen.Byte[0, 28], (a, b, c, sign, scale) => new decimal(a, b, c, sign, scale))),
-        Box(Gen.Double.Where(double.IsFinite)), Box(Gen.Float.Where(float.IsFinite)), Box(Gen.UShort.Select(BitConverter.UInt16BitsToHalf).Where(Half.IsFinite)),
+        Box(Gen.Double.Where(double.IsFinite)), Box(Gen.Float.Where(float.IsFinite)),
+        Box(Gen.UShort.Select(BitConverter.UInt16BitsToHalf).Where(Half.IsFinite)),
         Box(Gen.Bool), Box(Gen.Char['\0', '\u00FF']), Box(Gen.String[Gen.Char['\0', '\uD7FF'], 0, 9]), Box(Gen.Guid),
-        Box(Pick("https://example.com", "https://bücher.example/a b?q=ü#f", "../a?b=c", "/ü", "mailto:a@example.com").Select(text => new Uri(text, UriKind.RelativeOrAbsolute))),
+        Box(Pick("https://example.com", "https://bücher.example/a b?q=ü#f", "../a?b=c", "/ü", "mailto:a@example.com")
+            .Select(text => new Uri(text, UriKind.RelativeOrAbsolute))),
         Box(Ticks.Select(ticks => DateOnly.FromDateTime(new(ticks)))), Box(Ticks.Select(ticks => TimeOnly.FromDateTime(new(ticks)))),
         Box(Gen.Select(Ticks, Gen.Enum<DateTimeKind>(), (ticks, kind) => new DateTime(ticks, kind))),
         Box(Gen.Select(Ticks, Gen.Int[-840, 840], (ticks, minutes) => new DateTimeOffset(ticks, TimeSpan.FromMinutes(minutes)))),
@@ -76,7 +78,8 @@ internal sealed class ScalarPropertyTests
     public void Huge_texts_are_refused([Values("9", "1,", " 1", "0.", "a")] string unit)
     {
         var text = string.Concat(Enumerable.Repeat(unit, 500_000)) + "9";
-        Reading.Types.Where(type => Reading.OfText(type.Value, text, Reading.Lenient).Failure is null).Select(type => type.Key).ShouldBeSubsetOf(["string", "uri"]);
+        Reading.Types.Where(type => Reading.OfText(type.Value, text, Reading.Lenient).Failure is null)
+            .Select(type => type.Key).ShouldBeSubsetOf(["string", "uri"]);
     }
 
     [Test]

@@ -12,12 +12,14 @@ internal sealed class NullableScalar<T>(Scalar<T> inner) : Scalar<T?>
 
     public override bool TakesBlank => inner.TakesBlank;
 
-    public override Failure? FromText(string text, AttestOptions options, out T? value) => Lift(inner.FromText(text, options, out var read), read, out value);
+    public override Failure? FromText(string text, AttestOptions options, out T? value) =>
+        Lift(inner.FromText(text, options, out var read), read, out value);
 
     public override Failure? FromJson(ref Utf8JsonReader json, AttestOptions options, out T? value) =>
         Lift(inner.FromJson(ref json, options, out var read), read, out value);
 
-    public override Failure? FromValue(object raw, AttestOptions options, out T? value) => Lift(inner.FromValue(raw, options, out var read), read, out value);
+    public override Failure? FromValue(object raw, AttestOptions options, out T? value) =>
+        Lift(inner.FromValue(raw, options, out var read), read, out value);
 
     public override void WriteJson(Utf8JsonWriter json, object value) => inner.WriteJson(json, value);
 

@@ -8,10 +8,12 @@ using Attestor.Fluent.Descriptors;
 namespace Attestor.Fluent.Coercion.Conversions;
 
 /// <summary>A type that reads itself through <see cref="IParsable{TSelf}"/>.</summary>
-internal sealed class ParsableScalar(Type type, MethodInvoker tryParse) : SpelledScalar<object>(Failures.Invalid("invalid_format.type", ("type", type.Name)))
+internal sealed class ParsableScalar(Type type, MethodInvoker tryParse)
+    : SpelledScalar<object>(Failures.Invalid("invalid_format.type", ("type", type.Name)))
 {
     private const string TryParse = nameof(IParsable<>.TryParse);
-    private const string KeptByDependency = "The dependency keeps the interface visible, so a TryParse that was trimmed away is a SchemaException with a remedy.";
+    private const string KeptByDependency =
+        "The dependency keeps the interface visible, so a TryParse that was trimmed away is a SchemaException with a remedy.";
 
     /// <summary>The scalar of a type that is parsable into itself; null for any other.</summary>
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicMethods, typeof(IParsable<>))]
@@ -19,7 +21,8 @@ internal sealed class ParsableScalar(Type type, MethodInvoker tryParse) : Spelle
     public static ParsableScalar? For(Type type)
     {
         var contract = Array.Find(
-            type.GetInterfaces(), face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IParsable<>) && face.GenericTypeArguments[0] == type);
+            type.GetInterfaces(), face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IParsable<>)
+                && face.GenericTypeArguments[0] == type);
         if (contract is null)
         {
             return null;
@@ -27,13 +30,15 @@ internal sealed class ParsableScalar(Type type, MethodInvoker tryParse) : Spelle
 
         Type[] signature = [typeof(string), typeof(IFormatProvider), type.MakeByRefType()];
         var method = Candidates(type, contract).FirstOrDefault(
-            method => method?.Name.EndsWith(TryParse, StringComparison.Ordinal) == true && method.GetParameters().Select(p => p.ParameterType).SequenceEqual(signature));
+            method => method?.Name.EndsWith(TryParse, StringComparison.Ordinal) == true
+                && method.GetParameters().Select(p => p.ParameterType).SequenceEqual(signature));
         return new(type, MethodInvoker.Create(method ?? throw new SchemaException(
             $"{type.Name} is parsable, but its TryParse cannot be found, as happens after trimming. "
             + $"Put [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof({type.Name}))] on the method that builds the schema.")));
     }
 
-    public override Failure? FromText(string text, AttestOptions options, out object value) => Read(options.Exact ? text : text.Trim(), options, out value);
+    public override Failure? FromText(string text, AttestOptions options, out object value) =>
+        Read(options.Exact ? text : text.Trim(), options, out value);
 
     public override string ToText(object value) =>
         InvariantText.WellFormed((value is IFormattable formattable ? formattable.ToString(null, CultureInfo.InvariantCulture) : value.ToString()) ?? "");
@@ -42,7 +47,8 @@ internal sealed class ParsableScalar(Type type, MethodInvoker tryParse) : Spelle
 
     protected override bool IsExact(string text) => true;
 
-    protected override Failure? Read(string text, AttestOptions options, out object value) => Parse(text, options.Exact ? null : options.InputCulture, out value);
+    protected override Failure? Read(string text, AttestOptions options, out object value) =>
+        Parse(text, options.Exact ? null : options.InputCulture, out value);
 
     protected override Failure? FromBareToken(ref Utf8JsonReader json, AttestOptions options, out object value) =>
         options.Exact ? Refuse(out value) : Parse(InvariantText.OfToken(ref json), null, out value);

@@ -34,7 +34,8 @@ internal static partial class DateText
         return DateWords.Read(text, culture) is { } words ? On(words.Weekday, FromWords(words, format)) : [];
     }
 
-    private static DateOnly[] On(DayOfWeek? weekday, IEnumerable<DateOnly> dates) => [.. dates.Where(date => weekday is null || weekday == date.DayOfWeek).Distinct()];
+    private static DateOnly[] On(DayOfWeek? weekday, IEnumerable<DateOnly> dates) =>
+        [.. dates.Where(date => weekday is null || weekday == date.DayOfWeek).Distinct()];
 
     private static IEnumerable<DateOnly> FromNumbers(string a, string b, string c, DateTimeFormatInfo? format)
     {

@@ -41,7 +41,8 @@ internal sealed partial class DurationScalar() : SpelledScalar<TimeSpan>(Failure
         }
 
         ReadOnlySpan<(string, long)> units =
-            [("w", 7 * TimeSpan.TicksPerDay), ("d", TimeSpan.TicksPerDay), ("h", TimeSpan.TicksPerHour), ("m", TimeSpan.TicksPerMinute), ("s", TimeSpan.TicksPerSecond)];
+            [("w", 7 * TimeSpan.TicksPerDay), ("d", TimeSpan.TicksPerDay), ("h", TimeSpan.TicksPerHour),
+                ("m", TimeSpan.TicksPerMinute), ("s", TimeSpan.TicksPerSecond)];
         var total = BigInteger.Zero;
         foreach (var (name, unit) in units)
         {

@@ -8,7 +8,8 @@ namespace Attestor.Fluent.Coercion.Conversions.Dates;
 internal sealed class InstantScalar() : MomentScalar<DateTimeOffset>("invalid_format.instant")
 {
     public override Failure? FromJson(ref Utf8JsonReader json, AttestOptions options, out DateTimeOffset value) =>
-        Iso.IsPlainDateTime(ref json, out var hasOffset) && hasOffset && json.TryGetDateTimeOffset(out value) ? null : base.FromJson(ref json, options, out value);
+        Iso.IsPlainDateTime(ref json, out var hasOffset) && hasOffset && json.TryGetDateTimeOffset(out value)
+            ? null : base.FromJson(ref json, options, out value);
 
     // Written as a string, the plus sign would be escaped.
     public override void WriteJson(Utf8JsonWriter json, object value) => json.WriteStringValue((DateTimeOffset)value);

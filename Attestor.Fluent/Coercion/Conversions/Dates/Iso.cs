@@ -36,12 +36,14 @@ internal static partial class Iso
     public static string Text(TimeOnly time) => time.ToString(Clock, CultureInfo.InvariantCulture);
 
     /// <summary>A local time is written as its wall clock: the host's offset would make it read back as another value.</summary>
-    public static string Text(DateTime moment) => moment.ToString(moment.Kind == DateTimeKind.Utc ? WallClock + "Z" : WallClock, CultureInfo.InvariantCulture);
+    public static string Text(DateTime moment) =>
+        moment.ToString(moment.Kind == DateTimeKind.Utc ? WallClock + "Z" : WallClock, CultureInfo.InvariantCulture);
 
     public static string Text(DateTimeOffset instant) => instant.ToString(WallClock + "zzz", CultureInfo.InvariantCulture);
 
     /// <summary>The bytes of a JSON string that has no escapes; empty for any other token.</summary>
-    public static ReadOnlySpan<byte> PlainString(ref Utf8JsonReader json) => json.TokenType == JsonTokenType.String && !json.ValueIsEscaped ? json.ValueSpan : [];
+    public static ReadOnlySpan<byte> PlainString(ref Utf8JsonReader json) =>
+        json.TokenType == JsonTokenType.String && !json.ValueIsEscaped ? json.ValueSpan : [];
 
     /// <summary>
     /// Whether the reader's own getters can be trusted with the token. They cut off digits beyond 100 ns, and

@@ -7,7 +7,8 @@ using Attestor.Fluent.Descriptors;
 namespace Attestor.Fluent.Coercion.Conversions.Numbers;
 
 /// <summary>What the number types share: every spelling and every typed number becomes a plain number, which the type then fits.</summary>
-internal abstract class NumberScalar<T>(bool whole, T? min, T? max) : SpelledScalar<T>(Failures.Invalid(whole ? "invalid_format.integer" : "invalid_format.number"))
+internal abstract class NumberScalar<T>(bool whole, T? min, T? max)
+    : SpelledScalar<T>(Failures.Invalid(whole ? "invalid_format.integer" : "invalid_format.number"))
     where T : struct, INumber<T>
 {
     protected sealed override bool IsQuoted => false;
