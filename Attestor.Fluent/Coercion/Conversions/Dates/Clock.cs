@@ -42,8 +42,8 @@ internal readonly partial record struct Clock(string Before, TimeOnly Time, Time
         var (before, after) = (text[..match.Index].TrimEnd(), text[(match.Index + match.Length)..].TrimStart());
         var (hour, minute, second) = (Number(match, "h"), Number(match, "m"), Number(match, "s"));
         var half = TakeHalfOfDay(ref before, ref after, format);
-        if (minute > 59 || second > 59 || hour > (half is null ? 23 : 12) || (hour == 0
-            && half == 12) || !TryReadOffset(after.TrimStart(), out var offset))
+        if (minute > 59 || second > 59 || hour > (half is null ? 23 : 12) || (hour == 0 && half == 12)
+            || !TryReadOffset(after.TrimStart(), out var offset))
         {
             return null;
         }

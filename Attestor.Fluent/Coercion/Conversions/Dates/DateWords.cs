@@ -75,6 +75,6 @@ internal sealed partial record DateWords(int Month, bool InCulture, DayOfWeek? W
     }
 
     private static bool IsBoundary(string text, int at) =>
-        at == 0 || at == text.Length || !((char.IsLetter(text[at - 1]) && char.IsLetter(text[at])) || (char.IsDigit(text[at - 1])
-            && char.IsDigit(text[at])));
+        at == 0 || at == text.Length
+        || !((char.IsLetter(text[at - 1]) && char.IsLetter(text[at])) || (char.IsDigit(text[at - 1]) && char.IsDigit(text[at])));
 }
