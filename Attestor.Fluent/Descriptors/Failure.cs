@@ -35,6 +35,9 @@ internal sealed record Failure(string? Key)
     /// <summary>Whether the arguments spell out the value in some form, so that a sensitive attribute must mask them all.</summary>
     public bool RevealsValue { get; init; }
 
+    /// <summary>Whether some arguments are members of the entity, which the report turns into their names.</summary>
+    public bool NamesMembers { get; init; }
+
     /// <summary>The violation of another report that this failure hands on.</summary>
     public object? Origin { get; init; }
 

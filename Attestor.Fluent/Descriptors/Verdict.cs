@@ -28,4 +28,20 @@ public readonly struct Verdict
 
     /// <summary>The failures of all the verdicts, in order.</summary>
     public static Verdict All(params IEnumerable<Verdict> verdicts) => new([.. verdicts.SelectMany(verdict => verdict.failures ?? [])]);
+
+    /// <summary>
+    /// The same failures, further down: at a path such as <c>lines[2].sku</c>, relative to what the rule is on.
+    /// An attribute may be given by its wire name or its C# name.
+    /// </summary>
+    public Verdict At(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        if (failures is null)
+        {
+            return this;
+        }
+
+        var prefix = PathSegment.Parse(path);
+        return new(Array.ConvertAll(failures, failure => failure with { Path = failure.Path.IsDefault ? prefix : prefix.AddRange(failure.Path) }));
+    }
 }

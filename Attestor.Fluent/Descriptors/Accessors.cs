@@ -1,0 +1,61 @@
+using System.Linq.Expressions;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace Attestor.Fluent.Descriptors;
+
+/// <summary>Finds members in lambdas and reads them.</summary>
+internal static class Accessors
+{
+    private delegate TValue StructGetter<T, out TValue>(ref T entity);
+
+    /// <summary>The property or field that <c>x => x.Member</c> names.</summary>
+    public static MemberInfo MemberOf<T, TValue>(Expression<Func<T, TValue>> selector)
+    {
+        ArgumentNullException.ThrowIfNull(selector);
+        return TryMemberOf(selector.Body) is { } member && TypeOf(member) == typeof(TValue)
+            ? member
+            : throw new SchemaException(
+                $"{selector} does not name a property or field of {TypeNames.Of(typeof(T))} itself. Write x => x.Member, with no cast; "
+                + "for a nested member Follow a schema of its type, and for a computed value use Ensure.");
+    }
+
+    public static MemberInfo? TryMemberOf(Expression body) => body is MemberExpression
+    {
+        // Generic code reaches the members of a constraint through a conversion.
+        Expression: ParameterExpression or UnaryExpression { NodeType: ExpressionType.Convert, Operand: ParameterExpression },
+    } access && access.Member.DeclaringType!.IsAssignableFrom((access.Expression as UnaryExpression)?.Operand.Type ?? access.Expression.Type)
+        ? access.Member
+        : null;
+
+    public static Type TypeOf(MemberInfo member) => member is PropertyInfo property ? property.PropertyType : ((FieldInfo)member).FieldType;
+
+    /// <summary>Whether the member is a getter with code and no setter, which may depend on other members and fail when they are null.</summary>
+    public static bool IsComputed(MemberInfo member) =>
+        member is PropertyInfo { SetMethod: null, GetMethod: { } getter } && !getter.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false);
+
+    /// <summary>A delegate bound to the getter itself, because compiling an expression is slow to start and, under Native AOT, slow to run.</summary>
+    public static Func<T, TValue> Getter<T, TValue>(MemberInfo member)
+    {
+        if (member is PropertyInfo { GetMethod: { } getter })
+        {
+            if (!typeof(T).IsValueType)
+            {
+                return getter.CreateDelegate<Func<T, TValue>>();
+            }
+
+            if (getter.DeclaringType == typeof(T))
+            {
+                var byReference = getter.CreateDelegate<StructGetter<T, TValue>>();
+                return entity => byReference(ref entity);
+            }
+        }
+        else if (!RuntimeFeature.IsDynamicCodeCompiled)
+        {
+            return entity => (TValue)((FieldInfo)member).GetValue(entity)!;
+        }
+
+        var parameter = Expression.Parameter(typeof(T));
+        return Expression.Lambda<Func<T, TValue>>(Expression.MakeMemberAccess(parameter, member), parameter).Compile();
+    }
+}

@@ -1,0 +1,127 @@
+using System.Reflection;
+
+namespace Attestor.Fluent.Descriptors;
+
+/// <summary>One attribute of a schema. Immutable.</summary>
+public abstract class AttributeDescriptor
+{
+    private protected AttributeDescriptor(MemberInfo member, TypeShape shape, AttributeSettings settings, string name, ImmutableArray<RuleDescriptor> rules)
+    {
+        Member = member;
+        Shape = shape;
+        Settings = settings;
+        Name = name;
+        Rules = rules;
+    }
+
+    /// <summary>The name in input, output and paths.</summary>
+    public string Name { get; }
+
+    /// <summary>The property or field.</summary>
+    public MemberInfo Member { get; }
+
+    /// <summary>The type of the stored value.</summary>
+    public Type ValueType => Shape.Type;
+
+    /// <summary>The type that input is converted to: the writer's parameter, or else <see cref="ValueType"/>.</summary>
+    public Type InputType => Writer?.From ?? ValueType;
+
+    /// <summary>The type of output: the reader's result, or else <see cref="ValueType"/>.</summary>
+    public Type OutputType => Reader?.To ?? ValueType;
+
+    /// <summary>The display name given with <c>Label</c>.</summary>
+    public string? Label => Settings.Label;
+
+    /// <summary>The attribute's rules, in the order declared.</summary>
+    public ImmutableArray<RuleDescriptor> Rules { get; }
+
+    /// <summary>Whether the member may hold null. Unknown nullability counts as nullable.</summary>
+    public bool IsNullable => Shape.IsNullable;
+
+    /// <summary>Whether null goes through the reader and the writer.</summary>
+    public bool IsStrict => Has(AttributeTraits.Strict);
+
+    /// <summary>Whether input is never written to it.</summary>
+    public bool IsReadOnly => Has(AttributeTraits.ReadOnly);
+
+    /// <summary>Whether it is left out of output.</summary>
+    public bool IsWriteOnly => Has(AttributeTraits.WriteOnly);
+
+    /// <summary>Whether input is written to it only when the entity is created.</summary>
+    public bool IsCreateOnly => Has(AttributeTraits.CreateOnly);
+
+    /// <summary>Whether it keeps the type's own initial value when absent.</summary>
+    public bool IsOptional => Has(AttributeTraits.Optional);
+
+    /// <summary>Whether its value is kept out of messages, arguments and exceptions.</summary>
+    public bool IsSensitive => Has(AttributeTraits.Sensitive);
+
+    /// <summary>Whether it was given a <c>Default</c>.</summary>
+    public bool HasDefault => Settings.Default is not null;
+
+    internal TypeShape Shape { get; }
+
+    /// <summary>The entity type of the schema.</summary>
+    internal abstract Type Owner { get; }
+
+    internal AttributeSettings Settings { get; }
+
+    internal Coercer? Reader => Settings.Reader ?? Settings.Coercer;
+
+    internal Coercer? Writer => Settings.Writer ?? Settings.Coercer;
+
+    /// <summary>The schemas that the attribute follows.</summary>
+    internal Nesting Nesting => new([.. Rules.Select(rule => rule.Policy)]);
+
+    /// <summary>The stored value, boxed.</summary>
+    internal abstract object? StoredIn(object entity);
+
+    internal abstract AttributeDescriptor With(AttributeSettings settings, string name, ImmutableArray<RuleDescriptor> rules);
+
+    /// <summary>The same attribute on a type that derives from its owner.</summary>
+    internal abstract AttributeDescriptor On<TDerived>();
+
+    internal abstract TResult Accept<TResult>(IAttributeVisitor<TResult> visitor);
+
+    internal AttributeDescriptor With(AttributeSettings settings) => With(settings, Name, Rules);
+
+    internal RuleDescriptor Opening() => new(Member.Name, new ChainDescriptor<object>([]), RuleRole.Opening, Modifiers.None);
+
+    private bool Has(AttributeTraits trait) => (Settings.Traits & trait) != 0;
+}
+
+/// <summary>An <see cref="AttributeDescriptor"/> with the types of its entity and its value.</summary>
+/// <typeparam name="T">The entity type.</typeparam>
+/// <typeparam name="TValue">The type of the stored value.</typeparam>
+public sealed class AttributeDescriptor<T, TValue> : AttributeDescriptor
+{
+    internal AttributeDescriptor(MemberInfo member)
+        : this(member, TypeShape.Of(member), AttributeSettings.None, member.Name, [], Accessors.Getter<T, TValue>(member))
+    {
+    }
+
+    private AttributeDescriptor(
+        MemberInfo member, TypeShape shape, AttributeSettings settings, string name, ImmutableArray<RuleDescriptor> rules, Func<T, TValue> getter)
+        : base(member, shape, settings, name, rules) => Getter = getter;
+
+    /// <summary>Gets the stored value from an entity, without the reader.</summary>
+    public Func<T, TValue> Getter { get; }
+
+    internal override Type Owner => typeof(T);
+
+    internal override object? StoredIn(object entity) => Getter((T)entity);
+
+    internal override AttributeDescriptor With(AttributeSettings settings, string name, ImmutableArray<RuleDescriptor> rules) =>
+        new AttributeDescriptor<T, TValue>(Member, Shape, settings, name, rules, Getter);
+
+    internal override AttributeDescriptor On<TDerived>() =>
+        new AttributeDescriptor<TDerived, TValue>(Member, Shape, Settings, Name, Rules, (Func<TDerived, TValue>)(object)Getter);
+
+    internal override TResult Accept<TResult>(IAttributeVisitor<TResult> visitor) => visitor.Visit(this);
+}
+
+/// <summary>Hands an engine an attribute together with its type arguments.</summary>
+internal interface IAttributeVisitor<out TResult>
+{
+    TResult Visit<T, TValue>(AttributeDescriptor<T, TValue> attribute);
+}

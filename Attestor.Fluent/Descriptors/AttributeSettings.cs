@@ -1,0 +1,64 @@
+namespace Attestor.Fluent.Descriptors;
+
+/// <summary>What the chain says about an attribute, apart from its rules.</summary>
+internal sealed record AttributeSettings
+{
+    public static AttributeSettings None { get; } = new();
+
+    public string? Name { get; init; }
+
+    public string? Label { get; init; }
+
+    public Coercer? Reader { get; init; }
+
+    public Coercer? Writer { get; init; }
+
+    /// <summary>Serves as reader or writer where there is no explicit one.</summary>
+    public Coercer? Coercer { get; init; }
+
+    public ImmutableArray<Func<string, string?>> Normalizers { get; init; } = [];
+
+    public DefaultValue? Default { get; init; }
+
+    public AttributeTraits Traits { get; init; }
+
+    /// <summary>These settings as if declared after <paramref name="earlier"/>.</summary>
+    public AttributeSettings After(AttributeSettings earlier) => new()
+    {
+        Name = Name ?? earlier.Name,
+        Label = Label ?? earlier.Label,
+        Reader = Reader ?? earlier.Reader,
+        Writer = Writer ?? earlier.Writer,
+        Coercer = Coercer ?? earlier.Coercer,
+        Normalizers = earlier.Normalizers.AddRange(Normalizers),
+        Default = Default ?? earlier.Default,
+        Traits = Traits | earlier.Traits,
+    };
+}
+
+[Flags]
+internal enum AttributeTraits
+{
+    None = 0,
+    Strict = 1,
+    ReadOnly = 2,
+    WriteOnly = 4,
+    Optional = 8,
+    Sensitive = 16,
+    CreateOnly = 32,
+}
+
+/// <summary>A reader or writer.</summary>
+/// <param name="From">The type of its parameter.</param>
+/// <param name="To">The type of its result.</param>
+/// <param name="Apply">Takes the entity, or null where there is none yet, and the value.</param>
+internal sealed record Coercer(Type From, Type To, Func<object?, object?, object?> Apply)
+{
+    public bool TakesNull => !From.IsValueType || Nullable.GetUnderlyingType(From) is not null;
+}
+
+/// <summary>The value of an absent attribute: a constant, or else what a factory makes.</summary>
+internal sealed record DefaultValue(object? Constant, Func<object?>? Factory)
+{
+    public object? Make() => Factory is null ? Constant : Factory();
+}

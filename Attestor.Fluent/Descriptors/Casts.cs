@@ -1,0 +1,47 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace Attestor.Fluent.Descriptors;
+
+/// <summary>Fits a policy of one type to values of another.</summary>
+internal static class Casts
+{
+    /// <summary>Whether every value of <paramref name="value"/> other than null is a <paramref name="target"/>.</summary>
+    public static bool Fits(Type value, Type target) =>
+        (Nullable.GetUnderlyingType(target) ?? target).IsAssignableFrom(Nullable.GetUnderlyingType(value) ?? value);
+
+    public static PolicyDescriptor Fit<T, TInner>(PolicyDescriptor policy) =>
+        typeof(T) == typeof(TInner) ? policy : new CastDescriptor<T, TInner>(policy, isSubtype: false);
+
+    /// <summary>The policy on each item of a <typeparamref name="T"/>, whose items are declared as <paramref name="itemType"/>.</summary>
+    public static PolicyDescriptor Each<T, TInner>(Type itemType, PolicyDescriptor policy) =>
+        itemType == typeof(TInner) ? new EachDescriptor<T, TInner>(policy)
+        : RuntimeFeature.IsDynamicCodeSupported ? (PolicyDescriptor)Generic(nameof(EachOf), typeof(T), itemType, typeof(TInner)).Invoke(null, [policy])!
+        : EachOf<T, object?, TInner>(policy);
+
+    /// <summary>Converts a value that is not null. To and from <see cref="Nullable{T}"/> it does not box.</summary>
+    public static Func<T, TInner> Converter<T, TInner>()
+    {
+        if (RuntimeFeature.IsDynamicCodeSupported && Nullable.GetUnderlyingType(typeof(T)) == typeof(TInner))
+        {
+            return Generic(nameof(Unwrap), typeof(TInner)).CreateDelegate<Func<T, TInner>>();
+        }
+
+        return RuntimeFeature.IsDynamicCodeSupported && Nullable.GetUnderlyingType(typeof(TInner)) == typeof(T)
+            ? Generic(nameof(Wrap), typeof(T)).CreateDelegate<Func<T, TInner>>()
+            : static value => (TInner)(object)value!;
+    }
+
+    public static PolicyDescriptor EachOf<T, TItem, TInner>(PolicyDescriptor policy) => new EachDescriptor<T, TItem>(Fit<TItem, TInner>(policy));
+
+    public static T Unwrap<T>(T? value)
+        where T : struct => value.GetValueOrDefault();
+
+    public static T? Wrap<T>(T value)
+        where T : struct => value;
+
+    [RequiresDynamicCode("Instantiates a generic method.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2060", Justification = "These methods put no demands on the members of their type arguments.")]
+    private static MethodInfo Generic(string name, params Type[] arguments) => typeof(Casts).GetMethod(name)!.MakeGenericMethod(arguments);
+}

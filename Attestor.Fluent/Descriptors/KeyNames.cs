@@ -1,0 +1,26 @@
+namespace Attestor.Fluent.Descriptors;
+
+/// <summary>Input keys match regardless of case, spaces, <c>_</c> and <c>-</c>.</summary>
+internal static class KeyNames
+{
+    public static string Fold(string name)
+    {
+        var buffer = name.Length <= 128 ? stackalloc char[128] : new char[name.Length];
+        return new(buffer[..Fold(name, buffer)]);
+    }
+
+    /// <summary>Writes the form that matching keys share, and returns its length. The buffer is at least as long as the name, and may be the name itself.</summary>
+    public static int Fold(ReadOnlySpan<char> name, Span<char> buffer)
+    {
+        var length = 0;
+        foreach (var letter in name)
+        {
+            if (letter is not ('_' or '-') && !char.IsWhiteSpace(letter))
+            {
+                buffer[length++] = char.ToUpperInvariant(letter);
+            }
+        }
+
+        return length;
+    }
+}

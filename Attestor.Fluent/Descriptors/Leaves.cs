@@ -1,0 +1,26 @@
+namespace Attestor.Fluent.Descriptors;
+
+internal sealed class RuleLeaf<T>(Rule<T> rule) : PolicyDescriptor(PolicyKind.Rule, typeof(T), rule.Key)
+{
+    public override Rule<T> Rule => rule;
+
+    internal override TResult Accept<TResult>(IPolicyVisitor<TResult> visitor) => visitor.Visit(this);
+}
+
+internal delegate Verdict Test<in T>(T value, AttestOptions options);
+
+internal delegate Task<Verdict> AsyncTest<in T>(T value, AttestOptions options, CancellationToken cancellation);
+
+internal delegate Verdict PairTest<in TEntity, in T>(TEntity entity, T value, AttestOptions options);
+
+internal delegate Task<Verdict> AsyncPairTest<in TEntity, in T>(TEntity entity, T value, AttestOptions options, CancellationToken cancellation);
+
+/// <summary>A function of the user's, wrapped into one of the four test delegates.</summary>
+internal sealed class PredicateLeaf<T>(string key, Delegate test, bool isAsync) : PolicyDescriptor(PolicyKind.Predicate, typeof(T), key)
+{
+    public Delegate Test => test;
+
+    public override bool IsAsync => isAsync;
+
+    internal override TResult Accept<TResult>(IPolicyVisitor<TResult> visitor) => visitor.Visit(this);
+}

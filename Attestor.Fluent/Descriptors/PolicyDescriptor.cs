@@ -1,0 +1,62 @@
+namespace Attestor.Fluent.Descriptors;
+
+/// <summary>A policy as immutable data: one node of a tree that validation, coercion and export all read.</summary>
+public abstract class PolicyDescriptor
+{
+    private protected PolicyDescriptor(PolicyKind kind, Type valueType, string? name = null)
+    {
+        Kind = kind;
+        ValueType = valueType;
+        Name = name;
+    }
+
+    /// <summary>What this node is, which says what its other properties mean.</summary>
+    public PolicyKind Kind { get; }
+
+    /// <summary>The type of the values that it checks.</summary>
+    public Type ValueType { get; }
+
+    /// <summary>The key of a rule or predicate, the name of a named policy, or the pinned context; otherwise null.</summary>
+    public string? Name { get; }
+
+    /// <summary>The rule, if <see cref="Kind"/> is <see cref="PolicyKind.Rule"/>.</summary>
+    public virtual Rule? Rule => null;
+
+    /// <summary>Whether this very node is an asynchronous predicate.</summary>
+    public virtual bool IsAsync => false;
+
+    /// <summary>The branches of a composite, or the one policy that this node wraps. Asking a lazy node resolves it.</summary>
+    /// <exception cref="SchemaException">A lazy node's function gives null.</exception>
+    public virtual ImmutableArray<PolicyDescriptor> Children => [];
+
+    /// <summary>The rules of a chain or schema, in the order declared.</summary>
+    public virtual ImmutableArray<RuleDescriptor> Rules => [];
+
+    /// <summary>The policy as it was given, without the cast that fits it to where it is used.</summary>
+    internal virtual PolicyDescriptor Bare => this;
+
+    /// <summary>Equal for two descriptors that stand for the same policy.</summary>
+    internal virtual object Identity => this;
+
+    internal abstract TResult Accept<TResult>(IPolicyVisitor<TResult> visitor);
+
+    /// <summary>This node and every node that it leads to, each once, in no set order.</summary>
+    internal IEnumerable<PolicyDescriptor> Reachable()
+    {
+        HashSet<object> seen = [];
+        Stack<PolicyDescriptor> pending = new([Bare]);
+        while (pending.TryPop(out var policy))
+        {
+            if (!seen.Add(policy.Identity))
+            {
+                continue;
+            }
+
+            yield return policy;
+            foreach (var next in policy.Children.Concat(policy.Rules.Select(rule => rule.Policy)))
+            {
+                pending.Push(next);
+            }
+        }
+    }
+}

@@ -1,0 +1,54 @@
+namespace Attestor.Fluent.Descriptors;
+
+/// <summary>What a chain compiles to: the attributes and rules of one entity type. Immutable.</summary>
+public abstract class SchemaDescriptor : PolicyDescriptor
+{
+    private protected SchemaDescriptor(Type type, SchemaParts parts)
+        : base(PolicyKind.Schema, type)
+    {
+        Parts = parts;
+        Rules = parts.Steps.RemoveAll(step => step.Role == RuleRole.Opening);
+        HasSensitive = parts.Attributes.Any(attribute => attribute.IsSensitive);
+    }
+
+    /// <summary>The attributes, in the order in which they were first opened.</summary>
+    public ImmutableArray<AttributeDescriptor> Attributes => Parts.Attributes;
+
+    /// <summary>The rules on the attributes and on the entity, in the order declared.</summary>
+    public override ImmutableArray<RuleDescriptor> Rules { get; }
+
+    /// <summary>The contexts that a call may name besides <c>all</c>; empty if it may name any.</summary>
+    public ImmutableArray<string> Contexts => Parts.Contexts;
+
+    /// <summary>The key that names the subtype in input and output; null if there is none.</summary>
+    public string? Discriminator => Parts.Discriminator;
+
+    /// <summary>The schemas that the discriminator chooses from, each under its value, in the order declared.</summary>
+    public ImmutableArray<KeyValuePair<string, SchemaDescriptor>> Cases => [.. Parts.Cases.Select(choice => KeyValuePair.Create(choice.Tag, choice.Schema))];
+
+    internal SchemaParts Parts { get; }
+
+    internal bool HasSensitive { get; }
+
+    /// <summary>Throws if the schema lists its contexts and this is not one of them.</summary>
+    internal void RequireContext(string context)
+    {
+        if (!Contexts.IsEmpty && context != AttestOptions.DefaultContext && !Contexts.Contains(context))
+        {
+            throw new SchemaException(
+                $"The schema of {TypeNames.Of(ValueType)} has no context \"{context}\". Use one of {string.Join(", ", Contexts)}, or add it to Contexts(…).");
+        }
+    }
+}
+
+/// <summary>The <see cref="SchemaDescriptor"/> of <typeparamref name="T"/>.</summary>
+/// <typeparam name="T">The entity type.</typeparam>
+public sealed class SchemaDescriptor<T> : SchemaDescriptor
+{
+    internal SchemaDescriptor(SchemaParts parts)
+        : base(typeof(T), parts)
+    {
+    }
+
+    internal override TResult Accept<TResult>(IPolicyVisitor<TResult> visitor) => visitor.Visit(this);
+}

@@ -1,0 +1,43 @@
+using System.Text.Json;
+
+namespace Attestor.Fluent.Descriptors;
+
+/// <summary>The content of a schema, whether still being declared or built.</summary>
+internal sealed record SchemaParts
+{
+    public static SchemaParts Empty { get; } = new();
+
+    public ImmutableArray<AttributeDescriptor> Attributes { get; init; } = [];
+
+    /// <summary>The rules, with an opening for each attribute among them.</summary>
+    public ImmutableArray<RuleDescriptor> Steps { get; init; } = [];
+
+    public ImmutableArray<string> Contexts { get; init; } = [];
+
+    /// <summary>Null for the default, camel case.</summary>
+    public JsonNamingPolicy? Naming { get; init; }
+
+    public string? Discriminator { get; init; }
+
+    public ImmutableArray<SchemaCase> Cases { get; init; } = [];
+
+    public AttributeDescriptor? Find(string memberName)
+    {
+        foreach (var attribute in Attributes)
+        {
+            if (attribute.Member.Name == memberName)
+            {
+                return attribute;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Adds an attribute after those there are, or replaces the one for the same member.</summary>
+    public SchemaParts With(AttributeDescriptor attribute) => Find(attribute.Member.Name) is { } known
+        ? this with { Attributes = Attributes.Replace(known, attribute) }
+        : this with { Attributes = Attributes.Add(attribute), Steps = Steps.Add(attribute.Opening()) };
+}
+
+internal sealed record SchemaCase(string Tag, SchemaDescriptor Schema);

@@ -1,0 +1,20 @@
+namespace Attestor.Fluent.Descriptors;
+
+/// <summary>Names types for the programmer who reads a <see cref="SchemaException"/>.</summary>
+internal static class TypeNames
+{
+    public static string Of(Type type)
+    {
+        if (Nullable.GetUnderlyingType(type) is { } underlying)
+        {
+            return $"{Of(underlying)}?";
+        }
+
+        var tick = type.Name.IndexOf('`', StringComparison.Ordinal);
+        return type.IsSZArray ? $"{Of(type.GetElementType()!)}[]"
+            : tick < 0 ? type.Name
+            : $"{type.Name[..tick]}<{string.Join(", ", type.GenericTypeArguments.Select(Of))}>";
+    }
+
+    public static string Of(Type owner, string? memberName) => memberName is null ? Of(owner) : $"{Of(owner)}.{memberName}";
+}

@@ -1,0 +1,73 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+
+namespace Attestor.Fluent.Descriptors;
+
+/// <summary>A declared type with its nullability, down through the items of collections.</summary>
+/// <param name="Type">The type as declared.</param>
+/// <param name="IsNullable">Whether null is allowed; true if that is unknown.</param>
+/// <param name="Item">The items of a collection or the values of a dictionary; null for other types, text among them.</param>
+/// <param name="Key">The keys of a dictionary.</param>
+internal sealed record TypeShape(Type Type, bool IsNullable, TypeShape? Item, Type? Key)
+{
+    // A collection type can have itself as its item.
+    private const int MaxNesting = 16;
+
+    /// <summary>The type without <see cref="Nullable{T}"/> around it.</summary>
+    public Type Underlying => Nullable.GetUnderlyingType(Type) ?? Type;
+
+    /// <summary>Whether the type can hold a null that it is not allowed to.</summary>
+    public bool ForbidsNull => !IsNullable && (!Type.IsValueType || IsImmutableArray(Type));
+
+    public bool ForbidsNullItems => Item is not null && (Item.ForbidsNull || Item.ForbidsNullItems);
+
+    public static TypeShape Of(Type type) => Of(type, null, 0);
+
+    public static TypeShape Of(MemberInfo member)
+    {
+        var type = Accessors.TypeOf(member);
+        var nullability = type.IsValueType && !type.IsGenericType ? null
+            : member is PropertyInfo property ? new NullabilityInfoContext().Create(property)
+            : new NullabilityInfoContext().Create((FieldInfo)member);
+        return Of(type, nullability, 0);
+    }
+
+    public static bool IsImmutableArray(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ImmutableArray<>);
+
+    private static TypeShape Of(Type type, NullabilityInfo? nullability, int nesting)
+    {
+        var underlying = Nullable.GetUnderlyingType(type);
+        var isNullable = type.IsValueType ? underlying is not null : nullability?.ReadState != NullabilityState.NotNull;
+        if (nesting == MaxNesting || ItemTypeOf(underlying ?? type) is not { } item)
+        {
+            return new(type, isNullable, null, null);
+        }
+
+        Type? key = null;
+        if (item.IsGenericType && item.GetGenericTypeDefinition() == typeof(KeyValuePair<,>))
+        {
+            (key, item) = (item.GenericTypeArguments[0], item.GenericTypeArguments[1]);
+        }
+
+        var itemNullability = nullability?.ElementType
+            ?? (nullability?.GenericTypeArguments is [.., var last] && last.Type == item ? last : null);
+        return new(type, isNullable, Of(item, itemNullability, nesting + 1), key);
+    }
+
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "IEnumerable<T> is used by the library, so it stays on the types that have it.")]
+    private static Type? ItemTypeOf(Type type)
+    {
+        if (type == typeof(string) || !typeof(System.Collections.IEnumerable).IsAssignableFrom(type))
+        {
+            return null;
+        }
+
+        if (type.IsArray)
+        {
+            return type.GetElementType();
+        }
+
+        static bool IsSequence(Type candidate) => candidate.IsGenericType && candidate.GetGenericTypeDefinition() == typeof(IEnumerable<>);
+        return (IsSequence(type) ? type : Array.Find(type.GetInterfaces(), IsSequence))?.GenericTypeArguments[0] ?? typeof(object);
+    }
+}
