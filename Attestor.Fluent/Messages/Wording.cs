@@ -8,6 +8,8 @@ internal sealed class Wording(CultureInfo culture, AttestOptions options)
     private const string Errors = "attestor.errors.";
     private const string Labels = "attestor.labels.";
 
+    public AttestOptions Options => options;
+
     public string Text(in MessageRequest request)
     {
         var own = options.Localizer is null ? request.RuleMessage : Scoped(request) ?? request.RuleMessage ?? Unscoped(request);

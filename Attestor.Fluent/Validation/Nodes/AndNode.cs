@@ -1,0 +1,51 @@
+using Attestor.Fluent.Validation.Running;
+
+namespace Attestor.Fluent.Validation.Nodes;
+
+internal sealed partial class AndNode<T>(Node<T>[] branches) : Node<T>
+{
+    private readonly Node<T>[] dissecting = Array.FindAll(branches, branch => branch.Dissects);
+
+    public override bool Dissects => dissecting.Length > 0;
+
+    public override void Check(T value, Run run)
+    {
+        for (var i = 0; i < branches.Length && !run.IsHalted; i++)
+        {
+            branches[i].Check(value, run);
+        }
+    }
+
+    public override async ValueTask CheckAsync(T value, Run run)
+    {
+        for (var i = 0; i < branches.Length && !run.IsHalted; i++)
+        {
+            await branches[i].CheckAsync(value, run).ConfigureAwait(false);
+        }
+    }
+
+    public override Flaw? Dissect(T value, Run run)
+    {
+        Flaw? flaw = null;
+        foreach (var branch in dissecting)
+        {
+            if (branch.Dissect(value, run) is { } found)
+            {
+                flaw = Flaw.Merge(flaw, found, run);
+            }
+        }
+
+        return flaw;
+    }
+
+    public override async ValueTask<bool> SalvageAsync(Flaw flaw, bool reporting, Run run)
+    {
+        var reported = false;
+        for (var i = 0; i < branches.Length && !run.IsHalted; i++)
+        {
+            reported |= await branches[i].SalvageAsync(flaw, reporting && !reported, run).ConfigureAwait(false);
+        }
+
+        return reported;
+    }
+}

@@ -1,0 +1,29 @@
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Running;
+
+namespace Attestor.Fluent.Validation.Nodes;
+
+/// <summary>Hands a value that is not null to a policy of its base, its nullable or non-nullable form, or a subtype if it is one.</summary>
+internal sealed partial class CastNode<T, TInner>(Node<TInner> inner, bool isSubtype) : Node<T>
+{
+    private readonly Func<T, TInner> convert = Casts.Converter<T, TInner>();
+
+    public override bool Dissects { get; } = inner.Dissects;
+
+    public override void Check(T value, Run run)
+    {
+        if (Applies(value))
+        {
+            inner.Check(convert(value), run);
+        }
+    }
+
+    public override ValueTask CheckAsync(T value, Run run) => Applies(value) ? inner.CheckAsync(convert(value), run) : default;
+
+    public override Flaw? Dissect(T value, Run run) => Dissects && Applies(value) ? inner.Dissect(convert(value), run) : null;
+
+    public override ValueTask<bool> SalvageAsync(Flaw flaw, bool reporting, Run run) =>
+        !isSubtype || typeof(TInner).IsAssignableFrom(flaw.Type) ? inner.SalvageAsync(flaw, reporting, run) : new(false);
+
+    private bool Applies(T value) => !isSubtype || value is TInner;
+}

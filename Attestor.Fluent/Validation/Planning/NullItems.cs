@@ -1,0 +1,26 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Nodes;
+
+namespace Attestor.Fluent.Validation.Planning;
+
+/// <summary>Makes the node that finds null among items which are declared non-nullable.</summary>
+internal static class NullItems
+{
+    /// <summary>The item type is known only by reflection. Under Native AOT the items are therefore read as objects.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2060", Justification = "The method puts no demands on the members of its type arguments.")]
+    public static Node<T> Of<T>(TypeShape collection) => RuntimeFeature.IsDynamicCodeSupported && typeof(T) == collection.Type
+        ? (Node<T>)typeof(NullItems).GetMethod(nameof(Typed))!.MakeGenericMethod(typeof(T), collection.Item!.Type).Invoke(null, [collection])!
+        : Typed<T, object?>(collection);
+
+    public static Node<T> Typed<T, TItem>(TypeShape collection)
+    {
+        var item = collection.Item!;
+        return new EachNode<T, TItem>(item.ForbidsNullItems ? Of<TItem>(item) : new AndNode<TItem>([]), null, null, collection.Key is not null)
+        {
+            ForbidsNull = item.ForbidsNull,
+            IsImplied = true,
+        };
+    }
+}

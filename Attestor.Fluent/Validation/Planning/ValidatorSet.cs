@@ -1,0 +1,36 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent.Validation.Planning;
+
+/// <summary>The plans of one policy, each made when its context is first used. Names that no rule mentions share one plan, so they grow nothing.</summary>
+internal sealed class ValidatorSet<T>(PolicyDescriptor policy)
+{
+    private Plan<T>? usual, unmentioned;
+    private ConcurrentDictionary<string, Plan<T>?>? mentioned;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Plan<T> In(string context) => ReferenceEquals(context, AttestOptions.DefaultContext) && usual is { } plan ? plan : Find(context);
+
+    private Plan<T> Find(string context)
+    {
+        ArgumentNullException.ThrowIfNull(context);
+        if (context == AttestOptions.DefaultContext)
+        {
+            return usual ??= Compiler.Plan<T>(policy, context);
+        }
+
+        (policy as SchemaDescriptor)?.RequireContext(context);
+        var plans = mentioned ??= Mentioned();
+        return plans.TryGetValue(context, out var plan)
+            ? plan ?? (plans[context] = Compiler.Plan<T>(policy, context))
+            : unmentioned ??= Compiler.Plan<T>(policy, null);
+    }
+
+    private ConcurrentDictionary<string, Plan<T>?> Mentioned() => new(policy.Reachable()
+        .SelectMany(reached => reached.Rules)
+        .SelectMany(rule => rule.Only.Concat(rule.Except))
+        .Distinct()
+        .Select(name => KeyValuePair.Create(name, (Plan<T>?)null)));
+}

@@ -1,0 +1,141 @@
+using System.Globalization;
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Messages;
+using Attestor.Fluent.Validation.Running;
+
+namespace Attestor.Fluent.Validation.Reporting;
+
+/// <summary>Reads the log of a call from the outside in, and turns its failures into violations.</summary>
+internal struct ReportWriter
+{
+    private readonly Wording wording;
+    private readonly Type root;
+    private readonly int limit;
+    private readonly List<Violation> violations = [];
+    private List<Violation>? warnings;
+
+    // Shared objects can be reached by exponentially many paths. Causes and warnings are cut off long after any tree would have ended.
+    private long budget;
+
+    private ReportWriter(Run run, Type root)
+    {
+        wording = new(run.Options.MessageCulture ?? CultureInfo.CurrentUICulture, run.Options);
+        this.root = root;
+        limit = run.Options.StopAtFirstFailure ? 1 : run.Options.MaxViolations;
+        budget = (2 * run.Written) + (64L * run.Options.MaxViolations);
+    }
+
+    public static Findings Write(Run run, Type root)
+    {
+        var writer = new ReportWriter(run, root);
+        writer.Read(run.Entries, run.Count, run.Count, default);
+        var (violations, options) = (writer.violations, run.Options);
+        var isCut = violations.Count > writer.limit;
+        violations.RemoveRange(Math.Min(writer.limit, violations.Count), Math.Max(0, violations.Count - writer.limit));
+        if (options.StopAtFirstFailure ? violations.Count == 0 && run.HasOverflowed : isCut || run.HasOverflowed)
+        {
+            violations.Add(new(Failure.Unfinished("too_many_errors", null, ("max", options.MaxViolations)), default, root, writer.wording));
+        }
+
+        return new([.. violations], writer.warnings is null ? [] : [.. writer.warnings]);
+    }
+
+    /// <summary>Reads the <paramref name="span"/> entries before <paramref name="end"/>, first to last.</summary>
+    private void Read(LogEntry[] log, int end, int span, in Scope scope)
+    {
+        if (span > 0 && log[end - 1].Span == span - 1)
+        {
+            Read(log, end - 1, scope);
+            return;
+        }
+
+        // An entry knows where it starts, so siblings are found from the last to the first.
+        var count = 0;
+        for (var i = end - 1; i >= end - span; i -= log[i].Span + 1)
+        {
+            count++;
+        }
+
+        var siblings = count <= 8 ? stackalloc int[count] : new int[count];
+        for (var i = end - 1; i >= end - span; i -= log[i].Span + 1)
+        {
+            siblings[--count] = i;
+        }
+
+        for (var i = 0; i < siblings.Length && violations.Count <= limit; i++)
+        {
+            Read(log, siblings[i], scope);
+        }
+    }
+
+    private void Read(LogEntry[] log, int index, Scope scope)
+    {
+        budget--;
+        ref var entry = ref log[index];
+        if (++scope.Depth > 64 && !System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            // Only a depth limit raised beyond what the stack holds leads here.
+            violations.Add(new(Failure.TooDeep(wording.Options), scope.Site, root, wording));
+            return;
+        }
+
+        switch (entry.Op)
+        {
+            case LogOp.Failure:
+                Add((Failure)entry.Data!, entry, scope, []);
+                return;
+            case LogOp.Group:
+                AddGroup(log, index, scope);
+                return;
+            case LogOp.Replay:
+                var recording = (Recording)entry.Data!;
+                if (scope.MustSee(recording.Tally) || (budget > 0 && !scope.IsForgiven))
+                {
+                    Read(recording.Entries, recording.Entries.Length, recording.Entries.Length, scope);
+                }
+
+                return;
+            default:
+                scope.Enter(entry);
+                Read(log, index, entry.Span, scope);
+                return;
+        }
+    }
+
+    private void AddGroup(LogEntry[] log, int index, Scope scope)
+    {
+        ref var entry = ref log[index];
+        List<Violation> causes = [];
+        Read(log, index, entry.Span, scope.ForCauses(causes));
+        scope.Site.PolicyName = entry.Source!.Kind == PolicyKind.Named ? entry.Source.Name : scope.Site.PolicyName;
+        var failure = (Failure)entry.Data!;
+        Add(entry.Number == 0 ? failure : failure with { Kind = FailureKind.Missing }, entry, scope, [.. causes], isGroup: true);
+    }
+
+    private void Add(Failure failure, in LogEntry entry, Scope scope, ImmutableArray<Violation> causes, bool isGroup = false)
+    {
+        var isWarning = failure.Kind == FailureKind.Warning || (failure.Kind == FailureKind.Ordinary && scope.IsWarning);
+        if (scope.IsForgiven && failure.Kind != FailureKind.Unfinished)
+        {
+            return;
+        }
+
+        // A rule's key and message speak of its own verdict, not of input that never reached it.
+        if (!isGroup && failure.Kind is FailureKind.Unfinished or FailureKind.Missing && failure.Origin is null)
+        {
+            (scope.Key, scope.Site.RuleMessage) = (null, null);
+        }
+
+        if (!failure.Path.IsDefault)
+        {
+            var isOnEntity = scope.Site.Attribute is null;
+            scope.Site.Location = Location.Along(scope.Site.Location, failure.Path, scope.Site.Nesting);
+            scope.Site.Attribute ??= isOnEntity && failure.Path.Length == 1 ? scope.Site.Location!.Attribute : null;
+        }
+
+        var violation = failure.Origin is Violation origin
+            ? origin.Below(scope.Site, scope.Key, scope.Secrets, wording)
+            : new(failure, scope.Site, root, wording, entry.Source, scope.Key, entry.Value.Boxed, causes, scope.Secrets);
+        (isWarning ? warnings ??= [] : failure.Kind == FailureKind.Unfinished ? violations : scope.Causes ?? violations).Add(violation);
+    }
+}

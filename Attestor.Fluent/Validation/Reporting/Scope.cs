@@ -1,0 +1,68 @@
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Running;
+
+namespace Attestor.Fluent.Validation.Reporting;
+
+/// <summary>What the log entries around a failure say about it.</summary>
+internal struct Scope
+{
+    public Site Site;
+
+    /// <summary>The key that replaces the failure's own.</summary>
+    public string? Key;
+
+    /// <summary>Where ordinary failures go; null for the report itself.</summary>
+    public List<Violation>? Causes;
+    public Secrets? Secrets;
+    public int Depth;
+    public bool IsWarning, IsForgiven;
+    private bool forgivesBranches;
+
+    public void Enter(in LogEntry entry)
+    {
+        switch (entry.Op)
+        {
+            case LogOp.Attribute:
+                Site.Attribute = (AttributeDescriptor)entry.Data!;
+                Site.Location = new(Site.Location, Site.Attribute);
+                break;
+            case LogOp.Schema:
+                (Site.Schema, Site.Attribute) = ((SchemaDescriptor)entry.Data!, null);
+                Secrets = entry.Value.Boxed is { } entity ? Secrets.In(entity, Site.Schema, Secrets) : Secrets;
+                break;
+            case LogOp.Index:
+                Site.Location = new(Site.Location, entry.Number);
+                break;
+            case LogOp.Segment:
+                Site.Location = new(Site.Location, (PathSegment)entry.Data!);
+                break;
+            case LogOp.Named:
+                Site.PolicyName = (string)entry.Data!;
+                break;
+            case LogOp.Modified:
+                var rule = (RuleDescriptor)entry.Data!;
+                Key = rule.Role == RuleRole.Follow ? Key : rule.Key;
+                Site.RuleMessage ??= rule.Message;
+                IsWarning |= rule.IsWarning;
+                break;
+            case LogOp.Forgiven:
+                forgivesBranches = true;
+                break;
+            case LogOp.Branch:
+                IsForgiven |= forgivesBranches;
+                break;
+        }
+    }
+
+    /// <summary>The scope within a group: its key, message and severity are its own, not those of its causes.</summary>
+    public readonly Scope ForCauses(List<Violation> causes)
+    {
+        var inner = this;
+        (inner.Causes, inner.Key, inner.Site.RuleMessage, inner.IsWarning, inner.forgivesBranches) = (causes, null, null, false, false);
+        return inner;
+    }
+
+    /// <summary>Whether entries with this tally would add to the report's own violations here.</summary>
+    public readonly bool MustSee(in Mark tally) =>
+        tally.Unfinished > 0 || (Causes is null && !IsForgiven && (tally.Missing > 0 || (tally.Errors > 0 && !IsWarning)));
+}

@@ -1,0 +1,45 @@
+using System.Collections;
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent.Validation.Reporting;
+
+/// <summary>The values of the sensitive attributes around a failure, which are masked wherever a rule has passed them on.</summary>
+internal sealed class Secrets(object value, Secrets? outer)
+{
+    public const string Mask = "***";
+
+    private readonly string text = Collections.Text(value);
+
+    public static Secrets? Of(object? value, Secrets? outer) => Nulls.IsNull(value) || value is "" ? outer : new(value, outer);
+
+    public static Secrets? In(object entity, SchemaDescriptor schema, Secrets? outer) => schema.Attributes
+        .Where(attribute => attribute.IsSensitive && !(Accessors.IsComputed(attribute.Member) && schema.Attributes.Any(other => IsMissing(other, entity))))
+        .Aggregate(outer, (secrets, attribute) => Of(attribute.StoredIn(entity), secrets));
+
+    /// <summary>The failure and the value that it is about, with no secret left in them.</summary>
+    public static (Failure, object?) Hide(Failure failure, object? value, bool isSensitive, Secrets? secrets)
+    {
+        secrets = isSensitive ? Of(value, secrets) : secrets;
+        var arguments = failure.Arguments;
+        foreach (var (name, argument) in failure.Arguments)
+        {
+            if ((isSensitive && failure.RevealsValue) || secrets?.ShowIn(argument) == true)
+            {
+                arguments = arguments.SetItem(name, Mask);
+            }
+        }
+
+        return (failure with { Arguments = arguments }, isSensitive || secrets?.ShowIn(value) == true ? Mask : value);
+    }
+
+    private static bool IsMissing(AttributeDescriptor attribute, object entity) =>
+        attribute.Shape.ForbidsNull && !Accessors.IsComputed(attribute.Member) && Nulls.IsNull(attribute.StoredIn(entity));
+
+    private bool ShowIn(object? shown) => !Nulls.IsNull(shown) && (Equals(shown, value) || outer?.ShowIn(shown) == true || shown switch
+    {
+        // A bound is no copy of the secret just because they have a digit in common.
+        IFormattable or bool or System.Reflection.MemberInfo => false,
+        IEnumerable items and not string => items.Cast<object?>().Take(1_000).Any(item => Equals(item, value) || (item is string line && line.Contains(text, StringComparison.Ordinal))),
+        _ => Collections.Text(shown).Contains(text, StringComparison.Ordinal),
+    });
+}

@@ -1,0 +1,52 @@
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Messages;
+
+namespace Attestor.Fluent.Validation.Reporting;
+
+/// <summary>Where a failure lies, and what the policies around it say about its wording.</summary>
+internal struct Site
+{
+    public Location? Location;
+
+    /// <summary>The nearest schema.</summary>
+    public SchemaDescriptor? Schema;
+
+    /// <summary>The attribute of that schema; null for a rule on the whole entity.</summary>
+    public AttributeDescriptor? Attribute;
+    public string? PolicyName;
+    public string? RuleMessage;
+
+    /// <summary>The schemas of the value at this place.</summary>
+    public readonly Nesting Nesting =>
+        Attribute is not null ? NestingOf(Location) : Schema is not null ? new([Schema]) : Nesting.None;
+
+    /// <summary>What a message calls the value: the nearest attribute with the indexes after it, an unknown key itself, or else the type.</summary>
+    public readonly Label LabelOr(Type root)
+    {
+        string? suffix = null;
+        for (var step = Location; step is not null; step = step.Parent)
+        {
+            if (step.Attribute is { } attribute)
+            {
+                return attribute.ToLabel(suffix);
+            }
+
+            if (step is { Name: not null, IsEntry: false })
+            {
+                return new(Schema?.ValueType ?? root, step.Name, step.Name, Suffix: suffix);
+            }
+
+            suffix = $"[{step.Token}]{suffix}";
+        }
+
+        return new(Schema?.ValueType ?? root, Suffix: suffix);
+    }
+
+    private static Nesting NestingOf(Location? step) => step is null ? Nesting.None : step.Attribute?.Nesting ?? NestingOf(step.Parent).Items;
+}
+
+internal static class Labels
+{
+    public static Label ToLabel(this AttributeDescriptor attribute, string? suffix = null) =>
+        new(attribute.Owner, attribute.Member.Name, attribute.Label ?? attribute.Name, attribute.Label is not null, suffix);
+}

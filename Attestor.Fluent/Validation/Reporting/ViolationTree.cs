@@ -1,0 +1,36 @@
+using Attestor.Fluent.Validation.Reporting;
+
+namespace Attestor.Fluent;
+
+/// <summary>The violations at one place of a subject, and the places below it that have any. Immutable.</summary>
+public sealed class ViolationTree
+{
+    private static readonly ViolationTree Empty = new("", [], 0);
+
+    private ViolationTree(string name, List<(Violation Violation, List<Location> Steps)> entries, int depth)
+    {
+        Name = name;
+        Violations = [.. entries.Where(entry => entry.Steps.Count == depth).Select(entry => entry.Violation)];
+        Children =
+        [
+            .. entries.Where(entry => entry.Steps.Count > depth)
+                .GroupBy(entry => entry.Steps[depth].Token, StringComparer.Ordinal)
+                .Select(group => new ViolationTree(group.Key, [.. group], depth + 1)),
+        ];
+    }
+
+    /// <summary>The attribute's wire name, the item's index or the entry's key; empty for the subject itself.</summary>
+    public string Name { get; }
+
+    /// <summary>The violations at exactly this place.</summary>
+    public ImmutableArray<Violation> Violations { get; }
+
+    /// <summary>The places directly below that have violations at or below them.</summary>
+    public ImmutableArray<ViolationTree> Children { get; }
+
+    /// <summary>The child with this <see cref="Name"/>, or an empty tree if nothing is wrong there.</summary>
+    public ViolationTree this[string name] => Children.FirstOrDefault(child => child.Name == name) ?? Empty;
+
+    internal static ViolationTree Of(ImmutableArray<Violation> violations) =>
+        new("", [.. violations.Select(violation => (violation, Location.Steps(violation.Site.Location)))], 0);
+}
