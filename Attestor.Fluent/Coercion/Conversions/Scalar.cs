@@ -25,6 +25,9 @@ internal abstract class Scalar
     /// <summary>Reads a value that has a .NET type. A string is read like a JSON string.</summary>
     public abstract Failure? BoxedFromValue(object raw, AttestOptions options, out object? value);
 
+    /// <summary>Reads the current token into a slot without boxing; false if it cannot be read so.</summary>
+    public virtual bool TryFromJson(ref Utf8JsonReader json, AttestOptions options, ref Slot slot) => false;
+
     /// <summary>Writes a value so that reading gives an equal one, under <c>Exact</c> too.</summary>
     public abstract void WriteJson(Utf8JsonWriter json, object value);
 
@@ -55,6 +58,17 @@ internal abstract class Scalar<T> : Scalar
 
     public sealed override Failure? BoxedFromValue(object raw, AttestOptions options, out object? value) =>
         Box(FromValue(raw, options, out var typed), typed, out value);
+
+    public sealed override bool TryFromJson(ref Utf8JsonReader json, AttestOptions options, ref Slot slot)
+    {
+        if (FromJson(ref json, options, out var value) is not null)
+        {
+            return false;
+        }
+
+        slot.Set(value);
+        return true;
+    }
 
     private static Failure? Box(Failure? failure, T typed, out object? value)
     {

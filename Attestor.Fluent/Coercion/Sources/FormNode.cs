@@ -63,6 +63,20 @@ internal sealed class FormNode
         return true;
     }
 
+    /// <summary>Takes over what was sent under another spelling of this node's key.</summary>
+    public void Absorb(FormNode other)
+    {
+        for (Queue<(FormNode, FormNode)> pending = new([(this, other)]); pending.TryDequeue(out var next);)
+        {
+            var (kept, absorbed) = next;
+            (kept.values ??= []).AddRange(absorbed.Values);
+            foreach (var (name, child) in absorbed.Members)
+            {
+                pending.Enqueue((name == Unindexed ? kept.AddChild(name) : kept.Member(name), child));
+            }
+        }
+    }
+
     private static bool IsIndex(string name) => name.Length > 0 && !name.AsSpan().ContainsAnyExceptInRange('0', '9');
 
     private bool TryAdd(ReadOnlySpan<string?> steps, string? value, int maxItems)

@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+using Attestor.Fluent.Coercion.Reading;
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent.Coercion.Construction;
+
+/// <summary>Applies the stored cells to an existing entity. Each method returns null if the entity's own code refused a value.</summary>
+internal static class Copier
+{
+    /// <summary>Changes the entity itself, wholly or not at all.</summary>
+    public static object? Assign(Blueprint blueprint, object entity, Span<Cell> cells, Intake intake)
+    {
+        for (var i = 0; i < cells.Length; i++)
+        {
+            if (cells[i].State == CellState.Stored && (blueprint.SetterOf(i) is not { } setter || Members.IsInitOnly(setter.Member)))
+            {
+                throw new SchemaException(
+                    $"{TypeNames.Of(blueprint.Type, blueprint.Attributes[i].Member.Name)} cannot be set once the object exists. "
+                    + "Give it a setter, or use With to get a changed copy.");
+            }
+        }
+
+        var (before, isSet) = (Clone(entity), false);
+        try
+        {
+            isSet = blueprint.Set(entity, cells, intake, exceptConstructed: false);
+            return isSet ? entity : null;
+        }
+        finally
+        {
+            foreach (var field in isSet ? [] : Members.Fields(blueprint.Type))
+            {
+                field.SetValue(entity, field.GetValue(before));
+            }
+        }
+    }
+
+    /// <summary>Makes a changed copy. If the constructor takes a changed value, it runs again.</summary>
+    public static object? Copy(Blueprint blueprint, object original, Span<Cell> cells, Intake intake, out Failure? refusal)
+    {
+        refusal = null;
+        var isConstructed = false;
+        for (var i = 0; i < cells.Length; i++)
+        {
+            isConstructed |= cells[i].State == CellState.Stored && blueprint.ParameterOf(i) is not null;
+        }
+
+        var copy = isConstructed ? Reconstruct(blueprint, original, cells, intake, out refusal) : Clone(original);
+        return copy is not null && blueprint.Set(copy, cells, intake, exceptConstructed: true) ? copy : null;
+    }
+
+    private static object? Reconstruct(Blueprint blueprint, object original, Span<Cell> cells, Intake intake, out Failure? refusal)
+    {
+        refusal = null;
+        if (blueprint.Mistake is not null)
+        {
+            throw new SchemaException(blueprint.Mistake);
+        }
+
+        var before = Array.ConvertAll(blueprint.Parameters, parameter => Held(parameter, original));
+        var after = (object?[])before.Clone();
+        foreach (var (position, parameter) in blueprint.Parameters.Index())
+        {
+            after[position] = parameter.Attribute >= 0 && cells[parameter.Attribute].State == CellState.Stored ? cells[parameter.Attribute].Value.Boxed : before[position];
+        }
+
+        object copy;
+        try
+        {
+            copy = blueprint.Constructor.Invoke(after);
+        }
+        catch (Exception error) when (Unreadable.IsRefusal(error))
+        {
+            refusal = blueprint.Blame(error, cells, intake);
+            return null;
+        }
+
+        new CarryOver(blueprint, original, before, after).Into(copy);
+        return copy;
+    }
+
+    private static object? Held(Parameter parameter, object original)
+    {
+        var value = parameter.Holder is null ? parameter.Default : Members.Get(parameter.Holder, original);
+        return value is null ? Nulls.DefaultOf(parameter.Type)
+            : parameter.Type.IsInstanceOfType(value) ? value
+            : throw new SchemaException(
+                $"{TypeNames.Of(original.GetType(), parameter.Holder!.Name)} cannot be copied: it holds a {TypeNames.Of(value.GetType())}, "
+                + $"but the constructor takes a {TypeNames.Of(parameter.Type)}. Give the two the same type.");
+    }
+
+    [UnsafeAccessor(UnsafeAccessorKind.Method, Name = nameof(MemberwiseClone))]
+    private static extern object Clone(object entity);
+}

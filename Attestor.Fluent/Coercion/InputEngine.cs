@@ -1,0 +1,119 @@
+using System.Text;
+using System.Text.Json;
+using Attestor.Fluent.Coercion.Reading;
+using Attestor.Fluent.Coercion.Sources;
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Running;
+
+namespace Attestor.Fluent.Coercion;
+
+/// <summary>What one call asks of the engine.</summary>
+/// <param name="Options">The settings.</param>
+/// <param name="Purpose">What is done with the input.</param>
+/// <param name="Current">The entity to update.</param>
+internal readonly record struct Request(AttestOptions Options, Purpose Purpose = Purpose.Create, object? Current = null);
+
+/// <summary>Reads the input of one schema from each kind of source. It runs no rules.</summary>
+internal sealed class InputEngine<T>(SchemaDescriptor schema)
+{
+    private readonly ValueReader root = new ValueReaders().For(EntityShape.Of(schema));
+
+    public static Candidate<T> Refused(Failure failure) => new(default!, new() { Failure = failure });
+
+    public Candidate<T> FromPairs<TValue>(IEnumerable<KeyValuePair<string, TValue>> input, Request request)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        return FromRaw(input is T or IEnumerable<KeyValuePair<string, object?>> or System.Text.Json.Nodes.JsonObject ? input : input.Select(pair => KeyValuePair.Create(pair.Key, (object?)pair.Value)), request);
+    }
+
+    public Candidate<T> FromForm(IEnumerable<KeyValuePair<string, string?>> input, Request request)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        return FormNode.Parse(input, request.Options, out var form) is { } failure ? Refused(failure) : FromRaw(form, request);
+    }
+
+    public Candidate<T> FromElement(JsonElement json, Request request) =>
+        json.ValueKind != JsonValueKind.Undefined && System.Runtime.InteropServices.JsonMarshal.GetRawUtf8Value(json).Length > request.Options.MaxDocumentBytes
+            ? Refused(Failure.TooManyBytes(request.Options))
+            : FromRaw(json, request);
+
+    public Candidate<T> FromRaw(object input, Request request)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        var intake = Intake.Rent(request.Options, request.Purpose);
+        return intake.Finish<T>(root.Read(input, request.Current, intake));
+    }
+
+    public Candidate<T> FromText(string json, Request request)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        return FromDocument(JsonDocumentBytes.FromText(json, request.Options), request);
+    }
+
+    public Candidate<T> FromBytes(ReadOnlySpan<byte> json, Request request) => JsonDocumentBytes.IsPlainUtf8(json) && json.Length <= request.Options.MaxDocumentBytes
+        ? FromUtf8(json, request)
+        : FromDocument(JsonDocumentBytes.FromBytes(json, request.Options), request);
+
+    /// <summary>Reads the document and disposes of it.</summary>
+    public Candidate<T> FromDocument(JsonDocumentBytes document, Request request)
+    {
+        using (document)
+        {
+            return document.Failure is { } failure ? Refused(failure) : FromUtf8(document.Utf8, request);
+        }
+    }
+
+    /// <summary>Reads one JSON value, which starts at this line and column of its file.</summary>
+    public Candidate<T> FromUtf8(ReadOnlySpan<byte> utf8, Request request, long line = 1, long column = 1)
+    {
+        if (!System.Text.Unicode.Utf8.IsValid(utf8))
+        {
+            return Refused(JsonPosition.Malformed(utf8, ValidLength(utf8), line, column));
+        }
+
+        var json = new Utf8JsonReader(utf8, JsonTokens.ReaderOptions(request.Options.Exact));
+        var intake = Intake.Rent(request.Options, request.Purpose);
+        try
+        {
+            json.Read();
+            var outcome = root.Read(ref json, request.Current, intake);
+
+            // The reader objects to anything after the value only when it is asked for more.
+            _ = intake.IsStopped || json.Read();
+            return intake.Finish<T>(outcome);
+        }
+        catch (JsonException) when (SyntaxError(utf8, request.Options.Exact) is { } error)
+        {
+            return Refused(JsonPosition.Malformed(utf8, error, line, column));
+        }
+    }
+
+    /// <summary>Tells the reader's exception from one that a writer of the user's has thrown, which is a bug and must propagate.</summary>
+    private static JsonException? SyntaxError(ReadOnlySpan<byte> utf8, bool exact)
+    {
+        try
+        {
+            var json = new Utf8JsonReader(utf8, JsonTokens.ReaderOptions(exact));
+            while (json.Read())
+            {
+            }
+
+            return null;
+        }
+        catch (JsonException error)
+        {
+            return error;
+        }
+    }
+
+    private static int ValidLength(ReadOnlySpan<byte> utf8)
+    {
+        var length = 0;
+        while (Rune.DecodeFromUtf8(utf8[length..], out _, out var size) == System.Buffers.OperationStatus.Done)
+        {
+            length += size;
+        }
+
+        return length;
+    }
+}

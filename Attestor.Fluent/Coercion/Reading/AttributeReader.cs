@@ -1,0 +1,121 @@
+using System.Text.Json;
+using Attestor.Fluent.Coercion.Sources;
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Running;
+
+namespace Attestor.Fluent.Coercion.Reading;
+
+/// <summary>Takes one attribute from raw value to stored value: conversion, normalizers, writer.</summary>
+/// <param name="attribute">The attribute.</param>
+/// <param name="constructorType">The type that the constructor takes for it, if that is narrower than the member's.</param>
+/// <param name="readers">Where its reader comes from, on first use.</param>
+internal sealed class AttributeReader(AttributeDescriptor attribute, Type? constructorType, ValueReaders readers)
+{
+    private readonly Coercer? writer = attribute.Writer;
+    private readonly bool isPlain = attribute.Writer is null && attribute.Settings.Normalizers.IsEmpty && constructorType is null;
+    private readonly bool isReadOnly = attribute.IsReadOnly, isCreateOnly = attribute.IsCreateOnly;
+    private readonly bool readsStoredType = attribute.InputType == attribute.ValueType;
+    private ValueReader? reader;
+
+    public AttributeDescriptor Attribute => attribute;
+
+    /// <summary>Whether the writer has an answer to null, which also stands for an absent value.</summary>
+    public bool WritesNull { get; } = attribute is { IsStrict: true, Writer.TakesNull: true };
+
+    private ValueReader Reader => reader ??= readers.For(
+        readsStoredType ? attribute.Shape with { Type = constructorType ?? attribute.ValueType } : TypeShape.Of(attribute.InputType),
+        attribute.Nesting,
+        TypeNames.Of(attribute.Owner, attribute.Member.Name));
+
+    public bool IsWritable(bool isUpdate) => !isReadOnly && !(isUpdate && isCreateOnly);
+
+    public void Read(ref Utf8JsonReader json, int cell, object? entity, Intake intake)
+    {
+        ref var target = ref intake.Cells[cell];
+        if (isPlain && target.State == CellState.Absent && Reader.TryReadPlain(ref json, intake.Options, ref target.Value))
+        {
+            target.State = CellState.Stored;
+            return;
+        }
+
+        Take(intake.Remarks.Count, Reader.Read(ref json, Merged(entity, intake), intake), cell, intake);
+    }
+
+    public void Read(object? raw, int cell, object? entity, Intake intake)
+    {
+        var (remarks, failures) = (intake.Remarks.Count, intake.Failures);
+        raw = raw is Column column ? column.Record.GetValue(column.Ordinal) : raw;
+        var isStored = !Nulls.IsNull(raw) && raw is not (FormNode or DBNull or JsonElement) && attribute.Shape.Underlying.IsInstanceOfType(raw);
+
+        // A value of the stored type is taken as it is where the writer could make nothing of it.
+        var isFinished = isStored && !readsStoredType && (Reader is NoSchemaReader && !attribute.InputType.IsInstanceOfType(raw) || !attribute.Nesting.Schemas.IsEmpty);
+        isFinished |= isStored && readsStoredType && Reader is JsonTreeReader && writer is null;
+        var outcome = isFinished ? default : Reader.Read(raw, Merged(entity, intake), intake);
+        if (isStored && !readsStoredType && outcome is { Flaw: not null, IsBlank: false } && intake.Remarks.Count == remarks)
+        {
+            (isFinished, intake.Failures) = (true, failures);
+        }
+
+        if (Take(remarks, isFinished ? new(raw) : outcome, cell, intake) && isFinished)
+        {
+            intake.Cells[cell].State = CellState.Stored;
+        }
+    }
+
+    /// <summary>Turns a converted value into the stored one.</summary>
+    /// <param name="cell">Holds the one, and then the other or a flaw.</param>
+    /// <param name="entity">The entity being updated; null at creation.</param>
+    /// <param name="intake">The call.</param>
+    public void Write(ref Cell cell, object? entity, Intake intake)
+    {
+        var value = cell.Value.Boxed;
+        foreach (var normalize in attribute.Settings.Normalizers)
+        {
+            value = value is string text ? normalize(text) : value;
+        }
+
+        try
+        {
+            value = writer is not null && (value is not null || WritesNull) ? writer.Apply(entity, value) : value;
+        }
+        catch (Exception error) when (Unreadable.IsRefusal(error))
+        {
+            cell.Fail(intake.Fail(Unreadable.Of(error), value).Flaw);
+            return;
+        }
+
+        if (!attribute.IsNullable && Nulls.IsNull(value))
+        {
+            cell.Fail(intake.Fail(Unreadable.Required).Flaw);
+        }
+        else
+        {
+            cell.Store(value);
+        }
+    }
+
+    /// <summary>The value that a nested object of a patch is merged into.</summary>
+    private object? Merged(object? entity, Intake intake) =>
+        entity is not null && intake.Purpose == Purpose.Patch && readsStoredType && attribute.Owner.IsInstanceOfType(entity)
+        && attribute.StoredIn(entity) is var stored && !Nulls.IsNull(stored) ? stored : null;
+
+    /// <returns>Whether the cell has the outcome's value.</returns>
+    private bool Take(int remarksBefore, Outcome outcome, int index, Intake intake)
+    {
+        intake.Remarks.Within(remarksBefore, LogOp.Attribute, attribute);
+        ref var cell = ref intake.Cells[index];
+        if (cell.State != CellState.Absent)
+        {
+            intake.Failures -= cell.Flaw?.Failure is null ? 0 : 1;
+            outcome = intake.Options.RejectUnknownKeys ? intake.Fail(Unreadable.DuplicateKey) : outcome;
+        }
+
+        cell.Value.Set(outcome.Value);
+        cell.Flaw = outcome.IsBlank ? null : readsStoredType || outcome.Flaw?.Parts is null ? outcome.Flaw : outcome.Flaw with { IsForeign = true };
+        cell.State = outcome.IsBlank ? CellState.Blank
+            : outcome.Flaw is not null ? CellState.Flawed
+            : isPlain && outcome.Value is not null ? CellState.Stored
+            : CellState.Converted;
+        return outcome.Flaw is null;
+    }
+}

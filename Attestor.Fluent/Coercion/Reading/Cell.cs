@@ -1,0 +1,34 @@
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Running;
+
+namespace Attestor.Fluent.Coercion.Reading;
+
+/// <summary>One attribute of an entity that is being read.</summary>
+internal struct Cell
+{
+    public Slot Value;
+    public Flaw? Flaw;
+    public CellState State;
+
+    public void Store(object? value)
+    {
+        Value.Set(value);
+        (Flaw, State) = (null, CellState.Stored);
+    }
+
+    public void Fail(Flaw? flaw) => (Flaw, State) = (flaw, CellState.Flawed);
+}
+
+internal enum CellState : byte
+{
+    /// <summary>No key was given. At the end, the member keeps what it has.</summary>
+    Absent,
+
+    /// <summary>Blank text was given, for a type that is not text.</summary>
+    Blank,
+
+    /// <summary>A value is converted, and waits for the normalizers and the writer.</summary>
+    Converted,
+    Stored,
+    Flawed,
+}

@@ -1,0 +1,22 @@
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent.Coercion.Reading;
+
+/// <summary>The failures of input that are not about the spelling of one value.</summary>
+internal static class Unreadable
+{
+    public static readonly Failure Required = Failure.Unfinished("required");
+    public static readonly Failure NotAnObject = Failure.Unfinished("invalid_format", "invalid_format.object");
+    public static readonly Failure NotAList = Failure.Unfinished("invalid_format", "invalid_format.list");
+    public static readonly Failure NotUnicode = Failure.Unfinished("invalid_format", "invalid_format.unicode");
+    public static readonly Failure InvalidFormat = Failure.Unfinished("invalid_format");
+    public static readonly Failure OutOfRange = Failure.Unfinished("out_of_range");
+    public static readonly Failure UnknownKey = Failure.Unfinished("unknown_key");
+    public static readonly Failure DuplicateKey = Failure.Unfinished("duplicate_key");
+
+    /// <summary>Whether an exception from a writer, setter or constructor is its way to refuse a value. Any other is a bug.</summary>
+    public static bool IsRefusal(Exception error) => error is FormatException or OverflowException or InvalidCastException or ArgumentException;
+
+    /// <summary>The exception's text is left out: it is not localized, and often repeats the value.</summary>
+    public static Failure Of(Exception refusal) => refusal is OverflowException or ArgumentOutOfRangeException ? OutOfRange : InvalidFormat;
+}

@@ -1,0 +1,67 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent.Coercion.Reading;
+
+/// <summary>Reads values of one type from any source. Null and blank text are dealt with here, once for all types.</summary>
+internal abstract class ValueReader
+{
+    /// <summary>Whether blank text is a value and not the lack of one.</summary>
+    protected virtual bool TakesBlank => false;
+
+    /// <summary>Reads the value that starts at the current token, and leaves the reader on its last token.</summary>
+    /// <param name="json">The reader.</param>
+    /// <param name="current">The value that an object is applied to as an update; null to make a new one.</param>
+    /// <param name="intake">The call.</param>
+    public Outcome Read(ref Utf8JsonReader json, object? current, Intake intake)
+    {
+        if (json.TokenType == JsonTokenType.Null)
+        {
+            return default;
+        }
+
+        if (json.TokenType == JsonTokenType.String && !json.IsPlainText())
+        {
+            if (json.HasLoneSurrogate())
+            {
+                return intake.Fail(Unreadable.NotUnicode);
+            }
+
+            if (!TakesBlank && !intake.Options.Exact && string.IsNullOrWhiteSpace(json.GetString()))
+            {
+                return Outcome.Blank;
+            }
+        }
+
+        return FromJson(ref json, current, intake);
+    }
+
+    /// <summary>Reads a value from a source other than JSON text.</summary>
+    public Outcome Read(object? raw, object? current, Intake intake)
+    {
+        switch (Raw.Unwrap(raw is Column column ? column.Record.GetValue(column.Ordinal) : raw))
+        {
+            case null:
+                return default;
+            case JsonElement element:
+                // Its document has been parsed already, perhaps with comments allowed.
+                var json = new Utf8JsonReader(JsonMarshal.GetRawUtf8Value(element), JsonTokens.ReaderOptions(exact: false));
+                json.Read();
+                return System.Text.Unicode.Utf8.IsValid(JsonMarshal.GetRawUtf8Value(element)) ? Read(ref json, current, intake) : intake.Fail(Unreadable.NotUnicode);
+
+            // A form has no other way to say "nothing", so there blank text means that even under Exact.
+            case var value when !TakesBlank && (!intake.Options.Exact || value is not string) && Raw.IsBlank(value):
+                return Outcome.Blank;
+            case var value:
+                return FromRaw(value, current, intake);
+        }
+    }
+
+    /// <summary>Reads a well-formed single value straight into a slot; false, with the reader unmoved, for everything else.</summary>
+    public virtual bool TryReadPlain(ref Utf8JsonReader json, AttestOptions options, ref Slot slot) => false;
+
+    protected abstract Outcome FromJson(ref Utf8JsonReader json, object? current, Intake intake);
+
+    protected abstract Outcome FromRaw(object raw, object? current, Intake intake);
+}

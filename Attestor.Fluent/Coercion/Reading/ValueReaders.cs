@@ -1,0 +1,30 @@
+using System.Collections.Concurrent;
+using Attestor.Fluent.Coercion.Conversions;
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent.Coercion.Reading;
+
+/// <summary>Picks the reader for a type, and keeps those of entities so that a recursive schema comes back to its own.</summary>
+internal sealed class ValueReaders
+{
+    private readonly ConcurrentDictionary<EntityShape, ValueReader> entities = new(EntityShape.ByOrigin);
+
+    public ValueReader For(EntityShape shape) =>
+        entities.GetOrAdd(shape, made => made.Cases.IsEmpty ? new EntityReader(made, this) : new CaseReader(made, this));
+
+    /// <param name="shape">The type to read.</param>
+    /// <param name="nesting">The schemas that its values follow.</param>
+    /// <param name="place">The member, for the messages of mistakes.</param>
+    public ValueReader For(TypeShape shape, Nesting nesting, string place)
+    {
+        var type = shape.Underlying;
+        return WireShapes.EntityOf(shape, nesting) is { } entity ? For(entity)
+            : type == typeof(object) ? new AnyReader(place)
+            : JsonTreeReader.Reads(type) ? new JsonTreeReader(type)
+            : Scalars.For(shape.Type) is { } scalar ? new ScalarReader(scalar, type)
+            : shape.Item is null ? new NoSchemaReader(type, place)
+            : shape.Key is null ? new ListReader(shape, For(shape.Item, nesting.Items, place), place)
+            : Scalars.For(shape.Key) is { } keys ? new DictionaryReader(shape, keys, For(shape.Item, nesting.Items, place), place)
+            : new NoSchemaReader(type, place);
+    }
+}
