@@ -1,0 +1,70 @@
+using Attestor.Fluent.Building;
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent;
+
+// Rule objects and policies on the attribute, and the conditions that keep it open.
+public sealed partial class AttributeBuilder<T, TValue>
+{
+    /// <inheritdoc/>
+    public AttributeBuilder<T, TValue> Satisfy<TChecked>(Rule<TChecked> rule)
+    {
+        ArgumentNullException.ThrowIfNull(rule);
+        return With(Draft.Add(member, Following.Whole<TValue, TChecked>(new RuleLeaf<TChecked>(rule), Place), RuleRole.Own));
+    }
+
+    /// <inheritdoc/>
+    public override AttributeBuilder<T, TValue> Follow<TTarget>(Policy<TTarget> policy, string? key = null)
+    {
+        var descriptor = Following.DescriptorOf(policy, Place);
+        if (!Casts.Fits(typeof(T), typeof(TTarget)))
+        {
+            return Followed(Following.Whole<TValue, TTarget>(descriptor, Place), key);
+        }
+
+        var draft = OnEntity<TTarget>(descriptor, key);
+        return With(!Casts.Fits(typeof(TValue), typeof(TTarget)) ? draft : draft with
+        {
+            Mistake = draft.Mistake ?? $"A policy of {TypeNames.Of(typeof(TTarget))} fits both {Place} and {Subject} itself, so Follow could mean either. "
+                + "Write Follow(() => policy) for the attribute, or Ensure(policy) for the entity.",
+        });
+    }
+
+    /// <inheritdoc/>
+    public override AttributeBuilder<T, TValue> Follow<TTarget>(Func<Policy<TTarget>?> policy, string? key = null) =>
+        Followed(Following.Whole<TValue, TTarget>(Following.Lazy(policy), Place), key);
+
+    /// <summary>Applies a policy to each item, or to each value of a dictionary. A schema also reads and writes the items.</summary>
+    /// <param name="policy">A policy of the items' type, nullable or not.</param>
+    /// <param name="key">If given, the violations of each item become the causes of one under this key.</param>
+    public AttributeBuilder<T, TValue> Each<TItem>(Policy<TItem> policy, string? key = null) =>
+        Followed(Following.Each<TValue, TItem>(Following.DescriptorOf(policy, Place), Place), key);
+
+    /// <summary>Applies to each item a policy that is looked up on first use, which allows recursion.</summary>
+    /// <inheritdoc cref="Each{TItem}(Policy{TItem}, string?)" path="/param"/>
+    public AttributeBuilder<T, TValue> Each<TItem>(Func<Policy<TItem>?> policy, string? key = null) =>
+        Followed(Following.Each<TValue, TItem>(Following.Lazy(policy), Place), key);
+
+    /// <inheritdoc/>
+    public override AttributeBuilder<T, TValue> Subtype<TDerived>(Policy<TDerived> policy) =>
+        typeof(T).IsAssignableFrom(typeof(TDerived)) && !typeof(TValue).IsAssignableFrom(typeof(TDerived)) ? With(OnSubtype(policy))
+        : Followed(Following.Subtype<TValue, TDerived>(Following.DescriptorOf(policy, Place), Place), null);
+
+    /// <inheritdoc/>
+    public override AttributeBuilder<T, TValue> When(Func<T, bool> condition) => With(Draft.When(condition, expected: true));
+
+    /// <inheritdoc/>
+    public override AttributeBuilder<T, TValue> Unless(Func<T, bool> condition) => With(Draft.When(condition, expected: false));
+
+    /// <inheritdoc cref="SchemaBuilder{T}.When(Func{T, bool}, Func{SchemaBuilder{T}, IChain})"/>
+    public AttributeBuilder<T, TValue> When(Func<T, bool> condition, Func<AttributeBuilder<T, TValue>, IChain> block) =>
+        this.Conditional(condition, expected: true, block);
+
+    /// <inheritdoc cref="SchemaBuilder{T}.Unless(Func{T, bool}, Func{SchemaBuilder{T}, IChain})"/>
+    public AttributeBuilder<T, TValue> Unless(Func<T, bool> condition, Func<AttributeBuilder<T, TValue>, IChain> block) =>
+        this.Conditional(condition, expected: false, block);
+
+    SchemaException IRuleChain<AttributeBuilder<T, TValue>, TValue>.Mistake(string problem) => new($"{Place} {problem}");
+
+    private AttributeBuilder<T, TValue> Followed(PolicyDescriptor policy, string? key) => With(Draft.Add(member, policy, RuleRole.Follow, key));
+}

@@ -1,0 +1,78 @@
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent.Building;
+
+/// <summary>What a chain has declared so far. Every step gives a new one.</summary>
+/// <param name="Subject">The type that the chain is about.</param>
+/// <param name="Parts">Its attributes and rules.</param>
+internal sealed record Draft(Type Subject, SchemaParts Parts)
+{
+    /// <summary>Whether the last step was a rule or a modifier, so that a modifier may follow.</summary>
+    public bool EndsInRule { get; private init; }
+
+    /// <summary>A mistake that <c>Build</c> is to throw for.</summary>
+    public string? Mistake { get; init; }
+
+    /// <summary>The contexts that included schemas list, which count once this one lists any.</summary>
+    public ImmutableArray<string> IncludedContexts { get; init; } = [];
+
+    /// <summary>The rules, without those that repeat an earlier one.</summary>
+    public ImmutableArray<RuleDescriptor> DistinctSteps
+    {
+        get
+        {
+            List<RuleDescriptor> kept = [];
+            foreach (var step in Parts.Steps)
+            {
+                if (!kept.Exists(step.Repeats))
+                {
+                    kept.Add(step);
+                }
+            }
+
+            return kept.Count == Parts.Steps.Length ? Parts.Steps : [.. kept];
+        }
+    }
+
+    public static ImmutableArray<string> Names(IEnumerable<string> contexts)
+    {
+        ArgumentNullException.ThrowIfNull(contexts);
+        ImmutableArray<string> names = [.. contexts.Distinct()];
+        return names.Any(string.IsNullOrWhiteSpace) ? throw new SchemaException("The name of a context is null or blank. Give each context a name.") : names;
+    }
+
+    /// <summary>After a step that is no rule.</summary>
+    public Draft With(SchemaParts parts) => this with { Parts = parts, EndsInRule = false };
+
+    public Draft Add(string? memberName, PolicyDescriptor policy, RuleRole role, string? key = null)
+    {
+        var added = this with { Parts = Parts with { Steps = Parts.Steps.Add(new(memberName, policy, role, Modifiers.None)) }, EndsInRule = true };
+        return key is null ? added : added.Key(key);
+    }
+
+    public Draft Key(string key)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(key);
+        return Modify(nameof(Key), modifiers => modifiers with { Key = key });
+    }
+
+    public Draft When<T>(Func<T, bool> condition, bool expected)
+    {
+        ArgumentNullException.ThrowIfNull(condition);
+        return Modify(expected ? "When" : "Unless", modifiers => modifiers with { Conditions = modifiers.Conditions.Add(new(condition, expected)) });
+    }
+
+    public Draft Modify(string verb, Func<Modifiers, Modifiers> change)
+    {
+        if (!EndsInRule)
+        {
+            var place = TypeNames.Of(Subject, Parts.Steps is [.., var step] ? step.MemberName : null);
+            throw new SchemaException(
+                $"{verb} on {place} changes the rule just before it, and the step before it is no rule. Move it right after a rule"
+                + (verb is "Only" or "Except" or "When" or "Unless" ? ", or use its block form to cover several." : "."));
+        }
+
+        var last = Parts.Steps[^1];
+        return this with { Parts = Parts with { Steps = Parts.Steps.SetItem(Parts.Steps.Length - 1, last.With(change(last.Modifiers))) } };
+    }
+}

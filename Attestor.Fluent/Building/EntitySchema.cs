@@ -1,0 +1,86 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Linq.Expressions;
+using System.Reflection;
+using Attestor.Fluent.Coercion;
+using Attestor.Fluent.Coercion.Construction;
+using Attestor.Fluent.Coercion.Output;
+using Attestor.Fluent.Coercion.Reading;
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Planning;
+using Attestor.Fluent.Validation.Running;
+
+namespace Attestor.Fluent;
+
+/// <summary>
+/// One declaration of an entity, which turns raw input into it, says what is wrong with it, and writes it out.
+/// Immutable and safe to share between threads: build it once and keep it.
+/// </summary>
+/// <typeparam name="T">The entity type.</typeparam>
+public sealed partial class EntitySchema<[DynamicallyAccessedMembers(Members.Needed)] T> : Policy<T>
+{
+    private readonly Engines engines;
+
+    internal EntitySchema(SchemaDescriptor<T> descriptor)
+        : base(descriptor) => engines = new(descriptor);
+
+    private EntitySchema(EntitySchema<T> other, AttestOptions defaults)
+        : base(other.Descriptor, defaults, other.Validators) => engines = other.engines;
+
+    /// <summary>The schema as data.</summary>
+    public override SchemaDescriptor<T> Descriptor => (SchemaDescriptor<T>)base.Descriptor;
+
+    private InputEngine<T> Input => engines.Input;
+
+    /// <summary>Starts a schema with no attribute open.</summary>
+    public static SchemaBuilder<T> Define() => new(new(typeof(T), typeof(T).GetCustomAttribute<SchemaSeedAttribute>()?.Seed<T>() ?? SchemaParts.Empty));
+
+    /// <summary>Starts a schema, and opens an attribute for a property or field: <c>x =&gt; x.Name</c>.</summary>
+    /// <exception cref="SchemaException">The lambda names no member of the entity itself.</exception>
+    public static AttributeBuilder<T, TValue> Attribute<TValue>(Expression<Func<T, TValue>> member) => Define().Attribute(member);
+
+    /// <summary>The same schema, with options for whatever its calls leave unset. It shares all its work with this one.</summary>
+    public EntitySchema<T> WithOptions(AttestOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return new(this, options.Over(Defaults));
+    }
+
+    /// <summary>Starts a synchronous call, which is refused before any input is read if a rule is asynchronous.</summary>
+    private Call Begin(AttestOptions? options)
+    {
+        var call = BeginAsync(options);
+        call.Plan.Synchronous();
+        return call;
+    }
+
+    private Call BeginAsync(AttestOptions? options)
+    {
+        options = Effective(options);
+        return new(base.Descriptor, Validators.In(options.Context), options);
+    }
+
+    /// <summary>One call that reads input and then validates it.</summary>
+    private readonly record struct Call(PolicyDescriptor Schema, Plan<T> Plan, AttestOptions Options)
+    {
+        public Request Creating => new(Options);
+
+        public Request Updating(T entity, Purpose purpose) => new(Options, purpose, entity ?? throw new ArgumentNullException(nameof(entity)));
+
+        public Request Patching(T entity) => Updating(entity, Purpose.Patch);
+
+        public Report<T> Judge(in Candidate<T> candidate) => new(candidate.Value, Schema, Plan.Validate(candidate, Options));
+
+        public async Task<Report<T>> JudgeAsync(Candidate<T> candidate, CancellationToken cancellation) =>
+            new(candidate.Value, Schema, await Plan.ValidateAsync(candidate, Options, cancellation).ConfigureAwait(false));
+    }
+
+    /// <summary>Each is made on first use, as many schemas only ever validate.</summary>
+    private sealed class Engines(SchemaDescriptor descriptor)
+    {
+        public InputEngine<T> Input => field ??= new(descriptor);
+
+        public OutputEngine Output => field ??= new(descriptor);
+
+        public Plan<T> NoRules => field ??= Compiler.Plan<T>(new ChainDescriptor<T>([]), null);
+    }
+}
