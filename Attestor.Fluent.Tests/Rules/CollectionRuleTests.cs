@@ -71,15 +71,15 @@ public class CollectionRuleTests
     }
 
     [Test]
-    public void Unique_agrees_with_a_hash_set() => Gen.Long[0, 60].Array[0, 80].Sample(
-        numbers =>
+    public void Unique_agrees_with_a_hash_set()
+    {
+        foreach (var numbers in Gen.Long[0, 60].Array[0, 80].Cases(200))
         {
             var seen = new HashSet<long>();
             var expected = numbers.Index().Where(entry => !seen.Add(entry.Item)).Select(entry => $"[{entry.Index}]");
             PathsOf(Policy.For<long[]>().Unique(), numbers).ShouldBe(string.Join(" ", expected));
-        },
-        seed: "0000000000aa",
-        threads: 1);
+        }
+    }
 
     [Test]
     public void Unique_makes_a_linear_number_of_comparisons()

@@ -130,5 +130,7 @@ public class OrderRuleTests
     private readonly record struct Grade(int Level) : IComparable<Grade>
     {
         public int CompareTo(Grade other) => Level - other.Level;
+
+        public override string ToString() => $"grade {Level}";
     }
 }

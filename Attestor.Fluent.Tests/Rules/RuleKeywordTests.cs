@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
+using Attestor.Fluent.Rules.Text;
 using CsCheck;
 
 namespace Attestor.Fluent.Tests.Rules;
@@ -82,15 +83,13 @@ public class RuleKeywordTests
         string[] pieces = ["a", "1", "-", "^", "$", "|", "(", ")", "(?:", "[", "[^", "]", "*", "+", "?", "{2}", "{", ".", @"\d", @"\W", @"\s", @"\$", @"\\"];
         string[] texts = ["", "a", "aa", "1", "a1", "\u0661", "-", " ", "$", "]", "{", @"\", "a-", "^"];
 
-        Gen.Int[0, pieces.Length - 1].Array[1, 6].Select(picks => string.Concat(picks.Select(pick => pieces[pick]))).Where(IsPattern).Sample(
-            pattern =>
-            {
-                var exported = Fluent.Rules.Text.EcmaPattern.Of(new Regex(pattern));
-                return exported is null || texts.All(text => Regex.IsMatch(text, exported) == Regex.IsMatch(text, $@"\A(?:{pattern})\z"));
-            },
-            seed: "0000000000aa",
-            iter: 3000,
-            threads: 1);
+        var exports = Gen.OneOf(pieces).Array[1, 6].Cases(5000).Select(parts => string.Concat(parts)).Where(IsPattern)
+            .Select(pattern => (Whole: $@"\A(?:{pattern})\z", Exported: EcmaPattern.Of(new Regex(pattern))))
+            .Where(pair => pair.Exported is not null)
+            .ToList();
+
+        exports.Count.ShouldBeGreaterThan(500);
+        exports.Where(pair => texts.Any(text => Regex.IsMatch(text, pair.Whole) != Regex.IsMatch(text, pair.Exported))).ShouldBeEmpty();
     }
 
     [Test]

@@ -24,11 +24,11 @@ public class TextRuleTests
     {
         var texts = Gen.Char["a\ud83d\ude00"].Array[0, 10].Select(units => new string(units));
 
-        Gen.Select(texts, Gen.Int[0, 6], Gen.Int[0, 3]).Sample(
-            (text, min, room) => Policy.For<string>().Length(min, min + room).IsValid(text) == (text.EnumerateRunes().Count() - min is >= 0 and var over && over <= room),
-            seed: "0000000000aa",
-            iter: 2000,
-            threads: 1);
+        foreach (var (text, min, room) in Gen.Select(texts, Gen.Int[0, 6], Gen.Int[0, 3]).Cases(2000))
+        {
+            var count = text.EnumerateRunes().Count();
+            Policy.For<string>().Length(min, min + room).IsValid(text).ShouldBe(count >= min && count <= min + room);
+        }
     }
 
     [Test]
