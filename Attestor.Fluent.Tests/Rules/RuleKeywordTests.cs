@@ -65,6 +65,7 @@ public class RuleKeywordTests
     [TestCase(@"[^@]+@.*\$", @"^[^@]+@[^\n]*\$$")]
     [TestCase("a{,2}]", @"^a\{,2\}\]$")]
     [TestCase(".{2}", null)]
+    [TestCase(@"\A?a", null)]
     [TestCase("(?i)a", null)]
     [TestCase(@"(a)\1", null)]
     [TestCase(@"\ba", null)]

@@ -34,7 +34,7 @@ internal sealed class EcmaPattern(string pattern)
                 '(' => Group(),
                 '{' => Repetition(),
                 '.' => Unbounded(@"[^\n]"),
-                '^' => Rest is ['*' or '+' or '?' or '{', ..] ? null : "^",
+                '^' => Unrepeated("^"),
 
                 // Elsewhere, .NET also lets $ match before a last line break.
                 '$' => Rest.TrimStart(')') is [] || (depth == 0 && Rest is ['|', ..]) ? "$" : null,
@@ -57,6 +57,9 @@ internal sealed class EcmaPattern(string pattern)
 
     // What matches half of a surrogate pair counts an emoji twice in .NET and once in ECMA-262, which only a bound can tell apart.
     private string? Unbounded(string? set) => Rest is ['*' or '+', ..] ? set : null;
+
+    // ECMA-262 refuses a quantifier after an anchor.
+    private string? Unrepeated(string anchor) => Rest is ['*' or '+' or '?' or '{', ..] ? null : anchor;
 
     private string? Group() => Rest is not ['?', ..] ? "(" : Rest is ['?', ':', ..] ? "(" + Take(2) : NamedGroup();
 
@@ -121,7 +124,7 @@ internal sealed class EcmaPattern(string pattern)
             'u' when Rest is not ['d' or 'D', ..] => @"\u",
             'p' when Rest is ['{', 'L' or 'M' or 'N' or 'P' or 'S' or 'Z', ..] && !(inClass && Rest[Rest.IndexOf('}')..] is [_, '-', not ']', ..]) =>
                 @"\p" + Take(Rest.IndexOf('}') + 1),
-            'A' when position == 2 => "",
+            'A' when position == 2 => Unrepeated(""),
             'z' when Rest is [] => "",
             '-' => inClass ? @"\-" : "-",
             _ when @"^$\.*+?()[]{}|/".Contains(letter) => $@"\{letter}",
