@@ -1,0 +1,54 @@
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent.Testing;
+
+/// <summary>Follows a place down through a policy, so that a misspelt one cannot pass for a place without violations.</summary>
+internal static class KnownPlaces
+{
+    /// <exception cref="ArgumentException">The policy does not have the place.</exception>
+    public static void Require(PolicyDescriptor root, Place place)
+    {
+        IEnumerable<PolicyDescriptor> policies = [root];
+        List<TypeShape> shapes = [];
+        foreach (var segment in place.Segments)
+        {
+            var here = OnSameValue(policies);
+            var attributes = here.OfType<SchemaDescriptor>().SelectMany(schema => schema.Attributes).ToList();
+            var named = attributes.FindAll(attribute => place.Names(segment, attribute));
+            if (named.Count > 0)
+            {
+                (policies, shapes) = (named.SelectMany(attribute => attribute.Rules).Select(rule => rule.Policy), named.ConvertAll(attribute => attribute.Shape));
+                continue;
+            }
+
+            policies = here.Where(policy => policy.Kind == PolicyKind.Each).Select(each => each.Children[0]);
+            shapes =
+            [
+                .. shapes.Concat(here.Select(policy => TypeShape.Of(policy.ValueType)))
+                    .Where(shape => shape.Item is not null && (segment.Name is null || shape.Key is not null))
+                    .Select(shape => shape.Item!),
+            ];
+            if (shapes.Count == 0)
+            {
+                var known = string.Join(", ", attributes.Select(attribute => attribute.Name).Distinct());
+                throw new ArgumentException(
+                    $"The schema of {TypeNames.Of(root.ValueType)} does not have {place}: there is no {(segment.Name is null ? "collection to index" : $"\"{segment.Name}\"")}. "
+                    + (known.Length > 0 ? $"Use one of {known} in its place." : "Correct the path, or follow a schema there."));
+            }
+        }
+    }
+
+    /// <summary>Unlike <see cref="Nesting"/>, this goes into alternatives, subtypes and projections, as all of them can report here.</summary>
+    private static List<PolicyDescriptor> OnSameValue(IEnumerable<PolicyDescriptor> policies)
+    {
+        HashSet<object> seen = [];
+        var found = policies.Select(policy => policy.Bare).Where(policy => seen.Add(policy.Identity)).ToList();
+        for (var i = 0; i < found.Count; i++)
+        {
+            var inner = found[i].Rules.Where(rule => rule.MemberName is null).Select(rule => rule.Policy);
+            found.AddRange(inner.Concat(found[i].Kind == PolicyKind.Each ? [] : found[i].Children).Where(policy => seen.Add(policy.Identity)));
+        }
+
+        return found;
+    }
+}
