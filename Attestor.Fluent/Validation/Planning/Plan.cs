@@ -16,6 +16,8 @@ internal sealed class Plan<T>(Node<T> root, bool isAsync)
     private Fused<T>? fused;
     private int calls = isAsync || !RuntimeFeature.IsDynamicCodeCompiled ? CallsBeforeFusing : 0;
 
+    public bool IsFused => fused is not null;
+
     /// <summary>Null if there is nothing to report.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Findings? Validate(T value, AttestOptions options)
@@ -77,11 +79,10 @@ internal sealed class Plan<T>(Node<T> root, bool isAsync)
     public Plan<T> Synchronous() => isAsync ? throw RefuseSynchronous() : this;
 
     /// <summary>Derives the fused tier now. It makes no difference but to speed.</summary>
-    public bool Fuse()
+    public void Fuse()
     {
         calls = CallsBeforeFusing;
         fused = isAsync ? null : Fuser.Fuse(root);
-        return fused is not null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
