@@ -1,0 +1,116 @@
+using System.Text.Json.Nodes;
+using Attestor.Fluent.Coercion.Construction;
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent.JsonSchema;
+
+/// <summary>Describes the attributes of one entity as properties.</summary>
+internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDemands demands)
+{
+    private readonly EntityShape entity = owner.Entity!;
+
+    private Blueprint Blueprint => field ??= Blueprint.ForCreating(entity.Type, entity.Attributes);
+
+    private bool IsWhole => owner.Mode == Mode.Whole;
+
+    /// <summary>Null if there is nothing to say about the attribute's key.</summary>
+    public Property? Of(AttributeDescriptor attribute, int index)
+    {
+        if (!IsInDocument(attribute))
+        {
+            // Input ignores the key whatever it holds, so not even its type may be demanded.
+            var isShown = IsWhole && !owner.IsOutput && (attribute.IsReadOnly || exporter.RejectsUnknownKeys);
+            return isShown ? new(attribute.Name, new() { ["readOnly"] = true }, IsRequired: false) : null;
+        }
+
+        var property = owner.IsOutput ? Written(attribute) : Read(attribute, index);
+        if (IsWhole)
+        {
+            property.Schema.Absorb(Annotations(attribute));
+        }
+
+        return property;
+    }
+
+    /// <summary>What stands in for the rules on members that the document does not have.</summary>
+    public JsonObject Unseen()
+    {
+        // Output and patches are not expected to answer for the members that they leave out.
+        var seen = entity.Attributes.Where(attribute => IsInDocument(attribute) || (IsWhole && !owner.IsInput)).Select(attribute => attribute.Member.Name).ToList();
+        return Logic.All(demands.ByMember.Where(member => !seen.Contains(member.Key)).Select(member => exporter.OmitBlocked(
+            owner with { Place = TypeNames.Of(entity.Type, member.Key) }, exporter.Demands.Leaves(member).Select(leaf => leaf.Blocked(Reasons.NotInDocument)))));
+    }
+
+    private static JsonObject Annotations(AttributeDescriptor attribute) => Rules.Keywords.Of(
+        ("title", attribute.Label), ("readOnly", attribute.IsReadOnly ? true : null), ("writeOnly", attribute.IsWriteOnly ? true : null)) ?? [];
+
+    /// <summary>The shape of a value that nothing has checked for null.</summary>
+    private static TypeShape Unchecked(TypeShape shape) =>
+        shape with { IsNullable = shape.IsNullable || shape.ForbidsNull, Item = shape.Item is null ? null : Unchecked(shape.Item) };
+
+    private bool IsInDocument(AttributeDescriptor attribute) => owner.IsOutput
+        ? !attribute.IsWriteOnly && !(entity.Tag is not null && KeyNames.Fold(attribute.Name) == KeyNames.Fold(entity.Discriminator!))
+        : !attribute.IsReadOnly && !(owner.IsPatch && attribute.IsCreateOnly);
+
+    private bool IsChecked(AttributeDescriptor attribute) => demands.Checked.Exists(other => other.Member.Name == attribute.Member.Name);
+
+    private List<Demand> LeavesOf(AttributeDescriptor attribute) => exporter.Demands.Leaves(demands.ByMember[attribute.Member.Name]);
+
+    private Spot SpotOf(AttributeDescriptor attribute, JsonSchemaDirection direction, TypeShape shape) =>
+        owner.Inner(TypeNames.Of(entity.Type, attribute.Member.Name), direction, shape, exporter.Demands.NestingOf(attribute));
+
+    private Property Written(AttributeDescriptor attribute)
+    {
+        var (leaves, shape) = (LeavesOf(attribute), IsChecked(attribute) ? attribute.Shape : Unchecked(attribute.Shape));
+        var allowsNull = ValueSchemas.AllowsNull(shape, leaves);
+        if (attribute.Reader is not null)
+        {
+            shape = Unchecked(TypeShape.Of(attribute.OutputType));
+            allowsNull = shape.IsNullable || (allowsNull && !attribute.IsStrict);
+            leaves = leaves.ConvertAll(leaf => leaf.Blocked(Reasons.Reader));
+        }
+
+        return new(attribute.Name, exporter.Values.Of(SpotOf(attribute, owner.Direction, shape), leaves, allowsNull), IsRequired: IsWhole);
+    }
+
+    private Property Read(AttributeDescriptor attribute, int index)
+    {
+        var readsStoredType = attribute.InputType == attribute.ValueType;
+        var shape = readsStoredType
+            ? attribute.Shape with { Type = Blueprint.InputTypeOf(index) ?? attribute.ValueType }
+            : TypeShape.Of(attribute.InputType) with { IsNullable = attribute.IsNullable };
+        var spot = SpotOf(attribute, readsStoredType ? owner.Direction : JsonSchemaDirection.Input, shape);
+        var leaves = LeavesOf(attribute);
+        var allowsNull = attribute is { IsStrict: true, Writer.TakesNull: true } || ValueSchemas.AllowsNull(shape, leaves);
+
+        // Only a normalizer that gives null can make text missing, and Required() asks about nothing else.
+        var mayRefuse = attribute.Writer is not null || attribute.Settings.Normalizers.Any(normalize => normalize("") is null);
+        var isChanged = mayRefuse || !attribute.Settings.Normalizers.IsEmpty;
+        var schema = exporter.Values.Of(
+            spot, leaves.ConvertAll(leaf => isChanged && (mayRefuse || leaf.Policy.Rule?.ToJsonSchema() is not { Count: 0 }) ? leaf.Blocked(Reasons.Writer) : leaf), allowsNull);
+        if (IsWhole && (attribute.Writer is not null || (mayRefuse && !attribute.IsNullable)))
+        {
+            exporter.Omit(spot, attribute.Writer is null ? "required" : "invalid_format", Reasons.Refusal);
+        }
+
+        return owner.IsPatch ? new(attribute.Name, schema, !IsWhole && leaves.Count > 0 && RequiresUnknown(spot)) : Created(spot, index, schema, leaves);
+    }
+
+    private Property Created(Spot spot, int index, JsonObject schema, List<Demand> leaves)
+    {
+        var attribute = entity.Attributes[index];
+        var standIn = StandIn.For(Blueprint, index);
+        var passes = standIn.IsMissing ? !IsWhole : standIn.Passes(demands.ByMember[attribute.Member.Name], leaves, IsChecked(attribute));
+        if (passes != false && IsWhole && DefaultValues.Of(spot, attribute, standIn.Declared) is { } shown)
+        {
+            schema["default"] = shown;
+        }
+
+        // Where a rule is listed as left out already, a second line about its default would add nothing.
+        var isListed = attribute.Writer is not null || leaves.Exists(leaf => leaf.Obstacle is not null);
+        return new(attribute.Name, schema, passes is { } known ? !known : isListed ? spot.Unknown.IsNever() : RequiresUnknown(spot));
+    }
+
+    /// <summary>Whether to require a key whose absence may or may not pass.</summary>
+    private bool RequiresUnknown(Spot spot) => exporter.Omit(spot, "required", Reasons.Absent).IsNever();
+}

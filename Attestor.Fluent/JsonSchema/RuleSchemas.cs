@@ -1,0 +1,83 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Nodes;
+using Attestor.Fluent.Coercion.Conversions;
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Rules;
+
+namespace Attestor.Fluent.JsonSchema;
+
+/// <summary>Describes the rules and composites on a value that is not null.</summary>
+internal sealed class RuleSchemas(Exporter exporter)
+{
+    public JsonObject Of(Spot spot, IEnumerable<Demand> leaves) => Logic.All(leaves.Select(leaf => leaf switch
+    {
+        { Obstacle: { } obstacle } => exporter.Omit(spot, leaf.Name, obstacle),
+        { Policy.Rule: { } rule } => Of(spot, leaf.Name, rule.ToJsonSchema()?.DeepClone().AsObject()),
+        { Policy.Kind: PolicyKind.Or or PolicyKind.Xor or PolicyKind.Not } => Choice(spot, leaf),
+        _ => exporter.Omit(spot, leaf.Name, Reasons.NotInDocument),
+    }));
+
+    private static bool HasAnnotation(JsonNode? node) => node switch
+    {
+        JsonObject keywords => keywords.Any(keyword => keyword.Key is "format" or "contentEncoding" or "contentMediaType" || HasAnnotation(keyword.Value)),
+        JsonArray schemas => schemas.Any(HasAnnotation),
+        _ => false,
+    };
+
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "The three interfaces are named here, so they stay on the types that have them.")]
+    private static bool IsSet(Type type) => type.GetInterfaces().Append(type).Any(face => face.IsGenericType
+        && face.GetGenericTypeDefinition() is var open && (open == typeof(ISet<>) || open == typeof(IReadOnlySet<>) || open == typeof(IImmutableSet<>)));
+
+    /// <summary>Whether equal values may differ in JSON, as a Guid in two cases does, or an enum's member with two names.</summary>
+    private static bool HasSpellings(TypeShape? shape) => shape?.Underlying switch
+    {
+        null => false,
+        { IsEnum: true } type => type.IsDefined(typeof(FlagsAttribute), false)
+            || Enum.GetValuesAsUnderlyingType(type).Cast<object>().Distinct().Count() < Enum.GetNames(type).Length,
+        var type => Nulls.DefaultOf(type) is { } sample && Keywords.OneOf([sample]) is null,
+    };
+
+    private JsonObject Of(Spot spot, string key, JsonObject? keywords)
+    {
+        if (keywords is not null && (keywords.Count == 0 || keywords.IsNever()))
+        {
+            return keywords;
+        }
+
+        // Bytes are a collection to a rule, but text on the wire.
+        var type = spot.Shape.Underlying;
+        var missesItems = Scalars.For(type) is not null && keywords?.Any(keyword => keyword.Key.EndsWith("Items", StringComparison.Ordinal)) == true;
+        return keywords is null || missesItems ? exporter.Omit(spot, key, Reasons.NoKeywords)
+            : spot.Mode == Mode.Tight && HasAnnotation(keywords) ? exporter.Omit(spot, key, Reasons.Annotation)
+            : spot.IsPatch && (spot.Entity is not null || spot.Shape.Key is not null || type == typeof(object)) ? exporter.Omit(spot, key, Reasons.Merged)
+            : !spot.IsOutput && IsSet(type) ? OnSet(spot, key, keywords)
+            : keywords.ContainsKey("uniqueItems") && HasSpellings(spot.Shape.Item) ? Logic.All(keywords, exporter.Omit(spot, key, Reasons.Spellings))
+            : keywords;
+    }
+
+    /// <summary>An array has at least as many items as the set that it becomes, and only an empty one becomes an empty set.</summary>
+    private JsonObject OnSet(Spot spot, string key, JsonObject keywords) => keywords.Count == 1 && keywords["minItems"] is { } least
+        ? Logic.All(keywords, least.ToJsonString() == "1" ? [] : exporter.Omit(spot, key, Reasons.Set))
+        : exporter.Omit(spot, key, Reasons.Set);
+
+    private JsonObject Choice(Spot spot, Demand choice)
+    {
+        if (spot.Choices.Contains(choice.Policy))
+        {
+            return exporter.Omit(spot, choice.Name, Reasons.Loop);
+        }
+
+        var (same, opposite) = spot.Mode == Mode.Tight ? (Mode.Tight, Mode.Loose) : (Mode.Loose, Mode.Tight);
+        return Logic.All(
+            choice.Policy.Kind == PolicyKind.Not ? [] : Logic.Any(Branches(spot, choice, same)),
+            choice.Policy.Kind == PolicyKind.Or ? [] : Logic.Not(Logic.All(Branches(spot, choice, opposite))));
+    }
+
+    private IEnumerable<JsonObject> Branches(Spot spot, Demand choice, Mode mode)
+    {
+        var inner = spot with { Mode = mode, Choices = spot.Choices.Add(choice.Policy) };
+        return choice.Policy.Children
+            .Select(branch => exporter.Demands.Leaves([new(branch, choice.Context)]))
+            .Select(leaves => spot.Entity is null ? exporter.Values.Plain(inner, leaves) : exporter.Entities.Inline(inner, leaves));
+    }
+}
