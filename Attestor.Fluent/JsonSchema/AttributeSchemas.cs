@@ -48,6 +48,12 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
     private static TypeShape Unchecked(TypeShape shape) =>
         shape with { IsNullable = shape.IsNullable || shape.ForbidsNull, Item = shape.Item is null ? null : Unchecked(shape.Item) };
 
+    private static bool TakesBlankAsNull(AttributeDescriptor attribute) => attribute.Settings.Normalizers.Any(normalize => normalize("") is null);
+
+    /// <summary>Whether the check gives the stored value the verdict that it would give the input. One that takes any text does not mind a normalizer.</summary>
+    private static bool SeesInput(AttributeDescriptor attribute, Demand leaf) => attribute.Writer is null
+        && (attribute.Settings.Normalizers.IsEmpty || (leaf.Policy.Rule?.ToJsonSchema() is { Count: 0 } && !TakesBlankAsNull(attribute)));
+
     private bool IsInDocument(AttributeDescriptor attribute) => owner.IsOutput
         ? !attribute.IsWriteOnly && !(entity.Tag is not null && KeyNames.Fold(attribute.Name) == KeyNames.Fold(entity.Discriminator!))
         : !attribute.IsReadOnly && !(owner.IsPatch && attribute.IsCreateOnly);
@@ -82,13 +88,8 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
         var spot = SpotOf(attribute, readsStoredType ? owner.Direction : JsonSchemaDirection.Input, shape);
         var leaves = LeavesOf(attribute);
         var allowsNull = attribute is { IsStrict: true, Writer.TakesNull: true } || ValueSchemas.AllowsNull(shape, leaves);
-
-        // Only a normalizer that gives null can make text missing, and Required() asks about nothing else.
-        var mayRefuse = attribute.Writer is not null || attribute.Settings.Normalizers.Any(normalize => normalize("") is null);
-        var isChanged = mayRefuse || !attribute.Settings.Normalizers.IsEmpty;
-        var schema = exporter.Values.Of(
-            spot, leaves.ConvertAll(leaf => isChanged && (mayRefuse || leaf.Policy.Rule?.ToJsonSchema() is not { Count: 0 }) ? leaf.Blocked(Reasons.Writer) : leaf), allowsNull);
-        if (IsWhole && (attribute.Writer is not null || (mayRefuse && !attribute.IsNullable)))
+        var schema = exporter.Values.Of(spot, leaves.ConvertAll(leaf => SeesInput(attribute, leaf) ? leaf : leaf.Blocked(Reasons.Writer)), allowsNull);
+        if (IsWhole && (attribute.Writer is not null || (TakesBlankAsNull(attribute) && !attribute.IsNullable)))
         {
             exporter.Omit(spot, attribute.Writer is null ? "required" : "invalid_format", Reasons.Refusal);
         }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
 
@@ -21,11 +20,6 @@ internal sealed class Definitions(string context)
         var definition = known.Find(other => IsAlike(other.Spot, spot) && other.Policies.SetEquals(policies));
         if (definition is null)
         {
-            if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
-            {
-                throw new SchemaException($"The schemas at {spot.Place} nest without end. For recursion, keep the schema in a field and Follow(() => field).");
-            }
-
             known.Add(definition = new(spot, policies, FreeName(spot, demands)));
 
             // The name is taken before the definition is written, which may refer to it or want the same one.

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.JsonSchema;
@@ -47,7 +48,7 @@ internal sealed class Demands
     }
 
     /// <summary>Takes apart the schemas and subtypes among the leaves.</summary>
-    public SortedDemands Sort(Spot spot, IEnumerable<Demand> leaves)
+    public SortedDemands Sort(Spot spot, List<Demand> leaves)
     {
         List<Demand> own = [];
         List<(string? Member, Demand Demand)> onMembers = [];
@@ -62,18 +63,29 @@ internal sealed class Demands
             else if (leaf.Policy is not SchemaDescriptor schema)
             {
                 var applies = IsOfType(spot, leaf.Child.Policy.ValueType);
-                Leaves(applies == false ? [] : [leaf.Child.Blocked(applies is null ? Reasons.Subtype : null)]).ForEach(Add);
+                AddAll(Leaves(applies == false ? [] : [leaf.Child.Blocked(applies is null ? Reasons.Subtype : null)]));
             }
             else if (seen.Add(leaf))
             {
                 var rules = RulesOf(leaf).ToList();
                 attributes.AddRange(schema.Rules.Any(rule => rule.MemberName is null && IsSoftGuard(rule, leaf.Context)) ? [] : schema.Attributes);
                 onMembers.AddRange(rules.Where(rule => rule.Member is not null));
-                Leaves(rules.Where(rule => rule.Member is null).Select(rule => rule.Demand)).ForEach(Add);
+                AddAll(Leaves(rules.Where(rule => rule.Member is null).Select(rule => rule.Demand)));
             }
         }
 
-        leaves.ToList().ForEach(Add);
+        // Every recursion of the export passes through here.
+        void AddAll(List<Demand> some)
+        {
+            if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            {
+                throw new SchemaException($"The policies at {spot.Place} nest without end. For recursion, keep the schema in a field and Follow(() => field).");
+            }
+
+            some.ForEach(Add);
+        }
+
+        AddAll(leaves);
         return new(own, onMembers.ToLookup(rule => rule.Member!, rule => rule.Demand), attributes);
     }
 

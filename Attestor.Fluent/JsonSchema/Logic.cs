@@ -30,7 +30,7 @@ internal static class Logic
         return all.IsNever() ? Never : all;
     }
 
-    public static JsonObject Any(params IEnumerable<JsonObject> schemas) => schemas.Where(schema => !schema.IsNever()).ToList() switch
+    public static JsonObject Any(params IEnumerable<JsonObject> schemas) => schemas.SelectMany(Alternatives).ToList() switch
     {
         [] => Never,
         [var only] => only,
@@ -62,6 +62,18 @@ internal static class Logic
 
     public static JsonObject NotNull(JsonObject schema) =>
         schema["type"] is { } type && !Names(type).Contains("null") ? schema : All(schema, Not(OfType("null")));
+
+    private static IEnumerable<JsonObject> Alternatives(JsonObject schema)
+    {
+        if (schema.Count != 1 || schema["anyOf"] is not JsonArray array || !array.All(branch => branch is JsonObject))
+        {
+            return schema.IsNever() ? [] : [schema];
+        }
+
+        JsonObject[] branches = [.. array.Cast<JsonObject>()];
+        array.Clear();
+        return branches;
+    }
 
     private static string[] Names(JsonNode type) => type is JsonArray names ? [.. names.Select(name => (string)name!)] : [(string)type!];
 }

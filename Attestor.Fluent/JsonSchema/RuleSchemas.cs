@@ -1,8 +1,6 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Coercion.Conversions;
 using Attestor.Fluent.Descriptors;
-using Attestor.Fluent.Rules;
 
 namespace Attestor.Fluent.JsonSchema;
 
@@ -24,19 +22,6 @@ internal sealed class RuleSchemas(Exporter exporter)
         _ => false,
     };
 
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "The three interfaces are named here, so they stay on the types that have them.")]
-    private static bool IsSet(Type type) => type.GetInterfaces().Append(type).Any(face => face.IsGenericType
-        && face.GetGenericTypeDefinition() is var open && (open == typeof(ISet<>) || open == typeof(IReadOnlySet<>) || open == typeof(IImmutableSet<>)));
-
-    /// <summary>Whether equal values may differ in JSON, as a Guid in two cases does, or an enum's member with two names.</summary>
-    private static bool HasSpellings(TypeShape? shape) => shape?.Underlying switch
-    {
-        null => false,
-        { IsEnum: true } type => type.IsDefined(typeof(FlagsAttribute), false)
-            || Enum.GetValuesAsUnderlyingType(type).Cast<object>().Distinct().Count() < Enum.GetNames(type).Length,
-        var type => Nulls.DefaultOf(type) is { } sample && Keywords.OneOf([sample]) is null,
-    };
-
     private JsonObject Of(Spot spot, string key, JsonObject? keywords)
     {
         if (keywords is not null && (keywords.Count == 0 || keywords.IsNever()))
@@ -50,8 +35,9 @@ internal sealed class RuleSchemas(Exporter exporter)
         return keywords is null || missesItems ? exporter.Omit(spot, key, Reasons.NoKeywords)
             : spot.Mode == Mode.Tight && HasAnnotation(keywords) ? exporter.Omit(spot, key, Reasons.Annotation)
             : spot.IsPatch && (spot.Entity is not null || spot.Shape.Key is not null || type == typeof(object)) ? exporter.Omit(spot, key, Reasons.Merged)
-            : !spot.IsOutput && IsSet(type) ? OnSet(spot, key, keywords)
-            : keywords.ContainsKey("uniqueItems") && HasSpellings(spot.Shape.Item) ? Logic.All(keywords, exporter.Omit(spot, key, Reasons.Spellings))
+            : Duplicates.AreDropped(spot) ? OnSet(spot, key, keywords)
+            : keywords.ContainsKey("uniqueItems") && Duplicates.MayDifferInJson(spot.Shape.Item)
+                ? Logic.All(keywords, exporter.Omit(spot, key, Reasons.Spellings))
             : keywords;
     }
 

@@ -83,6 +83,11 @@ internal sealed class ValueSchemas(Exporter exporter)
         var direction = spot.IsPatch && !isMerged ? JsonSchemaDirection.Input : spot.Direction;
         var item = spot.Inner($"{spot.Place}[]", direction, spot.Shape.Item!, spot.Nesting.Items);
         var leaves = exporter.Demands.Leaves(onItems.Select(each => each.Child));
+        if (item.Entity is not null && Duplicates.AreDropped(spot) && Duplicates.MayDifferInContent(item.Entity))
+        {
+            leaves = leaves.ConvertAll(leaf => leaf.Blocked(Reasons.Set));
+        }
+
         var items = Of(item, leaves, isMerged || AllowsNull(item.Shape, leaves));
         JsonObject schema = spot.Mode == Mode.Whole ? Logic.OfType(isDictionary ? "object" : "array") : [];
         if (spot.Mode == Mode.Whole && isDictionary && Keys(spot) is { Count: > 0 } keys)
