@@ -10,16 +10,20 @@ public sealed partial class AttributeBuilder<T, TValue>
     private delegate bool TryGet(T entity, out TValue other);
 
     /// <summary>The value must be above that of another member. Null on either side passes. The key is <c>greater_than</c>.</summary>
-    public AttributeBuilder<T, TValue> GreaterThan<TOther>(Expression<Func<T, TOther>> min) => Compare("greater_than", ("min", min), Ordered(min, order => order > 0));
+    public AttributeBuilder<T, TValue> GreaterThan<TOther>(Expression<Func<T, TOther>> min) =>
+        Compare("greater_than", ("min", min), Ordered(min, order => order > 0));
 
     /// <summary>The value must not be below that of another member. Null on either side passes. The key is <c>at_least</c>.</summary>
-    public AttributeBuilder<T, TValue> AtLeast<TOther>(Expression<Func<T, TOther>> min) => Compare("at_least", ("min", min), Ordered(min, order => order >= 0));
+    public AttributeBuilder<T, TValue> AtLeast<TOther>(Expression<Func<T, TOther>> min) =>
+        Compare("at_least", ("min", min), Ordered(min, order => order >= 0));
 
     /// <summary>The value must be below that of another member. Null on either side passes. The key is <c>less_than</c>.</summary>
-    public AttributeBuilder<T, TValue> LessThan<TOther>(Expression<Func<T, TOther>> max) => Compare("less_than", ("max", max), Ordered(max, order => order < 0));
+    public AttributeBuilder<T, TValue> LessThan<TOther>(Expression<Func<T, TOther>> max) =>
+        Compare("less_than", ("max", max), Ordered(max, order => order < 0));
 
     /// <summary>The value must not be above that of another member. Null on either side passes. The key is <c>at_most</c>.</summary>
-    public AttributeBuilder<T, TValue> AtMost<TOther>(Expression<Func<T, TOther>> max) => Compare("at_most", ("max", max), Ordered(max, order => order <= 0));
+    public AttributeBuilder<T, TValue> AtMost<TOther>(Expression<Func<T, TOther>> max) =>
+        Compare("at_most", ("max", max), Ordered(max, order => order <= 0));
 
     /// <summary>The value must lie between those of two other members, both included. A null bound is no bound. The key is <c>between</c>.</summary>
     public AttributeBuilder<T, TValue> Between<TMin, TMax>(Expression<Func<T, TMin>> min, Expression<Func<T, TMax>> max)
@@ -29,7 +33,8 @@ public sealed partial class AttributeBuilder<T, TValue>
     }
 
     /// <summary>The value must equal that of another member, unless it is null itself. The key is <c>equal_to</c>.</summary>
-    public AttributeBuilder<T, TValue> EqualTo<TOther>(Expression<Func<T, TOther>> other) => Compare("equal_to", ("other", other), Equality(other, expected: true));
+    public AttributeBuilder<T, TValue> EqualTo<TOther>(Expression<Func<T, TOther>> other) =>
+        Compare("equal_to", ("other", other), Equality(other, expected: true));
 
     /// <summary>The value must differ from that of another member, unless it is null itself. The key is <c>not_equal_to</c>.</summary>
     public AttributeBuilder<T, TValue> NotEqualTo<TOther>(Expression<Func<T, TOther>> other) =>
@@ -48,14 +53,17 @@ public sealed partial class AttributeBuilder<T, TValue>
     {
         var arguments = Failure.ArgumentsOf((first.Name, NameOf(first.Bound.Body)));
         arguments = second is var (name, bound) ? arguments.Add(name, NameOf(bound.Body)) : arguments;
-        var (failed, nulls) = (new Verdict(new Failure(key) { Arguments = arguments, TextKey = $"{key}.other", NamesMembers = true }), new NullTest<TValue>());
-        return Pair(Predicates.OfPair<T, TValue>(holds, key, (entity, value, _) => nulls.IsNull(value) || holds(entity, value) ? Verdict.Valid : failed));
+        var failed = new Verdict(new Failure(key) { Arguments = arguments, TextKey = $"{key}.other", NamesMembers = true });
+        var nulls = new NullTest<TValue>();
+        return Pair(Predicates.OfPair<T, TValue>(
+            holds, key, (entity, value, _) => nulls.IsNull(value) || holds(entity, value) ? Verdict.Valid : failed));
     }
 
     private Func<T, TValue, bool> Ordered<TOther>(Expression<Func<T, TOther>> bound, Func<int, bool> holds)
     {
         var tryGet = Order<TValue>.IsSupported ? Other(bound)
-            : throw new SchemaException($"{Place} is of type {TypeNames.Of(typeof(TValue))}, which has no order. Implement IComparable on it, or use Validate.");
+            : throw new SchemaException(
+                $"{Place} is of type {TypeNames.Of(typeof(TValue))}, which has no order. Implement IComparable on it, or use Validate.");
         return (entity, value) => !tryGet(entity, out var other) || (Order<TValue>.Compare(value, other) is { } order && holds(order));
     }
 
@@ -72,7 +80,8 @@ public sealed partial class AttributeBuilder<T, TValue>
         if (!Casts.Fits(typeof(TOther), typeof(TValue)))
         {
             throw new SchemaException(
-                $"{Place} is of type {TypeNames.Of(typeof(TValue))} and cannot be compared with {selector}, of type {TypeNames.Of(typeof(TOther))}. Cast that to the same type.");
+                $"{Place} is of type {TypeNames.Of(typeof(TValue))} and cannot be compared with {selector}, of type {TypeNames.Of(typeof(TOther))}. "
+                + "Cast that to the same type.");
         }
 
         var get = Accessors.TryMemberOf(selector.Body) is { } direct ? Accessors.Getter<T, TOther>(direct) : selector.Compile();

@@ -68,21 +68,27 @@ public sealed partial class AttributeBuilder<T, TValue>
 
     /// <inheritdoc cref="ValidateAsync(Func{TValue, CancellationToken, Task{bool}}, string)"/>
     [OverloadResolutionPriority(1)]
-    public AttributeBuilder<T, TValue> ValidateAsync<TService>(Func<TService, TValue, CancellationToken, Task<bool>> rule, string key = Predicates.DefaultKey) =>
+    public AttributeBuilder<T, TValue> ValidateAsync<TService>(
+        Func<TService, TValue, CancellationToken, Task<bool>> rule, string key = Predicates.DefaultKey) =>
         Own(Policy.OfAsync(rule, key));
 
     /// <inheritdoc cref="ValidateAsync(Func{TValue, CancellationToken, Task{bool}}, string)"/>
-    public AttributeBuilder<T, TValue> ValidateAsync<TService>(Func<TService, TValue, CancellationToken, Task<Verdict>> rule, string key = Predicates.DefaultKey) =>
+    public AttributeBuilder<T, TValue> ValidateAsync<TService>(
+        Func<TService, TValue, CancellationToken, Task<Verdict>> rule, string key = Predicates.DefaultKey) =>
         Own(Policy.OfAsync(rule, key));
 
     /// <inheritdoc cref="ValidateAsync(Func{TValue, CancellationToken, Task{bool}}, string)"/>
     [OverloadResolutionPriority(1)]
-    public AttributeBuilder<T, TValue> ValidateAsync<TService>(Func<TService, T, TValue, CancellationToken, Task<bool>> rule, string key = Predicates.DefaultKey) =>
-        Pair(Predicates.OfPairAsync<T, TValue>(rule, key, (entity, value, options, cancellation) => rule(options.Service<TService>(), entity, value, cancellation).ToVerdict()));
+    public AttributeBuilder<T, TValue> ValidateAsync<TService>(
+        Func<TService, T, TValue, CancellationToken, Task<bool>> rule, string key = Predicates.DefaultKey) =>
+        Pair(Predicates.OfPairAsync<T, TValue>(
+            rule, key, (entity, value, options, cancellation) => rule(options.Service<TService>(), entity, value, cancellation).ToVerdict()));
 
     /// <inheritdoc cref="ValidateAsync(Func{TValue, CancellationToken, Task{bool}}, string)"/>
-    public AttributeBuilder<T, TValue> ValidateAsync<TService>(Func<TService, T, TValue, CancellationToken, Task<Verdict>> rule, string key = Predicates.DefaultKey) =>
-        Pair(Predicates.OfPairAsync<T, TValue>(rule, key, (entity, value, options, cancellation) => rule(options.Service<TService>(), entity, value, cancellation)));
+    public AttributeBuilder<T, TValue> ValidateAsync<TService>(
+        Func<TService, T, TValue, CancellationToken, Task<Verdict>> rule, string key = Predicates.DefaultKey) =>
+        Pair(Predicates.OfPairAsync<T, TValue>(
+            rule, key, (entity, value, options, cancellation) => rule(options.Service<TService>(), entity, value, cancellation)));
 
     private AttributeBuilder<T, TValue> Own(Policy<TValue> predicate) => With(Draft.Add(member, predicate.Descriptor, RuleRole.Own));
 

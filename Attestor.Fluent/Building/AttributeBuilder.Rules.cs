@@ -25,8 +25,8 @@ public sealed partial class AttributeBuilder<T, TValue>
         var draft = OnEntity<TTarget>(descriptor, key);
         return With(!Casts.Fits(typeof(TValue), typeof(TTarget)) ? draft : draft with
         {
-            Mistake = draft.Mistake ?? $"A policy of {TypeNames.Of(typeof(TTarget))} fits both {Place} and {Subject} itself, so Follow could mean either. "
-                + "Write Follow(() => policy) for the attribute, or Ensure(policy) for the entity.",
+            Mistake = draft.Mistake ?? $"A policy of {TypeNames.Of(typeof(TTarget))} fits both {Place} and {Subject} itself, "
+                + "so Follow could mean either. Write Follow(() => policy) for the attribute, or Ensure(policy) for the entity.",
         });
     }
 

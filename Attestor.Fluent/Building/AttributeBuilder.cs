@@ -9,7 +9,8 @@ namespace Attestor.Fluent;
 /// <summary>A schema being declared, with one attribute open.</summary>
 /// <typeparam name="T">The entity type.</typeparam>
 /// <typeparam name="TValue">The type of the attribute's stored value.</typeparam>
-public sealed partial class AttributeBuilder<[DynamicallyAccessedMembers(Members.Needed)] T, TValue> : SchemaBuilder<T>, IRuleChain<AttributeBuilder<T, TValue>, TValue>
+public sealed partial class AttributeBuilder<[DynamicallyAccessedMembers(Members.Needed)] T, TValue>
+    : SchemaBuilder<T>, IRuleChain<AttributeBuilder<T, TValue>, TValue>
 {
     private readonly string member;
 
@@ -34,7 +35,12 @@ public sealed partial class AttributeBuilder<[DynamicallyAccessedMembers(Members
 
     /// <summary>Sets the value that is stored, as it is, when the attribute is absent at creation. All entities share it.</summary>
     [OverloadResolutionPriority(1)]
-    public AttributeBuilder<T, TValue> Default(TValue value) => Set(settings => settings with { Default = new(value, null) });
+    public AttributeBuilder<T, TValue> Default(TValue value)
+    {
+        // A lambda converts to object, so for such a member the compiler brings a factory here.
+        var factory = typeof(TValue) == typeof(object) && value is Delegate given && given.Method.GetParameters() is [] ? given : null;
+        return Set(settings => settings with { Default = factory is null ? new(value, null) : new(null, () => factory.DynamicInvoke()) });
+    }
 
     /// <summary>Sets what makes the value, anew each time, when the attribute is absent at creation.</summary>
     public AttributeBuilder<T, TValue> Default(Func<TValue> factory)
@@ -46,7 +52,10 @@ public sealed partial class AttributeBuilder<[DynamicallyAccessedMembers(Members
     /// <summary>Lets the attribute be absent at creation; it then keeps the type's own initial value.</summary>
     public AttributeBuilder<T, TValue> Optional() => Mark(AttributeTraits.Optional);
 
-    /// <summary>Passes null to the reader and the writer, which otherwise never see it. The writer's answer to null also fills an absent value.</summary>
+    /// <summary>
+    /// Passes null to the reader and the writer, which otherwise never see it. The writer's answer to null also fills an absent
+    /// value.
+    /// </summary>
     public AttributeBuilder<T, TValue> Strict() => Mark(AttributeTraits.Strict);
 
     /// <summary>Keeps input from writing the attribute; it always counts as absent.</summary>

@@ -38,7 +38,9 @@ internal sealed record Draft(Type Subject, SchemaParts Parts)
     {
         ArgumentNullException.ThrowIfNull(contexts);
         ImmutableArray<string> names = [.. contexts.Distinct()];
-        return names.Any(string.IsNullOrWhiteSpace) ? throw new SchemaException("The name of a context is null or blank. Give each context a name.") : names;
+        return names.Any(string.IsNullOrWhiteSpace)
+            ? throw new SchemaException("The name of a context is null or blank. Give each context a name.")
+            : names;
     }
 
     /// <summary>After a step that is no rule.</summary>

@@ -31,7 +31,8 @@ public sealed partial class EntitySchema<T>
     {
         if (typeof(T).IsValueType)
         {
-            throw new SchemaException($"{TypeNames.Of(typeof(T))} is a struct, so Assign would only change a copy of it. Use With, and keep the result.");
+            throw new SchemaException(
+                $"{TypeNames.Of(typeof(T))} is a struct, so Assign would only change a copy of it. Use With, and keep the result.");
         }
 
         var call = WithoutRules(options);

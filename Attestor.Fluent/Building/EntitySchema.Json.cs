@@ -85,7 +85,9 @@ public sealed partial class EntitySchema<T>
         var call = BeginAsync(Effective(options).Over(new() { MessageCulture = CultureInfo.CurrentUICulture }));
         await foreach (var record in JsonRecords.SplitAsync(json, call.Options, cancellationToken).ConfigureAwait(false))
         {
-            var candidate = record.Failure is { } failure ? InputEngine<T>.Refused(failure) : Input.FromUtf8(record.Utf8.Span, call.Creating, record.Line, record.Column);
+            var candidate = record.Failure is { } failure
+                ? InputEngine<T>.Refused(failure)
+                : Input.FromUtf8(record.Utf8.Span, call.Creating, record.Line, record.Column);
             yield return new(record.Index, record.Line, await call.JudgeAsync(candidate, cancellationToken).ConfigureAwait(false));
         }
     }

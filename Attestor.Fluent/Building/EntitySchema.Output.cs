@@ -16,7 +16,8 @@ public sealed partial class EntitySchema<T>
         return engines.Output.Find(entity, name) switch
         {
             null => throw new SchemaException($"{TypeNames.Of(typeof(T), name)} is not an attribute of this schema. Declare it with Attribute(…)."),
-            { IsWriteOnly: true } => throw new SchemaException($"{TypeNames.Of(typeof(T), name)} is WriteOnly(), so it is never put out. Use the member itself."),
+            { IsWriteOnly: true } => throw new SchemaException(
+                $"{TypeNames.Of(typeof(T), name)} is WriteOnly(), so it is never put out. Use the member itself."),
             var attribute => OutputEngine.Read(attribute, entity),
         };
     }

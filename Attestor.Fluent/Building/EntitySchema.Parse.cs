@@ -5,7 +5,10 @@ namespace Attestor.Fluent;
 // The calls that read keys and values, and report conversion failures and rule failures together. Bad data never throws.
 public sealed partial class EntitySchema<T>
 {
-    /// <summary>Reads and validates an entity from a dictionary of raw values: text, typed values, nested dictionaries and lists, or JSON nodes.</summary>
+    /// <summary>
+    /// Reads and validates an entity from a dictionary of raw values: text, typed values, nested dictionaries and lists, or JSON
+    /// nodes.
+    /// </summary>
     /// <exception cref="SchemaException">The schema cannot build the type, or an asynchronous rule could run in the context.</exception>
     public Report<T> Parse<TValue>(IEnumerable<KeyValuePair<string, TValue>> input, AttestOptions? options = null)
     {
@@ -21,7 +24,10 @@ public sealed partial class EntitySchema<T>
         return call.Judge(Input.FromRaw(input, call.Creating));
     }
 
-    /// <summary>Reads and validates an entity from the decoded pairs of a form or query string, with keys such as <c>lines[0].sku</c> and <c>tags[]</c>.</summary>
+    /// <summary>
+    /// Reads and validates an entity from the decoded pairs of a form or query string, with keys such as <c>lines[0].sku</c> and
+    /// <c>tags[]</c>.
+    /// </summary>
     /// <exception cref="SchemaException">The schema cannot build the type, or an asynchronous rule could run in the context.</exception>
     public Report<T> ParseForm(
 #nullable disable annotations // Takes pairs of string and pairs of string? alike, without a warning.

@@ -32,7 +32,8 @@ public sealed partial class EntitySchema<[DynamicallyAccessedMembers(Members.Nee
     private InputEngine<T> Input => engines.Input;
 
     /// <summary>Starts a schema with no attribute open.</summary>
-    public static SchemaBuilder<T> Define() => new(new(typeof(T), typeof(T).GetCustomAttribute<SchemaSeedAttribute>()?.Seed<T>() ?? SchemaParts.Empty));
+    public static SchemaBuilder<T> Define() =>
+        new(new(typeof(T), typeof(T).GetCustomAttribute<SchemaSeedAttribute>()?.Seed<T>() ?? SchemaParts.Empty));
 
     /// <summary>Starts a schema, and opens an attribute for a property or field: <c>x =&gt; x.Name</c>.</summary>
     /// <exception cref="SchemaException">The lambda names no member of the entity itself.</exception>

@@ -6,7 +6,8 @@ namespace Attestor.Fluent.Building;
 internal static class Following
 {
     public static PolicyDescriptor DescriptorOf<TTarget>(Policy<TTarget> policy, string place) => policy?.Descriptor
-        ?? throw new SchemaException($"{place} follows a policy that is null. If that is assigned later, or is this very schema, pass a function: () => policy.");
+        ?? throw new SchemaException(
+            $"{place} follows a policy that is null. If that is assigned later, or is this very schema, pass a function: () => policy.");
 
     public static PolicyDescriptor Lazy<TTarget>(Func<Policy<TTarget>?> policy)
     {
@@ -16,26 +17,40 @@ internal static class Following
 
     public static PolicyDescriptor Whole<T, TTarget>(PolicyDescriptor policy, string place) => Casts.Fits(typeof(T), typeof(TTarget))
         ? Casts.Fit<T, TTarget>(policy)
-        : throw new SchemaException($"{place} is of type {TypeNames.Of(typeof(T))}, so a check on {TypeNames.Of(typeof(TTarget))} does not fit it. " + (
-            TypeShape.Of(typeof(T)).Item is { } item && Casts.Fits(item.Type, typeof(TTarget)) ? "Use Each to apply a policy to its items."
-            : typeof(T).IsAssignableFrom(typeof(TTarget)) ? "Use Subtype to apply a policy to the values of that type."
-            : "Use one for that type, or project the value with policy.For(…)."));
+        : throw new SchemaException(
+            $"{place} is of type {TypeNames.Of(typeof(T))}, so a check on {TypeNames.Of(typeof(TTarget))} does not fit it. "
+            + Remedy(typeof(T), typeof(TTarget)));
 
     public static PolicyDescriptor Each<T, TItem>(PolicyDescriptor policy, string place) => TypeShape.Of(typeof(T)).Item switch
     {
         null => throw new SchemaException($"{place} is of type {TypeNames.Of(typeof(T))}, which has no items. Use Follow in place of Each."),
         var item when Casts.Fits(item.Type, typeof(TItem)) => Casts.Each<T, TItem>(item.Type, policy),
         var item => throw new SchemaException(
-            $"{place} has items of type {TypeNames.Of(item.Type)}, so a policy of {TypeNames.Of(typeof(TItem))} does not fit them. Use a policy of that type."),
+            $"{place} has items of type {TypeNames.Of(item.Type)}, so a policy of {TypeNames.Of(typeof(TItem))} does not fit them. "
+            + "Use a policy of that type."),
     };
 
     public static PolicyDescriptor Subtype<T, TDerived>(PolicyDescriptor policy, string place) => typeof(T).IsAssignableFrom(typeof(TDerived))
         ? new CastDescriptor<T, TDerived>(policy, isSubtype: true)
-        : throw new SchemaException($"{place} is of type {TypeNames.Of(typeof(T))}, and {TypeNames.Of(typeof(TDerived))} does not derive from that. Use a policy of a type that does.");
+        : throw new SchemaException(
+            $"{place} is of type {TypeNames.Of(typeof(T))}, and {TypeNames.Of(typeof(TDerived))} does not derive from that. "
+            + "Use a policy of a type that does.");
 
     /// <summary>A subtype's schema without the rules that it has included from the base, which would else run twice.</summary>
-    public static PolicyDescriptor Beyond<TDerived>(PolicyDescriptor policy, SchemaParts known) =>
-        policy is SchemaDescriptor<TDerived> schema && schema.Rules.Any(rule => known.Steps.Any(rule.Repeats))
-            ? new SchemaDescriptor<TDerived>(schema.Parts with { Steps = schema.Parts.Steps.RemoveAll(step => step.Role != RuleRole.Opening && known.Steps.Any(step.Repeats)) })
-            : policy;
+    public static PolicyDescriptor Beyond<TDerived>(PolicyDescriptor policy, SchemaParts known)
+    {
+        if (policy is not SchemaDescriptor<TDerived> schema || !schema.Rules.Any(IsKnown))
+        {
+            return policy;
+        }
+
+        return new SchemaDescriptor<TDerived>(schema.Parts with { Steps = schema.Parts.Steps.RemoveAll(IsKnown) });
+
+        bool IsKnown(RuleDescriptor step) => step.Role != RuleRole.Opening && known.Steps.Any(step.Repeats);
+    }
+
+    private static string Remedy(Type value, Type target) =>
+        TypeShape.Of(value).Item is { } item && Casts.Fits(item.Type, target) ? "Use Each to apply a policy to its items."
+        : value.IsAssignableFrom(target) ? "Use Subtype to apply a policy to the values of that type."
+        : "Use one for that type, or project the value with policy.For(…).";
 }

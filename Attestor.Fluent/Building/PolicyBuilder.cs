@@ -4,7 +4,10 @@ using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent;
 
-/// <summary>A chain of rules on one value, begun with <see cref="Policy.For{T}"/>. It needs no building: every step returns a new, finished policy.</summary>
+/// <summary>
+/// A chain of rules on one value, begun with <see cref="Policy.For{T}"/>. It needs no building: every step returns a new,
+/// finished policy.
+/// </summary>
 /// <typeparam name="T">The type of the values that it checks.</typeparam>
 public sealed class PolicyBuilder<T> : Policy<T>, IChain, IRuleChain<PolicyBuilder<T>, T>
 {
@@ -24,7 +27,10 @@ public sealed class PolicyBuilder<T> : Policy<T>, IChain, IRuleChain<PolicyBuild
         return Add(Following.Whole<T, TChecked>(new RuleLeaf<TChecked>(rule), Place), RuleRole.Own);
     }
 
-    /// <summary>Adds a rule written in place. For one that is asynchronous or takes a service, follow a <c>Policy.OfAsync</c> or <c>Policy.Of</c>.</summary>
+    /// <summary>
+    /// Adds a rule written in place. For one that is asynchronous or takes a service, follow a <c>Policy.OfAsync</c> or
+    /// <c>Policy.Of</c>.
+    /// </summary>
     /// <param name="rule">The test.</param>
     /// <param name="key">The key of a failure that names none itself.</param>
     [OverloadResolutionPriority(1)]
@@ -66,7 +72,8 @@ public sealed class PolicyBuilder<T> : Policy<T>, IChain, IRuleChain<PolicyBuild
     public PolicyBuilder<T> When(Func<T, bool> condition, Func<PolicyBuilder<T>, IChain> block) => this.Conditional(condition, expected: true, block);
 
     /// <summary>Runs the rules that the block declares only if the condition, which is asked once, does not hold for the value.</summary>
-    public PolicyBuilder<T> Unless(Func<T, bool> condition, Func<PolicyBuilder<T>, IChain> block) => this.Conditional(condition, expected: false, block);
+    public PolicyBuilder<T> Unless(Func<T, bool> condition, Func<PolicyBuilder<T>, IChain> block) =>
+        this.Conditional(condition, expected: false, block);
 
     IChain IChain.With(Draft changed) => new PolicyBuilder<T>(changed);
 

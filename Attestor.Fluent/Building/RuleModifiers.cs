@@ -37,7 +37,10 @@ public static class RuleModifiers
     public static TChain Except<TChain>(this TChain chain, IEnumerable<string> contexts, Func<TChain, IChain> block)
         where TChain : IChain => chain.Block(block, Excepting(contexts));
 
-    /// <summary>Gives the rule its text. It may use <c>{label}</c>, <c>{value}</c> and the rule's arguments; a localizer's text for the type outranks it.</summary>
+    /// <summary>
+    /// Gives the rule its text. It may use <c>{label}</c>, <c>{value}</c> and the rule's arguments; a localizer's text for the type
+    /// outranks it.
+    /// </summary>
     public static TChain Message<TChain>(this TChain chain, string template)
         where TChain : IChain
     {
@@ -49,7 +52,10 @@ public static class RuleModifiers
     public static TChain Key<TChain>(this TChain chain, string key)
         where TChain : IChain => (TChain)chain.With(chain.Draft.Key(key));
 
-    /// <summary>Makes the rule's failures warnings, which leave a report valid. A missing value or a check that could not finish stays a violation.</summary>
+    /// <summary>
+    /// Makes the rule's failures warnings, which leave a report valid. A missing value or a check that could not finish stays a
+    /// violation.
+    /// </summary>
     public static TChain AsWarning<TChain>(this TChain chain)
         where TChain : IChain => chain.Modify(nameof(AsWarning), rule => rule with { IsWarning = true });
 
@@ -82,10 +88,12 @@ public static class RuleModifiers
         if (after?.Subject != chain.Draft.Subject || !after.Parts.Steps.Take(before.Steps.Length).SequenceEqual(before.Steps)
             || !before.Attributes.All(attribute => after.Parts.Find(attribute.Member.Name) is not null))
         {
-            throw new SchemaException($"A block of {TypeNames.Of(chain.Draft.Subject)} returned another chain. Continue the one that the block is given, and return that.");
+            throw new SchemaException(
+                $"A block of {TypeNames.Of(chain.Draft.Subject)} returned another chain. Continue the one that the block is given, and return that.");
         }
 
-        var steps = after.Parts.Steps.Select((step, i) => i < before.Steps.Length || step.Role == RuleRole.Opening ? step : step.With(change(step.Modifiers)));
+        var steps = after.Parts.Steps.Select((step, i) =>
+            i < before.Steps.Length || step.Role == RuleRole.Opening ? step : step.With(change(step.Modifiers)));
         return (TChain)chain.With(after.With(after.Parts with { Steps = [.. steps] }));
     }
 }

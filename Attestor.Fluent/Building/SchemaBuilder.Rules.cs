@@ -26,10 +26,12 @@ public partial class SchemaBuilder<T>
     /// <summary>Adds an asynchronous rule on the whole entity. Synchronous calls then refuse the contexts in which it runs.</summary>
     /// <inheritdoc cref="Ensure(Func{T, bool}, string)" path="/param"/>
     [OverloadResolutionPriority(1)]
-    public SchemaBuilder<T> EnsureAsync(Func<T, CancellationToken, Task<bool>> rule, string key = Predicates.DefaultKey) => Own(Policy.OfAsync(rule, key));
+    public SchemaBuilder<T> EnsureAsync(Func<T, CancellationToken, Task<bool>> rule, string key = Predicates.DefaultKey) =>
+        Own(Policy.OfAsync(rule, key));
 
     /// <inheritdoc cref="EnsureAsync(Func{T, CancellationToken, Task{bool}}, string)"/>
-    public SchemaBuilder<T> EnsureAsync(Func<T, CancellationToken, Task<Verdict>> rule, string key = Predicates.DefaultKey) => Own(Policy.OfAsync(rule, key));
+    public SchemaBuilder<T> EnsureAsync(Func<T, CancellationToken, Task<Verdict>> rule, string key = Predicates.DefaultKey) =>
+        Own(Policy.OfAsync(rule, key));
 
     /// <inheritdoc cref="EnsureAsync(Func{T, CancellationToken, Task{bool}}, string)"/>
     [OverloadResolutionPriority(1)]
@@ -43,7 +45,8 @@ public partial class SchemaBuilder<T>
     /// <summary>Applies a policy to the whole entity, whichever attribute is open.</summary>
     /// <param name="policy">A policy of the entity's type or of a base of it.</param>
     /// <param name="key">If given, the policy's violations become the causes of one under this key.</param>
-    public SchemaBuilder<T> Ensure<TTarget>(Policy<TTarget> policy, string? key = null) => new(OnEntity<TTarget>(Following.DescriptorOf(policy, Subject), key));
+    public SchemaBuilder<T> Ensure<TTarget>(Policy<TTarget> policy, string? key = null) =>
+        new(OnEntity<TTarget>(Following.DescriptorOf(policy, Subject), key));
 
     /// <summary>
     /// Applies a policy to the open attribute if it fits that, nullable or not, and to the entity if it fits that. If it fits
@@ -53,9 +56,13 @@ public partial class SchemaBuilder<T>
     /// <param name="key">If given, the policy's violations become the causes of one under this key.</param>
     public virtual SchemaBuilder<T> Follow<TTarget>(Policy<TTarget> policy, string? key = null) => Ensure(policy, key);
 
-    /// <summary>Applies a policy that is looked up on first use, which allows recursion. It goes to the open attribute, or with none to the entity.</summary>
+    /// <summary>
+    /// Applies a policy that is looked up on first use, which allows recursion. It goes to the open attribute, or with none to the
+    /// entity.
+    /// </summary>
     /// <inheritdoc cref="Follow{TTarget}(Policy{TTarget}, string?)" path="/param"/>
-    public virtual SchemaBuilder<T> Follow<TTarget>(Func<Policy<TTarget>?> policy, string? key = null) => new(OnEntity<TTarget>(Following.Lazy(policy), key));
+    public virtual SchemaBuilder<T> Follow<TTarget>(Func<Policy<TTarget>?> policy, string? key = null) =>
+        new(OnEntity<TTarget>(Following.Lazy(policy), key));
 
     /// <summary>Applies a policy when the value is of its type or below it: the open attribute's value if that can be, or else the entity.</summary>
     public virtual SchemaBuilder<T> Subtype<TDerived>(Policy<TDerived> policy) => new(OnSubtype(policy));
@@ -70,9 +77,11 @@ public partial class SchemaBuilder<T>
     public SchemaBuilder<T> When(Func<T, bool> condition, Func<SchemaBuilder<T>, IChain> block) => this.Conditional(condition, expected: true, block);
 
     /// <summary>Runs the rules that the block declares only if the condition, which is asked once, does not hold for the entity.</summary>
-    public SchemaBuilder<T> Unless(Func<T, bool> condition, Func<SchemaBuilder<T>, IChain> block) => this.Conditional(condition, expected: false, block);
+    public SchemaBuilder<T> Unless(Func<T, bool> condition, Func<SchemaBuilder<T>, IChain> block) =>
+        this.Conditional(condition, expected: false, block);
 
-    private protected Draft OnEntity<TTarget>(PolicyDescriptor policy, string? key) => Draft.Add(null, Following.Whole<T, TTarget>(policy, Subject), RuleRole.Follow, key);
+    private protected Draft OnEntity<TTarget>(PolicyDescriptor policy, string? key) =>
+        Draft.Add(null, Following.Whole<T, TTarget>(policy, Subject), RuleRole.Follow, key);
 
     private SchemaBuilder<T> Own(Policy<T> predicate) => new(Draft.Add(null, predicate.Descriptor, RuleRole.Own));
 }

@@ -69,6 +69,9 @@ public partial class SchemaBuilder<[DynamicallyAccessedMembers(Members.Needed)] 
 
     private protected virtual SchemaBuilder<T> With(Draft draft) => new(draft);
 
-    private protected Draft OnSubtype<TDerived>(Policy<TDerived> policy) => Draft.Add(
-        null, Following.Subtype<T, TDerived>(Following.Beyond<TDerived>(Following.DescriptorOf(policy, Subject), Draft.Parts), Subject), RuleRole.Follow);
+    private protected Draft OnSubtype<TDerived>(Policy<TDerived> policy)
+    {
+        var own = Following.Beyond<TDerived>(Following.DescriptorOf(policy, Subject), Draft.Parts);
+        return Draft.Add(null, Following.Subtype<T, TDerived>(own, Subject), RuleRole.Follow);
+    }
 }

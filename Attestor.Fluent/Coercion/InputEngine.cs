@@ -1,5 +1,9 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Unicode;
 using Attestor.Fluent.Coercion.Reading;
 using Attestor.Fluent.Coercion.Sources;
 using Attestor.Fluent.Descriptors;
@@ -23,7 +27,8 @@ internal sealed class InputEngine<T>(SchemaDescriptor schema)
     public Candidate<T> FromPairs<TValue>(IEnumerable<KeyValuePair<string, TValue>> input, Request request)
     {
         ArgumentNullException.ThrowIfNull(input);
-        return FromRaw(input is T or IEnumerable<KeyValuePair<string, object?>> or System.Text.Json.Nodes.JsonObject ? input : input.Select(pair => KeyValuePair.Create(pair.Key, (object?)pair.Value)), request);
+        var isReadable = input is T or IEnumerable<KeyValuePair<string, object?>> or JsonObject;
+        return FromRaw(isReadable ? input : input.Select(pair => Raw.Pair(pair.Key, pair.Value)), request);
     }
 
     public Candidate<T> FromForm(IEnumerable<KeyValuePair<string, string?>> input, Request request)
@@ -33,7 +38,7 @@ internal sealed class InputEngine<T>(SchemaDescriptor schema)
     }
 
     public Candidate<T> FromElement(JsonElement json, Request request) =>
-        json.ValueKind != JsonValueKind.Undefined && System.Runtime.InteropServices.JsonMarshal.GetRawUtf8Value(json).Length > request.Options.MaxDocumentBytes
+        json.ValueKind != JsonValueKind.Undefined && JsonMarshal.GetRawUtf8Value(json).Length > request.Options.MaxDocumentBytes
             ? Refused(Failure.TooManyBytes(request.Options))
             : FromRaw(json, request);
 
@@ -50,7 +55,8 @@ internal sealed class InputEngine<T>(SchemaDescriptor schema)
         return FromDocument(JsonDocumentBytes.FromText(json, request.Options), request);
     }
 
-    public Candidate<T> FromBytes(ReadOnlySpan<byte> json, Request request) => JsonDocumentBytes.IsPlainUtf8(json) && json.Length <= request.Options.MaxDocumentBytes
+    public Candidate<T> FromBytes(ReadOnlySpan<byte> json, Request request) =>
+        JsonDocumentBytes.IsPlainUtf8(json) && json.Length <= request.Options.MaxDocumentBytes
         ? FromUtf8(json, request)
         : FromDocument(JsonDocumentBytes.FromBytes(json, request.Options), request);
 
@@ -66,7 +72,7 @@ internal sealed class InputEngine<T>(SchemaDescriptor schema)
     /// <summary>Reads one JSON value, which starts at this line and column of its file.</summary>
     public Candidate<T> FromUtf8(ReadOnlySpan<byte> utf8, Request request, long line = 1, long column = 1)
     {
-        if (!System.Text.Unicode.Utf8.IsValid(utf8))
+        if (!Utf8.IsValid(utf8))
         {
             return Refused(JsonPosition.Malformed(utf8, ValidLength(utf8), line, column));
         }
@@ -109,7 +115,7 @@ internal sealed class InputEngine<T>(SchemaDescriptor schema)
     private static int ValidLength(ReadOnlySpan<byte> utf8)
     {
         var length = 0;
-        while (Rune.DecodeFromUtf8(utf8[length..], out _, out var size) == System.Buffers.OperationStatus.Done)
+        while (Rune.DecodeFromUtf8(utf8[length..], out _, out var size) == OperationStatus.Done)
         {
             length += size;
         }

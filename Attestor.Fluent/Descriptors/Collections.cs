@@ -39,7 +39,7 @@ internal static class Collections
     };
 
     /// <exception cref="SchemaException">Under Native AOT, the application holds no array of this value type.</exception>
-    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "Only arrays of value types can be missing, and that is reported with its remedy.")]
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "Only arrays of value types can be missing, which is reported with its remedy.")]
     public static Array ToArray(Type itemType, ReadOnlySpan<object?> items)
     {
         Array array;
@@ -61,5 +61,6 @@ internal static class Collections
     }
 
     public static SchemaException NotCompiled(string typeName, Exception error) => new(
-        $"This Native AOT application holds no code for {typeName}. Declare the member as an array, List or Dictionary in place of an interface.", error);
+        $"This Native AOT application holds no code for {typeName}. Declare the member as an array, List or Dictionary in place of an interface.",
+        error);
 }

@@ -4,10 +4,12 @@ namespace Attestor.Fluent.Descriptors;
 internal sealed class EntityShape
 {
     private readonly ImmutableArray<SchemaDescriptor> schemas;
+    private readonly EntityShape? parent;
 
-    private EntityShape(Type type, ImmutableArray<SchemaDescriptor> schemas, ImmutableArray<AttributeDescriptor> attributes, EntityShape? parent, string? tag)
+    private EntityShape(
+        Type type, ImmutableArray<SchemaDescriptor> schemas, ImmutableArray<AttributeDescriptor> attributes, EntityShape? parent, string? tag)
     {
-        this.schemas = schemas;
+        (this.schemas, this.parent) = (schemas, parent);
         Type = type;
         Attributes = attributes;
         Tag = tag;
@@ -17,7 +19,8 @@ internal sealed class EntityShape
             .. schemas.SelectMany(schema => schema.Parts.Cases)
                 .Where(choice => type.IsAssignableFrom(choice.Schema.ValueType))
                 .DistinctBy(choice => choice.Tag)
-                .Select(choice => new EntityShape(choice.Schema.ValueType, [choice.Schema], Merge(attributes, choice.Schema.Attributes, laterWins: true), this, choice.Tag)),
+                .Select(choice => new EntityShape(
+                    choice.Schema.ValueType, [choice.Schema], Merge(attributes, choice.Schema.Attributes, laterWins: true), this, choice.Tag)),
         ];
     }
 
@@ -37,7 +40,8 @@ internal sealed class EntityShape
 
     /// <summary>Compares shapes by what they were made from, so that a recursive schema closes its loop.</summary>
     public static IEqualityComparer<EntityShape> ByOrigin { get; } = EqualityComparer<EntityShape>.Create(
-        (a, b) => a!.Type == b!.Type && a.Tag == b.Tag && a.schemas.SequenceEqual(b.schemas),
+        (a, b) => a!.Type == b!.Type && a.Tag == b.Tag && a.schemas.SequenceEqual(b.schemas)
+            && (a.parent is null || a.parent.schemas.SequenceEqual(b.parent!.schemas)),
         shape => HashCode.Combine(shape.Type, shape.schemas[0]));
 
     public static EntityShape Of(SchemaDescriptor schema) => new(schema.ValueType, [schema], schema.Attributes, null, null);
@@ -46,7 +50,8 @@ internal sealed class EntityShape
     public static EntityShape? Of(Type type, Nesting nesting)
     {
         var schemas = nesting.Schemas.RemoveAll(schema => !schema.ValueType.IsAssignableFrom(type));
-        return schemas.IsEmpty ? null : new(type, schemas, schemas.Select(schema => schema.Attributes).Aggregate((a, b) => Merge(a, b, laterWins: false)), null, null);
+        var attributes = schemas.Select(schema => schema.Attributes);
+        return schemas.IsEmpty ? null : new(type, schemas, attributes.Aggregate((a, b) => Merge(a, b, laterWins: false)), null, null);
     }
 
     /// <summary>The case of the most derived type that the entity has; null if there is none.</summary>
@@ -64,7 +69,8 @@ internal sealed class EntityShape
         return best;
     }
 
-    private static ImmutableArray<AttributeDescriptor> Merge(ImmutableArray<AttributeDescriptor> earlier, ImmutableArray<AttributeDescriptor> later, bool laterWins)
+    private static ImmutableArray<AttributeDescriptor> Merge(
+        ImmutableArray<AttributeDescriptor> earlier, ImmutableArray<AttributeDescriptor> later, bool laterWins)
     {
         foreach (var attribute in later)
         {

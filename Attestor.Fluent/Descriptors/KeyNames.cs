@@ -9,7 +9,10 @@ internal static class KeyNames
         return new(buffer[..Fold(name, buffer)]);
     }
 
-    /// <summary>Writes the form that matching keys share, and returns its length. The buffer is at least as long as the name, and may be the name itself.</summary>
+    /// <summary>
+    /// Writes the form that matching keys share, and returns its length. The buffer is at least as long as the name, and may be the
+    /// name itself.
+    /// </summary>
     public static int Fold(ReadOnlySpan<char> name, Span<char> buffer)
     {
         var length = 0;

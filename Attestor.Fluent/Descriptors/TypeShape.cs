@@ -54,7 +54,7 @@ internal sealed record TypeShape(Type Type, bool IsNullable, TypeShape? Item, Ty
         return new(type, isNullable, Of(item, itemNullability, nesting + 1), key);
     }
 
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "IEnumerable<T> is used by the library, so it stays on the types that have it.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "The library uses IEnumerable<T>, so it stays on the types that have it.")]
     private static Type? ItemTypeOf(Type type)
     {
         if (type == typeof(string) || !typeof(System.Collections.IEnumerable).IsAssignableFrom(type))

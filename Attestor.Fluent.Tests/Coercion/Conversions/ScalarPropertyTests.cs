@@ -16,7 +16,7 @@ internal sealed class ScalarPropertyTests
 
     private static readonly Gen<long> Ticks = Gen.Long[TimeSpan.TicksPerDay, DateTime.MaxValue.Ticks - TimeSpan.TicksPerDay];
 
-    private static readonly Gen<object> Values = Gen.OneOf(
+    internal static readonly Gen<object> Values = Gen.OneOf(
         Box(Gen.Int), Box(Gen.Long), Box(Gen.Byte), Box(Gen.SByte), Box(Gen.Short), Box(Gen.UShort), Box(Gen.UInt), Box(Gen.ULong),
         Box(Gen.Int.Select(n => (nint)n)), Box(Gen.UInt.Select(n => (nuint)n)), Box(Gen.Select(Gen.ULong, Gen.ULong, (a, b) => new Int128(a, b))),
         Box(Gen.Select(Gen.ULong, Gen.ULong, (a, b) => new UInt128(a, b))), Box(Gen.Byte.Array[1, 40].Select(bytes => new BigInteger(bytes))),
@@ -49,7 +49,7 @@ internal sealed class ScalarPropertyTests
             Comparable(Reading.OfJson(type, json, options).Value).ShouldBe(expected, $"{type.Name} {json}");
             if (Scalars.For(type)!.ToText(value) is { Length: > 0 } text)
             {
-                Comparable(Reading.OfText(type, text, options).Value).ShouldBe(expected, $"{type.Name} {text}");
+                Comparable(Reading.OfText(type, text, options with { InputCulture = null }).Value).ShouldBe(expected, $"{type.Name} {text}");
             }
 
             Comparable(Reading.OfValue(type, value, options).Value).ShouldBe(expected, $"{type.Name} {json}");
@@ -105,11 +105,11 @@ internal sealed class ScalarPropertyTests
         });
     }
 
-    private static Gen<T> Pick<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
+    internal static Gen<T> Pick<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
 
     private static Gen<object> Box<T>(Gen<T> values) => values.Select(value => (object)value!);
 
-    private static object? Comparable(object? value) => value switch
+    internal static object? Comparable(object? value) => value switch
     {
         DateTime moment => (moment, moment.Kind == DateTimeKind.Utc),
         DateTimeOffset or byte[] or ReadOnlyMemory<byte> => new Reading(null, value).ToString(),
@@ -123,7 +123,7 @@ internal sealed class ScalarPropertyTests
     });
 
     // The seed of Sample fixes only its first case.
-    private static void ForAll<T>(Gen<T> samples, int count, Action<T> check)
+    internal static void ForAll<T>(Gen<T> samples, int count, Action<T> check)
     {
         var random = new PCG(1, 2026);
         for (var i = 0; i < count; i++)

@@ -19,7 +19,9 @@ internal sealed class CarryOver(Blueprint blueprint, object original, object?[] 
 
     public void Into(object copy)
     {
-        var changed = blueprint.Parameters.Where((parameter, i) => !ReferenceEquals(before[i], after[i])).Select(parameter => parameter.Holder!).ToList();
+        var changed = blueprint.Parameters.Where((parameter, i) => !ReferenceEquals(before[i], after[i]))
+            .Select(parameter => parameter.Holder!)
+            .ToList();
         var expected = changed.ConvertAll(holder => Members.Get(holder, copy));
         foreach (var field in Members.Fields(blueprint.Type).Where(field => !IsDerived(field, copy)).ToList())
         {
@@ -29,7 +31,8 @@ internal sealed class CarryOver(Blueprint blueprint, object original, object?[] 
         if (changed.Where((holder, i) => !Same(Members.Get(holder, copy), expected[i], copy, ComparedDepth)).FirstOrDefault() is { } lost)
         {
             throw new SchemaException(
-                $"{TypeNames.Of(blueprint.Type, lost.Name)} cannot be changed in a copy, as it is not clear which field holds it. Name the field after the property.");
+                $"{TypeNames.Of(blueprint.Type, lost.Name)} cannot be changed in a copy, as it is not clear which field holds it. "
+                + "Name the field after the property.");
         }
     }
 
@@ -60,8 +63,7 @@ internal sealed class CarryOver(Blueprint blueprint, object original, object?[] 
         }
 
         // A lazy value or a closure that the constructor made still speaks of the original.
-        var isLazy = field.FieldType.IsGenericType && field.FieldType.GetGenericTypeDefinition() == typeof(Lazy<>);
-        if ((isLazy && fresh is not null) || (control.Value is { } rebuilt && Same(old, field.GetValue(rebuilt), rebuilt, ComparedDepth)))
+        if ((Members.IsLazy(field) && fresh is not null) || (control.Value is { } rebuilt && IsAsBuilt(field, old, rebuilt)))
         {
             return true;
         }
@@ -73,7 +75,31 @@ internal sealed class CarryOver(Blueprint blueprint, object original, object?[] 
             && twin.Value is { } again && Same(fresh, field.GetValue(again), again, ComparedDepth);
     }
 
-    /// <summary>Whether two values have the same content. <paramref name="standIn"/> counts as the original, for what points back at its owner.</summary>
+    /// <summary>Whether the control has the same value, if need be after the getter that keeps its result in the field has run.</summary>
+    private bool IsAsBuilt(FieldInfo field, object? old, object rebuilt)
+    {
+        var getter = Members.Properties(blueprint.Type)
+            .FirstOrDefault(other => Accessors.IsComputed(other) && Members.IsNamedAfter(field, other.Name));
+        if (getter is not null && old is not null && !field.IsInitOnly && field.GetValue(rebuilt) is null)
+        {
+            try
+            {
+                Members.Get(getter, rebuilt);
+            }
+            catch (Exception error) when (error is InvalidOperationException or NullReferenceException)
+            {
+                // It needs something that is set later, so it does not follow from the arguments alone.
+                return false;
+            }
+        }
+
+        return Same(old, field.GetValue(rebuilt), rebuilt, ComparedDepth);
+    }
+
+    /// <summary>
+    /// Whether two values have the same content. <paramref name="standIn"/> counts as the original, for what points back at its
+    /// owner.
+    /// </summary>
     private bool Same(object? first, object? second, object standIn, int depth)
     {
         if (Equals(first, second) || (ReferenceEquals(first, original) && ReferenceEquals(second, standIn)))
@@ -81,18 +107,22 @@ internal sealed class CarryOver(Blueprint blueprint, object original, object?[] 
             return true;
         }
 
-        if (Nulls.IsNull(first) || Nulls.IsNull(second) || first.GetType() != second.GetType() || first is string or IFormattable or bool || depth == 0)
+        if (Nulls.IsNull(first) || Nulls.IsNull(second) || first.GetType() != second.GetType()
+            || first is string or IFormattable or bool || depth == 0)
         {
             return false;
         }
 
         return (first, second) switch
         {
-            (Delegate a, Delegate b) => a.HasSingleTarget && b.HasSingleTarget && a.Method == b.Method && Same(a.Target, b.Target, standIn, depth - 1),
-            (ICollection a, ICollection b) => a.Count == b.Count && a.Cast<object?>().Zip(b.Cast<object?>()).All(pair => Same(pair.First, pair.Second, standIn, depth - 1)),
+            (Delegate a, Delegate b) => a.HasSingleTarget && b.HasSingleTarget && a.Method == b.Method
+                && Same(a.Target, b.Target, standIn, depth - 1),
+            (ICollection a, ICollection b) => a.Count == b.Count
+                && a.Cast<object?>().Zip(b.Cast<object?>()).All(pair => Same(pair.First, pair.Second, standIn, depth - 1)),
 
             // Native AOT may have dropped the fields of other types, and no fields would look like no difference.
-            _ => RuntimeFeature.IsDynamicCodeSupported && Members.Fields(first.GetType()).All(inner => Same(inner.GetValue(first), inner.GetValue(second), standIn, depth - 1)),
+            _ => RuntimeFeature.IsDynamicCodeSupported
+                && Members.Fields(first.GetType()).All(inner => Same(inner.GetValue(first), inner.GetValue(second), standIn, depth - 1)),
         };
     }
 }

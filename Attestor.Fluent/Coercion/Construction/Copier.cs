@@ -21,6 +21,7 @@ internal static class Copier
         }
 
         var (before, isSet) = (Clone(entity), false);
+        var detached = RunsCode(blueprint, cells) ? new DetachedCollections(before, entity) : null;
         try
         {
             isSet = blueprint.Set(entity, cells, intake, exceptConstructed: false);
@@ -28,9 +29,13 @@ internal static class Copier
         }
         finally
         {
-            foreach (var field in isSet ? [] : Members.Fields(blueprint.Type))
+            if (!isSet)
             {
-                field.SetValue(entity, field.GetValue(before));
+                detached?.ShareUnchanged();
+                foreach (var field in Members.Fields(blueprint.Type))
+                {
+                    field.SetValue(entity, field.GetValue(before));
+                }
             }
         }
     }
@@ -39,14 +44,35 @@ internal static class Copier
     public static object? Copy(Blueprint blueprint, object original, Span<Cell> cells, Intake intake, out Failure? refusal)
     {
         refusal = null;
-        var isConstructed = false;
+        var isConstructed = blueprint is { HoldsClosures: true, Mistake: null };
         for (var i = 0; i < cells.Length; i++)
         {
             isConstructed |= cells[i].State == CellState.Stored && blueprint.ParameterOf(i) is not null;
         }
 
         var copy = isConstructed ? Reconstruct(blueprint, original, cells, intake, out refusal) : Clone(original);
-        return copy is not null && blueprint.Set(copy, cells, intake, exceptConstructed: true) ? copy : null;
+        if (copy is null)
+        {
+            return null;
+        }
+
+        var detached = RunsCode(blueprint, cells) ? new DetachedCollections(copy, original) : null;
+        var isSet = blueprint.Set(copy, cells, intake, exceptConstructed: true);
+        detached?.ShareUnchanged();
+        return isSet ? copy : null;
+    }
+
+    private static bool RunsCode(Blueprint blueprint, Span<Cell> cells)
+    {
+        for (var i = 0; i < cells.Length; i++)
+        {
+            if (cells[i].State == CellState.Stored && blueprint.SetterOf(i) is { HasCode: true })
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static object? Reconstruct(Blueprint blueprint, object original, Span<Cell> cells, Intake intake, out Failure? refusal)
@@ -61,7 +87,10 @@ internal static class Copier
         var after = (object?[])before.Clone();
         foreach (var (position, parameter) in blueprint.Parameters.Index())
         {
-            after[position] = parameter.Attribute >= 0 && cells[parameter.Attribute].State == CellState.Stored ? cells[parameter.Attribute].Value.Boxed : before[position];
+            if (parameter.Attribute >= 0 && cells[parameter.Attribute].State == CellState.Stored)
+            {
+                after[position] = cells[parameter.Attribute].Value.Boxed;
+            }
         }
 
         object copy;

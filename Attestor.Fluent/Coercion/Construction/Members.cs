@@ -29,24 +29,31 @@ internal static class Members
     /// <summary>The property with a setter, or the field that is not read-only, by which a member is written; null if there is none.</summary>
     public static MemberInfo? Writable(Type type, MemberInfo member) => member is FieldInfo field
         ? field.IsInitOnly ? null : field
-        : Properties(type).Append((PropertyInfo)member).FirstOrDefault(property =>
-            property.Name == member.Name && property.SetMethod is not null && property.PropertyType == Accessors.TypeOf(member));
+        : Properties(type).Append((PropertyInfo)member).FirstOrDefault(property => property.CanWrite && StandsFor(property, (PropertyInfo)member));
 
     /// <summary>The property or field that holds what a constructor was given for a parameter; null if there is none.</summary>
-    public static MemberInfo? Holder(Type type, ParameterInfo parameter) => Properties(type).Where(property => property.CanRead).Concat<MemberInfo>(Fields(type))
+    public static MemberInfo? Holder(Type type, ParameterInfo parameter) => Properties(type)
+        .Where(property => property.CanRead)
+        .Concat<MemberInfo>(Fields(type))
         .FirstOrDefault(member => IsNamedAfter(member, parameter.Name) && Suits(Accessors.TypeOf(member), parameter));
 
     /// <summary>Whether <c>Name</c>, <c>_name</c>, <c>m_name</c> or a compiler's <c>&lt;Name&gt;…</c> field is meant for <c>name</c>.</summary>
     public static bool IsNamedAfter(MemberInfo member, string? name)
     {
-        var own = member.Name is ['<', ..] ? member.Name[1..member.Name.IndexOf('>', StringComparison.Ordinal)] : member.Name is ['m', '_', .. var rest] ? rest : member.Name;
+        var own = member.Name switch
+        {
+            ['<', .. var rest] => rest[..rest.IndexOf('>', StringComparison.Ordinal)],
+            ['m', '_', .. var rest] => rest,
+            var whole => whole,
+        };
         return name is not null && KeyNames.Fold(own) == KeyNames.Fold(name);
     }
 
     public static bool Suits(Type memberType, ParameterInfo parameter) =>
         TypeOf(parameter).IsAssignableFrom(memberType) || memberType.IsAssignableFrom(TypeOf(parameter));
 
-    public static Type TypeOf(ParameterInfo parameter) => parameter.ParameterType.IsByRef ? parameter.ParameterType.GetElementType()! : parameter.ParameterType;
+    public static Type TypeOf(ParameterInfo parameter) =>
+        parameter.ParameterType.IsByRef ? parameter.ParameterType.GetElementType()! : parameter.ParameterType;
 
     public static bool IsInitOnly(MemberInfo writable) => writable is PropertyInfo property
         && Array.Exists(property.SetMethod!.ReturnParameter.GetRequiredCustomModifiers(), modifier => modifier.Name == "IsExternalInit");
@@ -54,6 +61,18 @@ internal static class Members
     public static object? Get(MemberInfo member, object entity) => member is PropertyInfo property
         ? property.GetValue(entity, BindingFlags.DoNotWrapExceptions, null, null, null)
         : ((FieldInfo)member).GetValue(entity);
+
+    public static bool IsLazy(FieldInfo field) => field.FieldType.IsGenericType && field.FieldType.GetGenericTypeDefinition() == typeof(Lazy<>);
+
+    /// <summary>Whether the field holds a lazy value or a delegate that only a constructor can have made.</summary>
+    public static bool IsClosure(FieldInfo field) => IsLazy(field) || (field.IsInitOnly && field.FieldType.IsSubclassOf(typeof(Delegate)));
+
+    /// <summary>Whether a property is the declared one, overrides it or implements it. One that merely hides it has a value of its own.</summary>
+    private static bool StandsFor(PropertyInfo property, PropertyInfo declared) =>
+        property.Name == declared.Name && property.PropertyType == declared.PropertyType
+        && (declared.DeclaringType!.IsInterface || Origin(property) == Origin(declared));
+
+    private static Type? Origin(PropertyInfo property) => (property.GetMethod ?? property.SetMethod)!.GetBaseDefinition().DeclaringType;
 
     private static IEnumerable<Type> Lineage(Type type)
     {

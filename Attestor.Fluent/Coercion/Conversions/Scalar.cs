@@ -31,7 +31,7 @@ internal abstract class Scalar
     /// <summary>Writes a value so that reading gives an equal one, under <c>Exact</c> too.</summary>
     public abstract void WriteJson(Utf8JsonWriter json, object value);
 
-    /// <summary>The value as text that <see cref="BoxedFromText"/> reads back equal in every culture, for the key of a dictionary.</summary>
+    /// <summary>The value as text that <see cref="BoxedFromText"/> reads back equal with no culture, for the key of a dictionary.</summary>
     public abstract string ToText(object value);
 
     /// <summary>The JSON Schema of what <c>Exact</c> reads, never tighter than that; a new object on each call.</summary>

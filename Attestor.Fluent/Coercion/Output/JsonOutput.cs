@@ -25,6 +25,10 @@ internal static class JsonOutput
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 
+    /// <summary>It has no inner exception, as that may repeat a sensitive value.</summary>
+    public static SchemaException NoForm(string place) =>
+        new($"{place} holds a value that JSON has no form for, such as NaN. Keep it out with a rule, or map it with a Reader.");
+
     private static void Write(Utf8JsonWriter json, object? value)
     {
         switch (value)
@@ -77,8 +81,7 @@ internal static class JsonOutput
             }
             catch (ArgumentException)
             {
-                // The inner exception is left out, as it may repeat a sensitive value.
-                throw new SchemaException($"{place} holds a value that JSON has no form for, such as NaN. Keep it out with a rule, or map it with a Reader.");
+                throw NoForm(place);
             }
         }
     }

@@ -20,7 +20,9 @@ internal sealed class OutputEngine(SchemaDescriptor schema)
     {
         var stored = attribute.StoredIn(entity);
         stored = Nulls.IsNull(stored) ? null : stored;
-        return attribute.Reader is { } reader && (stored is not null || attribute.IsStrict) ? reader.Apply(entity, stored ?? Nulls.DefaultOf(reader.From)) : stored;
+        return attribute.Reader is { } reader && (stored is not null || attribute.IsStrict)
+            ? reader.Apply(entity, stored ?? Nulls.DefaultOf(reader.From))
+            : stored;
     }
 
     public AttributeDescriptor? Find(object entity, string memberName) =>
@@ -58,7 +60,7 @@ internal sealed class OutputEngine(SchemaDescriptor schema)
     {
         trail.Enter(entity, isEntity: true);
         var members = Members(entity, shape, (attribute, value) =>
-            Part(new(null, null, attribute), 0, value, layouts.GetOrAdd(attribute, static made => new(TypeShape.Of(made.OutputType), made.Nesting, made)), trail));
+            Part(new(null, null, attribute), 0, value, layouts.GetOrAdd(attribute, Layout.Of), trail));
         trail.Leave(entity, isEntity: true);
         return members;
     }
@@ -105,11 +107,23 @@ internal sealed class OutputEngine(SchemaDescriptor schema)
         OrderedDictionary<string, object?> entries = [];
         foreach (var (key, value) in Collections.Entries(dictionary))
         {
-            var name = (ScalarOf(key.GetType()) ?? throw NoSchemaReader.Mistake(key.GetType(), layout.Place, "written as a key")).ToText(key);
+            var name = NameOf(key, layout.Place);
             entries[name] = Part(new(null, null, Key: name), 0, value, layout.Items, trail);
         }
 
         return new(entries);
+    }
+
+    private string NameOf(object key, string place)
+    {
+        try
+        {
+            return (ScalarOf(key.GetType()) ?? throw NoSchemaReader.Mistake(key.GetType(), place, "written as a key")).ToText(key);
+        }
+        catch (ArgumentException)
+        {
+            throw JsonOutput.NoForm(place);
+        }
     }
 
     /// <summary>What the schemas say about the values at one place.</summary>
@@ -122,5 +136,7 @@ internal sealed class OutputEngine(SchemaDescriptor schema)
         public Layout Items => field ??= new(shape.Item ?? TypeShape.Of(typeof(object)), nesting.Items, attribute);
 
         public string Place { get; } = TypeNames.Of(attribute.Owner, attribute.Member.Name);
+
+        public static Layout Of(AttributeDescriptor attribute) => new(TypeShape.Of(attribute.OutputType), attribute.Nesting, attribute);
     }
 }

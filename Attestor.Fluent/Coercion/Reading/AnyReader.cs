@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Attestor.Fluent.Coercion.Conversions;
 using Attestor.Fluent.Coercion.Sources;
 using Attestor.Fluent.Descriptors;
@@ -26,7 +27,7 @@ internal sealed class AnyReader : ValueReader
         return json.TokenType switch
         {
             JsonTokenType.StartArray => list.Read(ref json, null, intake),
-            JsonTokenType.StartObject => dictionary.Read(ref json, current as Dictionary<string, object?>, intake),
+            JsonTokenType.StartObject => dictionary.Read(ref json, Mergeable(current), intake),
             JsonTokenType.String => new(json.GetString()),
             JsonTokenType.True or JsonTokenType.False => new(json.GetBoolean()),
             _ when !json.ValueSpan.ContainsAny(".eE"u8) && whole.TryReadPlain(ref json, intake.Options, ref number) => new(number.Boxed),
@@ -38,6 +39,15 @@ internal sealed class AnyReader : ValueReader
     {
         FormNode { Members.Count: 0, Values: [var text] } => new(text),
         FormNode form => (form.TryGetItems(out _) ? list : dictionary).Read(form, null, intake),
+        JsonArray => list.Read(raw, null, intake),
+        _ when raw is JsonObject || (intake.Purpose == Purpose.Patch && Mergeable(raw) is not null) => dictionary.Read(raw, Mergeable(current), intake),
         _ => new(raw),
+    };
+
+    private static object? Mergeable(object? value) => value switch
+    {
+        JsonElement { ValueKind: JsonValueKind.Object } element => JsonObject.Create(element),
+        not null when TypeShape.Of(value.GetType()).Key == typeof(string) => value,
+        _ => null,
     };
 }

@@ -46,7 +46,7 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
 
     private bool IsUpdate(object? current) => current is not null && shape.Type.IsInstanceOfType(current);
 
-    private Blueprint CopyingOf(object entity) => (copying ??= new()).GetOrAdd(entity.GetType(), Blueprint.ForCopying, shape.Attributes);
+    private Blueprint CopyingOf(object entity) => (copying ??= new()).GetOrAdd(entity.GetType(), Blueprints.ForCopying, shape.Attributes);
 
     private void Complete(ref Cell cell, int index, object? updated, object? previous, Intake intake)
     {
@@ -87,11 +87,11 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
         {
             reader.Write(ref cell, null, intake);
         }
-        else if (blueprint.ParameterOf(index) is { } parameter && (parameter.HasDefault || attribute.IsNullable || attribute.IsOptional))
+        else if (blueprint.ParameterOf(index) is { } parameter && (parameter.HasDefault || reader.TakesNull || attribute.IsOptional))
         {
-            cell.Store(parameter.Default);
+            cell.Store(blueprint.ArgumentFor(parameter));
         }
-        else if (!attribute.IsNullable && !attribute.IsOptional && !attribute.IsReadOnly)
+        else if (blueprint.ParameterOf(index) is not null || !(attribute.IsNullable || attribute.IsOptional || attribute.IsReadOnly))
         {
             cell.Fail(intake.Fail(Unreadable.Required).Flaw);
         }
@@ -103,16 +103,20 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
         object? blank = null;
         for (var i = 0; i < cells.Length; i++)
         {
+            // A null default of a parameter says nothing about a member that cannot be null: the constructor replaces it.
             var attribute = attributes[i].Attribute;
-            if (cells[i].State != CellState.Absent)
+            var isLeftToConstructor = cells[i] is { State: CellState.Stored, IsNull: true } && !attribute.IsNullable;
+            if (cells[i].State != CellState.Absent && !isLeftToConstructor)
             {
                 parts.Add(new(cells[i].Value.Boxed, cells[i].Flaw, attribute));
             }
             else if (updated is null && !attribute.IsReadOnly && !attribute.Rules.IsEmpty)
             {
-                // The member would have kept its initial value. Only an instance can tell that; without one, a nullable member is taken to start as null.
+                // Only an instance can tell the member's initial value; without one, a nullable member is taken to start as null.
                 blank ??= blueprint.TryCreateBlank(cells);
-                parts.Add(new(blank is null ? null : attribute.StoredIn(blank), blank is null && !attribute.IsNullable ? Flaw.Unknown : null, attribute));
+                parts.Add(blank is not null
+                    ? new(attribute.StoredIn(blank), null, attribute)
+                    : new(null, attribute.IsNullable ? null : Flaw.Unknown, attribute));
             }
         }
 

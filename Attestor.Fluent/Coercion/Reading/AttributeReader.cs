@@ -27,7 +27,12 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
         attribute.Nesting,
         TypeNames.Of(attribute.Owner, attribute.Member.Name));
 
-    public bool IsWritable(bool isUpdate) => !isReadOnly && !(isUpdate && isCreateOnly);
+    /// <summary>Whether the member, and the constructor's parameter for it, can be null.</summary>
+    public bool TakesNull { get; } =
+        attribute.IsNullable && (constructorType is not { IsValueType: true } || Nullable.GetUnderlyingType(constructorType) is not null);
+
+    /// <summary>Whether input may write it. An update that changes the subtype creates the attributes that the old one lacks.</summary>
+    public bool IsWritable(object? updated) => !isReadOnly && !(isCreateOnly && attribute.Member.DeclaringType!.IsInstanceOfType(updated));
 
     public void Read(ref Utf8JsonReader json, int cell, object? entity, Intake intake)
     {
@@ -48,8 +53,8 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
         var isStored = !Nulls.IsNull(raw) && raw is not (FormNode or DBNull or JsonElement) && attribute.Shape.Underlying.IsInstanceOfType(raw);
 
         // A value of the stored type is taken as it is where the writer could make nothing of it.
-        var isFinished = isStored && !readsStoredType && (Reader is NoSchemaReader && !attribute.InputType.IsInstanceOfType(raw) || !attribute.Nesting.Schemas.IsEmpty);
-        isFinished |= isStored && readsStoredType && Reader is JsonTreeReader && writer is null;
+        var isFinished = isStored && !readsStoredType
+            && ((Reader is NoSchemaReader && !attribute.InputType.IsInstanceOfType(raw)) || !attribute.Nesting.Schemas.IsEmpty);
         var outcome = isFinished ? default : Reader.Read(raw, Merged(entity, intake), intake);
         if (isStored && !readsStoredType && outcome is { Flaw: not null, IsBlank: false } && intake.Remarks.Count == remarks)
         {
@@ -84,7 +89,7 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
             return;
         }
 
-        if (!attribute.IsNullable && Nulls.IsNull(value))
+        if (!TakesNull && Nulls.IsNull(value))
         {
             cell.Fail(intake.Fail(Unreadable.Required).Flaw);
         }
@@ -106,12 +111,18 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
         ref var cell = ref intake.Cells[index];
         if (cell.State != CellState.Absent)
         {
-            intake.Failures -= cell.Flaw?.Failure is null ? 0 : 1;
-            outcome = intake.Options.RejectUnknownKeys ? intake.Fail(Unreadable.DuplicateKey) : outcome;
+            intake.Forget(cell.Flaw);
+            if (intake.Options.RejectUnknownKeys)
+            {
+                intake.Forget(outcome.Flaw);
+                outcome = intake.Fail(Unreadable.DuplicateKey);
+            }
         }
 
         cell.Value.Set(outcome.Value);
-        cell.Flaw = outcome.IsBlank ? null : readsStoredType || outcome.Flaw?.Parts is null ? outcome.Flaw : outcome.Flaw with { IsForeign = true };
+        cell.Flaw = outcome.IsBlank ? null
+            : readsStoredType || outcome.Flaw?.Parts is null ? outcome.Flaw
+            : outcome.Flaw with { IsForeign = true };
         cell.State = outcome.IsBlank ? CellState.Blank
             : outcome.Flaw is not null ? CellState.Flawed
             : isPlain && outcome.Value is not null ? CellState.Stored

@@ -11,6 +11,7 @@ internal sealed class CaseReader(EntityShape shape, ValueReaders readers) : Valu
     private readonly KeyTable discriminator = new([shape.Discriminator!]);
     private readonly KeyTable tags = new(shape.Cases.Select(choice => choice.Tag!));
     private readonly ValueReader[] cases = [.. shape.Cases.Select(readers.For)];
+    private readonly int declaredKeys = 1 + shape.Cases.Max(choice => choice.Attributes.Length);
     private readonly ValueReader tagReader = new ScalarReader(Scalars.For(typeof(string))!, typeof(string));
 
     protected override Outcome FromJson(ref Utf8JsonReader json, object? current, Intake intake)
@@ -58,7 +59,7 @@ internal sealed class CaseReader(EntityShape shape, ValueReaders readers) : Valu
         }
 
         // A lazy source is enumerated once, though it is read twice.
-        List<KeyValuePair<string, object?>> kept = [.. members.TakeWhile((_, count) => intake.AdmitsItem(count))];
+        List<KeyValuePair<string, object?>> kept = [.. members.TakeWhile((_, count) => intake.AdmitsItem(count - declaredKeys))];
         Outcome? tag = null;
         foreach (var (_, value) in kept.Where(member => discriminator.Find(member.Key) == 0))
         {

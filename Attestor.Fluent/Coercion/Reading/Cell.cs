@@ -10,10 +10,13 @@ internal struct Cell
     public Flaw? Flaw;
     public CellState State;
 
+    /// <summary>Whether null has been stored, which is known here without boxing the value.</summary>
+    public bool IsNull;
+
     public void Store(object? value)
     {
         Value.Set(value);
-        (Flaw, State) = (null, CellState.Stored);
+        (Flaw, State, IsNull) = (null, CellState.Stored, value is null);
     }
 
     public void Fail(Flaw? flaw) => (Flaw, State) = (flaw, CellState.Flawed);

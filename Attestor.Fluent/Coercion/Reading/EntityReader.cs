@@ -16,7 +16,7 @@ internal sealed class EntityReader : ValueReader
     public EntityReader(EntityShape shape, ValueReaders readers)
     {
         this.shape = shape;
-        var blueprint = Blueprint.ForCreating(shape.Type, shape.Attributes);
+        var blueprint = Blueprints.ForCreating(shape.Type, shape.Attributes);
         attributes = [.. shape.Attributes.Select((attribute, i) => new AttributeReader(attribute, blueprint.InputTypeOf(i), readers))];
 
         // The discriminator comes last: it is a known key, but has no cell unless an attribute has its name.
@@ -79,12 +79,13 @@ internal sealed class EntityReader : ValueReader
         var (first, remarks, count) = (intake.Open(attributes.Length), intake.Remarks.Count, 0);
         foreach (var (key, value) in raw is FormNode ? Joined(members) : members)
         {
-            var index = keys.Find(key);
-            if (intake.IsStopped || (index < 0 && !intake.AdmitsItem(count++)))
+            // Keys beyond the attributes and a discriminator count as items, so that an endless source ends.
+            if (intake.IsStopped || !intake.AdmitsItem(count++ - attributes.Length - 1))
             {
                 break;
             }
 
+            var index = keys.Find(key);
             if (Takes(index, current))
             {
                 attributes[index].Read(value, first + index, current, intake);
@@ -98,7 +99,7 @@ internal sealed class EntityReader : ValueReader
         return End(first, remarks, current, intake);
     }
 
-    private bool Takes(int index, object? current) => (uint)index < (uint)attributes.Length && attributes[index].IsWritable(isUpdate: current is not null);
+    private bool Takes(int index, object? current) => (uint)index < (uint)attributes.Length && attributes[index].IsWritable(current);
 
     private bool Begin(object? current, Intake intake)
     {

@@ -73,6 +73,17 @@ internal sealed class Intake
         return new(null, new() { Failure = failure, Raw = raw });
     }
 
+    /// <summary>Takes back the failures of a value that a repeated key has replaced.</summary>
+    public void Forget(Flaw? flaw)
+    {
+        // A reading that has stopped is in the middle of its input, and cannot resume.
+        if (flaw is not null && !IsStopped)
+        {
+            Failures -= flaw.Failure is null ? 0 : 1;
+            flaw.Parts?.ForEach(part => Forget(part.Flaw));
+        }
+    }
+
     /// <summary>Reports a key that the schema does not declare.</summary>
     public void Remark(Failure failure, string key)
     {

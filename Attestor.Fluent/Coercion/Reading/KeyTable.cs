@@ -31,7 +31,10 @@ internal sealed class KeyTable
         return folded.TryGetValue(buffer[..KeyNames.Fold(key, buffer)], out var index) ? index : -1;
     }
 
-    /// <summary>The same for the reader's current name. Keys mostly come in the declared order, so <paramref name="expected"/> is tried first.</summary>
+    /// <summary>
+    /// The same for the reader's current name. Keys mostly come in the declared order, so <paramref name="expected"/> is tried
+    /// first.
+    /// </summary>
     public int Find(ref Utf8JsonReader json, int expected) =>
         expected < exact.Length && !json.ValueIsEscaped && json.ValueSpan.SequenceEqual(exact[expected]) ? expected : FindFolded(ref json);
 

@@ -61,7 +61,7 @@ internal sealed class ListReader(TypeShape shape, ValueReader itemReader, string
 
     private Outcome Make(ReadOnlySpan<object?> items, Intake intake)
     {
-        maker ??= CollectionMakers.ForList(shape, place);
+        maker ??= ListMakers.For(shape, place);
         try
         {
             return new(maker(items));

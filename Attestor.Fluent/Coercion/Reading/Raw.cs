@@ -13,14 +13,19 @@ internal static class Raw
     /// <summary>The value inside a wrapper; null for whatever stands for null.</summary>
     public static object? Unwrap(object? raw) => raw switch
     {
+        Column column => Unwrap(column.Record.GetValue(column.Ordinal)),
         DBNull or JsonElement { ValueKind: JsonValueKind.Undefined } => null,
         JsonValue value => value.TryGetValue(out JsonElement element) ? element : value.GetValue<object>(),
         FormNode { Members.Count: 0, Values: [null] } => null,
         _ => Nulls.IsNull(raw) ? null : raw,
     };
 
-    public static bool IsBlank(object raw) =>
-        raw is string text ? string.IsNullOrWhiteSpace(text) : raw is FormNode { Members.Count: 0, Values: [var only] } && string.IsNullOrWhiteSpace(only);
+    public static bool IsBlank(object raw) => raw switch
+    {
+        string text => string.IsNullOrWhiteSpace(text),
+        FormNode { Members.Count: 0, Values: [var only] } => string.IsNullOrWhiteSpace(only),
+        _ => false,
+    };
 
     /// <summary>The value as a message may show it.</summary>
     public static object? Shown(object raw) => raw is FormNode form ? form.Values is [.., var last] ? last : null : raw;
@@ -29,10 +34,11 @@ internal static class Raw
     public static IEnumerable<KeyValuePair<string, object?>>? Members(object raw) => raw switch
     {
         IEnumerable<KeyValuePair<string, object?>> pairs => pairs,
-        FormNode form => form.Values.All(string.IsNullOrWhiteSpace) ? form.Members.Select(member => KeyValuePair.Create(member.Key, (object?)member.Value)) : null,
-        IDataRecord record => Enumerable.Range(0, record.FieldCount).Select(i => KeyValuePair.Create(record.GetName(i), (object?)new Column(record, i))),
-        JsonObject node => CanOpen(node) ? node.Select(member => KeyValuePair.Create(member.Key, (object?)member.Value)) : null,
-        _ when Collections.IsDictionary(raw) => Collections.Entries((IEnumerable)raw).Select(entry => KeyValuePair.Create(Collections.Text(entry.Key), entry.Value)),
+        FormNode form => form.Values.All(string.IsNullOrWhiteSpace) ? form.Members.Select(member => Pair(member.Key, member.Value)) : null,
+        IDataRecord record => Enumerable.Range(0, record.FieldCount).Select(i => Pair(record.GetName(i), new Column(record, i))),
+        JsonObject node => CanOpen(node) ? node.Select(member => Pair(member.Key, member.Value)) : null,
+        _ when Collections.IsDictionary(raw) =>
+            Collections.Entries((IEnumerable)raw).Select(entry => Pair(Collections.Text(entry.Key), entry.Value)),
         _ => null,
     };
 
@@ -44,6 +50,8 @@ internal static class Raw
         IEnumerable items when !Collections.IsDictionary(raw) => items,
         _ => null,
     };
+
+    public static KeyValuePair<string, object?> Pair(string key, object? value) => new(key, value);
 
     /// <summary>A parsed node builds its members on first use, and only then finds that a key is repeated or is not valid Unicode.</summary>
     private static bool CanOpen(JsonObject node)

@@ -10,7 +10,8 @@ internal sealed class ScalarReader(Scalar scalar, Type type) : ValueReader
     protected override bool TakesBlank => scalar.TakesBlank;
 
     public override bool TryReadPlain(ref Utf8JsonReader json, AttestOptions options, ref Slot slot) =>
-        (json.TokenType is JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False || (json.TokenType == JsonTokenType.String && json.IsPlainText()))
+        (json.TokenType is JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False
+            || (json.TokenType == JsonTokenType.String && json.IsPlainText()))
         && scalar.TryFromJson(ref json, options, ref slot);
 
     protected override Outcome FromJson(ref Utf8JsonReader json, object? current, Intake intake) =>
@@ -24,7 +25,8 @@ internal sealed class ScalarReader(Scalar scalar, Type type) : ValueReader
         : new(value);
 
     /// <summary>A type that takes some blank text, as a character takes a space, calls the rest missing.</summary>
-    private static Outcome Refuse(Failure failure, object raw, Intake intake) => failure.Kind == FailureKind.Missing ? Outcome.Blank : intake.Fail(failure, raw);
+    private static Outcome Refuse(Failure failure, object raw, Intake intake) =>
+        failure.Kind == FailureKind.Missing ? Outcome.Blank : intake.Fail(failure, raw);
 
     private Outcome FromForm(FormNode form, Intake intake)
     {
@@ -53,6 +55,8 @@ internal sealed class ScalarReader(Scalar scalar, Type type) : ValueReader
         return pair is [{ } first, { } second] && (Answer(first), Answer(second)) is (true, false) or (false, true);
 
         object? Answer(string text) =>
-            string.IsNullOrWhiteSpace(text) ? values.Count == 2 ? false : null : scalar.BoxedFromText(text, AttestOptions.Default, out var value) is null ? value : null;
+            string.IsNullOrWhiteSpace(text) ? (values.Count == 2 ? false : null)
+            : scalar.BoxedFromText(text, AttestOptions.Default, out var value) is null ? value
+            : null;
     }
 }

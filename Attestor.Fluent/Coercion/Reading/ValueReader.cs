@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using System.Text.Unicode;
 using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Coercion.Reading;
@@ -40,15 +41,12 @@ internal abstract class ValueReader
     /// <summary>Reads a value from a source other than JSON text.</summary>
     public Outcome Read(object? raw, object? current, Intake intake)
     {
-        switch (Raw.Unwrap(raw is Column column ? column.Record.GetValue(column.Ordinal) : raw))
+        switch (Raw.Unwrap(raw))
         {
             case null:
                 return default;
             case JsonElement element:
-                // Its document has been parsed already, perhaps with comments allowed.
-                var json = new Utf8JsonReader(JsonMarshal.GetRawUtf8Value(element), JsonTokens.ReaderOptions(exact: false));
-                json.Read();
-                return System.Text.Unicode.Utf8.IsValid(JsonMarshal.GetRawUtf8Value(element)) ? Read(ref json, current, intake) : intake.Fail(Unreadable.NotUnicode);
+                return ReadParsed(JsonMarshal.GetRawUtf8Value(element), current, intake);
 
             // A form has no other way to say "nothing", so there blank text means that even under Exact.
             case var value when !TakesBlank && (!intake.Options.Exact || value is not string) && Raw.IsBlank(value):
@@ -60,6 +58,14 @@ internal abstract class ValueReader
 
     /// <summary>Reads a well-formed single value straight into a slot; false, with the reader unmoved, for everything else.</summary>
     public virtual bool TryReadPlain(ref Utf8JsonReader json, AttestOptions options, ref Slot slot) => false;
+
+    /// <summary>Reads JSON whose syntax has been checked already, perhaps with comments allowed.</summary>
+    protected Outcome ReadParsed(ReadOnlySpan<byte> utf8, object? current, Intake intake)
+    {
+        var json = new Utf8JsonReader(utf8, JsonTokens.ReaderOptions(exact: false));
+        json.Read();
+        return Utf8.IsValid(utf8) ? Read(ref json, current, intake) : intake.Fail(Unreadable.NotUnicode);
+    }
 
     protected abstract Outcome FromJson(ref Utf8JsonReader json, object? current, Intake intake);
 

@@ -40,7 +40,7 @@ internal abstract class NumberScalar<T>(bool whole, T? min, T? max)
         }
     }
 
-    public sealed override string ToText(object value) => Spell((T)value) is var text && text.Contains('.') ? Numeral.Of(text).ToString() : text;
+    public sealed override string ToText(object value) => Spell((T)value);
 
     public sealed override JsonObject ToJsonSchema()
     {

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Attestor.Fluent.Coercion.Conversions.Numbers;
 
 /// <summary>The exact value of a written number, <c>Digits × 10^Exponent</c>, in a form where equal numbers are equal.</summary>
@@ -44,7 +42,4 @@ internal readonly record struct Numeral(bool Negative, string Digits, long Expon
     /// <summary>The number with all its zeros written out; null if it has a fraction or too many digits.</summary>
     public string? ToInteger(int maxDigits) =>
         IsZero ? "0" : IsWhole && Magnitude <= maxDigits ? (Negative ? "-" : "") + Digits + new string('0', (int)Exponent) : null;
-
-    /// <summary>The number without a decimal point, which is the only spelling that every culture reads alike.</summary>
-    public override string ToString() => IsZero ? "0" : string.Create(CultureInfo.InvariantCulture, $"{(Negative ? "-" : "")}{Digits}e{Exponent}");
 }
