@@ -63,7 +63,7 @@ internal sealed class RecordSplitter
         {
             // Only the comma is missing, so the item itself is still read.
             place = Place.BeforeItem;
-            return MalformedAt(here);
+            return BreakAt(here);
         }
 
         var isPunctuation = InArray ? c is ',' or ']' : c == '[' && place == Place.Start;
@@ -77,7 +77,7 @@ internal sealed class RecordSplitter
         var isMisplaced = isPunctuation && (c == ',' ? place != Place.AfterItem : place == Place.AfterComma && options.Exact);
         place = c switch { '[' => Place.BeforeItem, ',' => Place.AfterComma, ']' => Place.AfterArray, _ => place };
         at = at.After((byte)c);
-        return isMisplaced ? MalformedAt(here) : null;
+        return isMisplaced ? BreakAt(here) : null;
     }
 
     private JsonRecord? Scan(ReadOnlySpan<byte> text)
@@ -111,7 +111,7 @@ internal sealed class RecordSplitter
         {
             var isTruncated = InArray;
             place = Place.Lines;
-            return isTruncated ? MalformedAt(at) : null;
+            return isTruncated ? BreakAt(at) : null;
         }
 
         if (recovery.Restart is not null)
@@ -122,7 +122,7 @@ internal sealed class RecordSplitter
         if (InArray && !scanner.IsComment)
         {
             (inRecord, place) = (false, Place.Lines);
-            return Emit(scanner.Start, default, Failure.Malformed(at.Line, at.Column));
+            return Emit(scanner.Start, default, JsonPosition.BrokenArray(at));
         }
 
         return Finish() ?? AtEnd();
@@ -136,7 +136,7 @@ internal sealed class RecordSplitter
         }
 
         inRecord = false;
-        return options.Exact ? MalformedAt(scanner.Start) : null;
+        return options.Exact ? Emit(scanner.Start, default, Failure.Malformed(scanner.Start.Line, scanner.Start.Column)) : null;
     }
 
     private JsonRecord BreakOff()
@@ -153,7 +153,7 @@ internal sealed class RecordSplitter
         (inRecord, place) = (false, InArray ? nextInArray : Place.Lines);
         if (isMisplaced)
         {
-            return MalformedAt(start);
+            return BreakAt(start);
         }
 
         if ((scanner.IsClosed ? end : resume) - start.Offset > limit)
@@ -166,7 +166,7 @@ internal sealed class RecordSplitter
         return Emit(start, failure is null ? utf8 : default, failure);
     }
 
-    private JsonRecord MalformedAt(TextPosition position) => Emit(position, default, Failure.Malformed(position.Line, position.Column));
+    private JsonRecord BreakAt(TextPosition position) => Emit(position, default, JsonPosition.BrokenArray(position));
 
     private JsonRecord Emit(TextPosition start, ReadOnlyMemory<byte> utf8, Failure? failure) => new(index++, start.Line, start.Column, utf8, failure);
 }
