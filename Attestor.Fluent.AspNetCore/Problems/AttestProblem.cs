@@ -1,0 +1,62 @@
+using System.Reflection;
+using Attestor.Fluent.AspNetCore.Problems;
+using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Attestor.Fluent;
+
+/// <summary>
+/// The reply to bad input, as <c>application/problem+json</c> (RFC 9457), for a handler or an action to return. It has the messages
+/// by path under <c>errors</c>, and each violation's pointer and key under <c>violations</c>. Make one with <c>report.ToProblem()</c>.
+/// </summary>
+public sealed class AttestProblem : ActionResult, IResult, IStatusCodeHttpResult, IEndpointMetadataProvider
+{
+    private readonly string? detail;
+
+    /// <summary>A 400 for violations that came without a report, such as those of an <see cref="InvalidException"/>.</summary>
+    /// <exception cref="ArgumentException">There are none.</exception>
+    public AttestProblem(ImmutableArray<Violation> violations)
+    {
+        StatusCode = StatusCodes.Status400BadRequest;
+        Violations = violations.IsDefaultOrEmpty
+            ? throw new ArgumentException("There is no violation to reply with. Check IsInvalid first.", nameof(violations))
+            : violations;
+    }
+
+    internal AttestProblem(int statusCode, string detail) => (StatusCode, this.detail, Violations) = (statusCode, detail, []);
+
+    /// <summary>The status of the reply: 400 for violations, and 413 or 415 for a body of the wrong size or type.</summary>
+    public int StatusCode { get; }
+
+    /// <summary>What is wrong; empty if the request never reached a schema.</summary>
+    public ImmutableArray<Violation> Violations { get; }
+
+    int? IStatusCodeHttpResult.StatusCode => StatusCode;
+
+    static void IEndpointMetadataProvider.PopulateMetadata(MethodInfo method, EndpointBuilder builder) => builder.Metadata.Add(ProducesViolations.Instance);
+
+    /// <summary>Writes the reply, through the application's <see cref="IProblemDetailsService"/> if it has one.</summary>
+    public Task ExecuteAsync(HttpContext httpContext)
+    {
+        ArgumentNullException.ThrowIfNull(httpContext);
+        var problem = Violations.IsEmpty ? new() { Detail = detail } : ProblemWriter.Describe(Violations);
+        problem.Status = StatusCode;
+        return ProblemWriter.WriteAsync(httpContext, problem);
+    }
+
+    /// <inheritdoc cref="ExecuteAsync"/>
+    public override Task ExecuteResultAsync(ActionContext context)
+    {
+        ArgumentNullException.ThrowIfNull(context);
+        return ExecuteAsync(context.HttpContext);
+    }
+
+    /// <summary>One reply for two bad parts of a request. A part that could not be read at all comes first.</summary>
+    internal AttestProblem And(AttestProblem other) => Violations.IsEmpty ? this : other.Violations.IsEmpty ? other : new(Violations.AddRange(other.Violations));
+}
+
+/// <summary>Marks an endpoint whose handler returns an <see cref="AttestProblem"/>.</summary>
+internal sealed class ProducesViolations
+{
+    public static ProducesViolations Instance { get; } = new();
+}

@@ -1,0 +1,26 @@
+using System.Diagnostics.CodeAnalysis;
+using Attestor.Fluent.AspNetCore.Binding;
+using Microsoft.Extensions.Options;
+
+namespace Attestor.Fluent.AspNetCore.Startup;
+
+internal sealed class SchemaOptionsValidator<[DynamicallyAccessedMembers(Input.Members)] T>(string optionsName, string? context, IServiceScopeFactory scopes)
+    : IValidateOptions<T>
+    where T : class
+{
+    public ValidateOptionsResult Validate(string? name, T options)
+    {
+        if (name != optionsName)
+        {
+            return ValidateOptionsResult.Skip;
+        }
+
+        using var scope = scopes.CreateScope();
+        var schema = scope.ServiceProvider.GetRequiredService<SchemaRegistry>().Get<T>();
+        var report = context is null ? schema.Validate(options) : schema.Validate(options, context);
+        var owner = name == Options.DefaultName ? typeof(T).Name : $"{typeof(T).Name}[{name}]";
+        return report.IsValid
+            ? ValidateOptionsResult.Success
+            : ValidateOptionsResult.Fail(report.Violations.Select(violation => $"{$"{owner}.{violation.MemberPath}".TrimEnd('.')}: {violation.Message}"));
+    }
+}
