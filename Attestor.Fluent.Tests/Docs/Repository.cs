@@ -13,6 +13,8 @@ internal static class Repository
         orderby relative
         select relative;
 
+    public static string Page(string relative) => File.ReadAllText(PathOf(relative)).ReplaceLineEndings("\n");
+
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
     private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "Attestor.sln"))

@@ -5,20 +5,20 @@ namespace Attestor.Fluent;
 /// <summary>The answer of a rule that has more to say than yes or no. Immutable; the default is <see cref="Valid"/>.</summary>
 public readonly struct Verdict
 {
-    private readonly Failure[]? failures;
+    private readonly ImmutableArray<Failure> failures;
 
-    internal Verdict(params Failure[] failures) => this.failures = failures.Length == 0 ? null : failures;
+    internal Verdict(params ReadOnlySpan<Failure> failures) => this.failures = failures.IsEmpty ? default : [.. failures];
 
     /// <summary>The rule holds.</summary>
     public static Verdict Valid => default;
 
     /// <summary>Whether the rule holds.</summary>
-    public bool IsValid => failures is null || Array.TrueForAll(failures, failure => failure.Kind == FailureKind.Warning);
+    public bool IsValid => failures.IsDefault || failures.All(failure => failure.Kind == FailureKind.Warning);
 
     /// <summary>Whether there is nothing to report, not even a warning.</summary>
-    internal bool IsSilent => failures is null;
+    internal bool IsSilent => failures.IsDefault;
 
-    internal ReadOnlySpan<Failure> Failures => failures;
+    internal ReadOnlySpan<Failure> Failures => failures.AsSpan();
 
     /// <summary>One failure, with the arguments that its message can use.</summary>
     /// <param name="key">The violation's key; null takes the key that the rule was declared with.</param>
@@ -27,7 +27,7 @@ public readonly struct Verdict
         new(new Failure(key) { Arguments = Failure.ArgumentsOf(arguments) });
 
     /// <summary>The failures of all the verdicts, in order.</summary>
-    public static Verdict All(params IEnumerable<Verdict> verdicts) => new([.. verdicts.SelectMany(verdict => verdict.failures ?? [])]);
+    public static Verdict All(params IEnumerable<Verdict> verdicts) => new([.. verdicts.SelectMany(verdict => verdict.IsSilent ? [] : verdict.failures)]);
 
     /// <summary>
     /// The same failures, further down: at a path such as <c>lines[2].sku</c>, relative to what the rule is on.
@@ -36,12 +36,12 @@ public readonly struct Verdict
     public Verdict At(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        if (failures is null)
+        if (IsSilent)
         {
             return this;
         }
 
         var prefix = PathSegment.Parse(path);
-        return new(Array.ConvertAll(failures, failure => failure with { Path = failure.Path.IsDefault ? prefix : prefix.AddRange(failure.Path) }));
+        return new([.. failures.Select(failure => failure with { Path = failure.Path.IsDefault ? prefix : prefix.AddRange(failure.Path) })]);
     }
 }
