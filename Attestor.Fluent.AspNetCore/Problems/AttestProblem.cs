@@ -41,6 +41,13 @@ public sealed class AttestProblem : ActionResult, IResult, IStatusCodeHttpResult
         ArgumentNullException.ThrowIfNull(httpContext);
         var problem = Violations.IsEmpty ? new() { Detail = detail } : ProblemWriter.Describe(Violations);
         problem.Status = StatusCode;
+
+        // The server may drop a connection on which a body is left unread, so the client must not plan to use it again.
+        if (StatusCode == StatusCodes.Status413PayloadTooLarge && HttpProtocol.IsHttp11(httpContext.Request.Protocol))
+        {
+            httpContext.Response.Headers.Connection = "close";
+        }
+
         return ProblemWriter.WriteAsync(httpContext, problem);
     }
 

@@ -114,6 +114,14 @@ public class EndpointTests(string prefix, bool hasProblemService)
         (await Ask(line, Body(Ann.PadRight(size)), isChunked ? [("Transfer-Encoding", "chunked")] : [])).ShouldBeProblem(413);
 
     [Test]
+    public async Task A_413_tells_the_client_that_the_connection_ends()
+    {
+        using var response = await site.Client.PostAsync($"/{prefix}/json", Body(Ann.PadRight(5_000)));
+
+        response.Headers.ConnectionClose.ShouldBe(true);
+    }
+
+    [Test]
     public async Task A_body_at_the_limit_is_read() => (await Ask("POST json", Body(Ann.PadRight(1_000)))).ShouldBeOk("Ann 7");
 
     [TestCase(21, 1)]

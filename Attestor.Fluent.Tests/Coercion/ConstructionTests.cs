@@ -148,6 +148,7 @@ public class ConstructionTests
 
         private Hidden() => throw new InvalidOperationException();
 
+        [System.Diagnostics.CodeAnalysis.SuppressMessage("Style", "IDE0051", Justification = "The schema calls it.")]
         private Hidden(int size) => Size = size;
 
         public int Size { get; }

@@ -16,7 +16,7 @@ internal sealed class Referee
         MetaSchemas.Draft202012.Evaluate(document).IsValid.ShouldBeTrue(document.ToString());
 
         // A reference that leaves the document is a fault of the export, and must not be fetched.
-        var registry = new SchemaRegistry { Fetch = (uri, _) => throw new InvalidOperationException($"The export refers to {uri}.") };
+        var registry = new Json.Schema.SchemaRegistry { Fetch = (uri, _) => throw new InvalidOperationException($"The export refers to {uri}.") };
         schema = Json.Schema.JsonSchema.Build(document, new() { SchemaRegistry = registry });
         options = new() { RequireFormatValidation = checksFormats };
     }

@@ -41,11 +41,11 @@ public sealed partial class AttributeBuilder<T, TValue>
     /// <inheritdoc cref="Validate(Func{TValue, bool}, string)"/>
     [OverloadResolutionPriority(1)]
     public AttributeBuilder<T, TValue> Validate<TService>(Func<TService, T, TValue, bool> rule, string key = Predicates.DefaultKey) =>
-        Pair(Predicates.OfPair<T, TValue>(rule, key, (entity, value, options) => rule(options.Service<TService>(), entity, value).ToVerdict()));
+        Pair(Predicates.OfPair<T, TValue>(rule, key, (entity, value, options) => rule(options.Resolve<TService>(), entity, value).ToVerdict()));
 
     /// <inheritdoc cref="Validate(Func{TValue, bool}, string)"/>
     public AttributeBuilder<T, TValue> Validate<TService>(Func<TService, T, TValue, Verdict> rule, string key = Predicates.DefaultKey) =>
-        Pair(Predicates.OfPair<T, TValue>(rule, key, (entity, value, options) => rule(options.Service<TService>(), entity, value)));
+        Pair(Predicates.OfPair<T, TValue>(rule, key, (entity, value, options) => rule(options.Resolve<TService>(), entity, value)));
 
     /// <summary>Adds an asynchronous rule on the attribute. Synchronous calls then refuse the contexts in which it runs.</summary>
     /// <inheritdoc cref="Validate(Func{TValue, bool}, string)" path="/param"/>
@@ -82,13 +82,13 @@ public sealed partial class AttributeBuilder<T, TValue>
     public AttributeBuilder<T, TValue> ValidateAsync<TService>(
         Func<TService, T, TValue, CancellationToken, Task<bool>> rule, string key = Predicates.DefaultKey) =>
         Pair(Predicates.OfPairAsync<T, TValue>(
-            rule, key, (entity, value, options, cancellation) => rule(options.Service<TService>(), entity, value, cancellation).ToVerdict()));
+            rule, key, (entity, value, options, cancellation) => rule(options.Resolve<TService>(), entity, value, cancellation).ToVerdict()));
 
     /// <inheritdoc cref="ValidateAsync(Func{TValue, CancellationToken, Task{bool}}, string)"/>
     public AttributeBuilder<T, TValue> ValidateAsync<TService>(
         Func<TService, T, TValue, CancellationToken, Task<Verdict>> rule, string key = Predicates.DefaultKey) =>
         Pair(Predicates.OfPairAsync<T, TValue>(
-            rule, key, (entity, value, options, cancellation) => rule(options.Service<TService>(), entity, value, cancellation)));
+            rule, key, (entity, value, options, cancellation) => rule(options.Resolve<TService>(), entity, value, cancellation)));
 
     private AttributeBuilder<T, TValue> Own(Policy<TValue> predicate) => With(Draft.Add(member, predicate.Descriptor, RuleRole.Own));
 

@@ -23,11 +23,11 @@ public static class Policy
     /// <inheritdoc cref="Of{T}(Func{T, bool}, string)"/>
     [OverloadResolutionPriority(1)]
     public static Policy<T> Of<TService, T>(Func<TService, T, bool> rule, string key = Predicates.DefaultKey) =>
-        new(Predicates.Of<T>(rule, key, (value, options) => rule(options.Service<TService>(), value).ToVerdict()));
+        new(Predicates.Of<T>(rule, key, (value, options) => rule(options.Resolve<TService>(), value).ToVerdict()));
 
     /// <inheritdoc cref="Of{T}(Func{T, bool}, string)"/>
     public static Policy<T> Of<TService, T>(Func<TService, T, Verdict> rule, string key = Predicates.DefaultKey) =>
-        new(Predicates.Of<T>(rule, key, (value, options) => rule(options.Service<TService>(), value)));
+        new(Predicates.Of<T>(rule, key, (value, options) => rule(options.Resolve<TService>(), value)));
 
     /// <summary>A policy made of one asynchronous function. Synchronous calls refuse the contexts in which it runs.</summary>
     /// <inheritdoc cref="Of{T}(Func{T, bool}, string)" path="/param"/>
@@ -42,11 +42,11 @@ public static class Policy
     /// <inheritdoc cref="OfAsync{T}(Func{T, CancellationToken, Task{bool}}, string)"/>
     [OverloadResolutionPriority(1)]
     public static Policy<T> OfAsync<TService, T>(Func<TService, T, CancellationToken, Task<bool>> rule, string key = Predicates.DefaultKey) =>
-        new(Predicates.OfAsync<T>(rule, key, (value, options, cancellation) => rule(options.Service<TService>(), value, cancellation).ToVerdict()));
+        new(Predicates.OfAsync<T>(rule, key, (value, options, cancellation) => rule(options.Resolve<TService>(), value, cancellation).ToVerdict()));
 
     /// <inheritdoc cref="OfAsync{T}(Func{T, CancellationToken, Task{bool}}, string)"/>
     public static Policy<T> OfAsync<TService, T>(Func<TService, T, CancellationToken, Task<Verdict>> rule, string key = Predicates.DefaultKey) =>
-        new(Predicates.OfAsync<T>(rule, key, (value, options, cancellation) => rule(options.Service<TService>(), value, cancellation)));
+        new(Predicates.OfAsync<T>(rule, key, (value, options, cancellation) => rule(options.Resolve<TService>(), value, cancellation)));
 
     /// <inheritdoc cref="Policy{T}.And(Policy{T}[])"/>
     public static Policy<T> And<T>(params Policy<T>[] policies) => Policy<T>.Compose(PolicyKind.And, policies);

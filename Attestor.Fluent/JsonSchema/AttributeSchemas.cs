@@ -9,7 +9,7 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
 {
     private readonly EntityShape entity = owner.Entity!;
 
-    private Blueprint Blueprint => field ??= Blueprint.ForCreating(entity.Type, entity.Attributes);
+    private Blueprint Blueprint => field ??= Blueprints.ForCreating(entity.Type, entity.Attributes);
 
     private bool IsWhole => owner.Mode == Mode.Whole;
 

@@ -21,12 +21,12 @@ public static partial class ValueRules
         where T : struct, Enum
     {
         // Enum.IsDefined reads a cache that the collector may drop, and would then allocate.
-        private readonly ulong[] members = [.. Enum.GetValues<T>().Select(BitsOf)];
+        private readonly ImmutableArray<ulong> members = [.. Enum.GetValues<T>().Select(BitsOf)];
         private readonly bool isFlags = typeof(T).IsDefined(typeof(FlagsAttribute), false);
 
         internal override bool IsPure => true;
 
-        public override bool Test(T value) => Array.IndexOf(members, BitsOf(value)) >= 0 || (isFlags && IsCombination(BitsOf(value)));
+        public override bool Test(T value) => members.AsSpan().Contains(BitsOf(value)) || (isFlags && IsCombination(BitsOf(value)));
 
         public override JsonObject? ToJsonSchema() => Keywords.OneOf(Enum.GetValues<T>());
 

@@ -1,3 +1,4 @@
+using System.Collections.Frozen;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Rules;
@@ -52,14 +53,15 @@ public static partial class ValueRules
     /// <summary>The value must be, or must not be, among some constants.</summary>
     internal sealed class MembershipRule<T> : Rule<T>
     {
-        private readonly HashSet<T> members;
+        private readonly ImmutableArray<T> choices;
+        private readonly FrozenSet<T> members;
         private readonly bool wanted, hasOwnEquality;
         private readonly Verdict failed;
 
         public MembershipRule(string key, (string, object?) argument, ImmutableArray<T> choices, IEqualityComparer<T>? comparer, bool wanted)
             : base(key, argument)
         {
-            members = new(choices, comparer);
+            (this.choices, members) = (choices, choices.ToFrozenSet(comparer));
             this.wanted = wanted;
             hasOwnEquality = comparer is null || ReferenceEquals(comparer, StringComparer.Ordinal);
 
@@ -76,7 +78,7 @@ public static partial class ValueRules
         public override JsonObject? ToJsonSchema()
         {
             // Under a wider type, such as object, 1 and 1.0 differ although JSON calls them equal.
-            var schema = IsPure ? Keywords.OneOf(members, asConstant: Arguments.ContainsKey("other")) : null;
+            var schema = IsPure ? Keywords.OneOf(choices.Distinct(), asConstant: Arguments.ContainsKey("other")) : null;
             return wanted ? schema : Keywords.Not(schema);
         }
     }
