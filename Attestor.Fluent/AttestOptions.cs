@@ -15,7 +15,7 @@ public sealed record AttestOptions
     private bool? exact, rejectUnknownKeys, stopAtFirstFailure;
     private int? maxDepth, maxDocumentBytes, maxItems, maxViolations;
 
-    internal static AttestOptions Default { get; } = new();
+    internal static readonly AttestOptions Default = new();
 
     /// <summary>The context that picks the rules to run. The default is <c>all</c>, an ordinary name.</summary>
     public string Context

@@ -16,7 +16,7 @@ internal static class Requests
         MemberName = "TotalSum",
         WireName = "amount",
         Label = new(typeof(BankTransfer<int>), "TotalSum", "amount"),
-        Arguments = Failure.ArgumentsOf(arguments),
+        Arguments = ArgumentList.Of(arguments),
     };
 
     public static string In(this MessageRequest request, string culture, AttestOptions options = null) =>

@@ -51,8 +51,8 @@ public sealed partial class AttributeBuilder<T, TValue>
     private AttributeBuilder<T, TValue> Compare(
         string key, (string Name, LambdaExpression Bound) first, Func<T, TValue, bool> holds, (string Name, LambdaExpression Bound)? second = null)
     {
-        var arguments = Failure.ArgumentsOf((first.Name, NameOf(first.Bound.Body)));
-        arguments = second is var (name, bound) ? arguments.Add(name, NameOf(bound.Body)) : arguments;
+        var arguments = ArgumentList.Of((first.Name, NameOf(first.Bound.Body)));
+        arguments = second is var (name, bound) ? arguments.With(name, NameOf(bound.Body)) : arguments;
         var failed = new Verdict(new Failure(key) { Arguments = arguments, TextKey = $"{key}.other", NamesMembers = true });
         var nulls = new NullTest<TValue>();
         return Pair(Predicates.OfPair<T, TValue>(
@@ -61,7 +61,7 @@ public sealed partial class AttributeBuilder<T, TValue>
 
     private Func<T, TValue, bool> Ordered<TOther>(Expression<Func<T, TOther>> bound, Func<int, bool> holds)
     {
-        var tryGet = Order<TValue>.IsSupported ? Other(bound)
+        var tryGet = Order.IsComparable(typeof(TValue)) ? Other(bound)
             : throw new SchemaException(
                 $"{Place} is of type {TypeNames.Of(typeof(TValue))}, which has no order. Implement IComparable on it, or use Validate.");
         return (entity, value) => !tryGet(entity, out var other) || (Order<TValue>.Compare(value, other) is { } order && holds(order));

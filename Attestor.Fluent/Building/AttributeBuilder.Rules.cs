@@ -10,24 +10,17 @@ public sealed partial class AttributeBuilder<T, TValue>
     public AttributeBuilder<T, TValue> Satisfy<TChecked>(Rule<TChecked> rule)
     {
         ArgumentNullException.ThrowIfNull(rule);
-        return With(Draft.Add(member, Following.Whole<TValue, TChecked>(new RuleLeaf<TChecked>(rule), Place), RuleRole.Own));
+        var leaf = new RuleLeaf<TChecked>(rule);
+        return new(Draft.Add(member, typeof(TValue) == typeof(TChecked) ? leaf : Following.Whole<TValue, TChecked>(leaf, Place), RuleRole.Own), member);
     }
 
     /// <inheritdoc/>
     public override AttributeBuilder<T, TValue> Follow<TTarget>(Policy<TTarget> policy, string? key = null)
     {
         var descriptor = Following.DescriptorOf(policy, Place);
-        if (!Casts.Fits(typeof(T), typeof(TTarget)))
-        {
-            return Followed(Following.Whole<TValue, TTarget>(descriptor, Place), key);
-        }
-
-        var draft = OnEntity<TTarget>(descriptor, key);
-        return With(!Casts.Fits(typeof(TValue), typeof(TTarget)) ? draft : draft with
-        {
-            Mistake = draft.Mistake ?? $"A policy of {TypeNames.Of(typeof(TTarget))} fits both {Place} and {Subject} itself, "
-                + "so Follow could mean either. Write Follow(() => policy) for the attribute, or Ensure(policy) for the entity.",
-        });
+        return Casts.Fits(typeof(T), typeof(TTarget))
+            ? FollowedByEntity<TTarget>(descriptor, key)
+            : Followed(Following.Whole<TValue, TTarget>(descriptor, Place), key);
     }
 
     /// <inheritdoc/>
@@ -67,4 +60,14 @@ public sealed partial class AttributeBuilder<T, TValue>
     SchemaException IRuleChain<AttributeBuilder<T, TValue>, TValue>.Mistake(string problem) => new($"{Place} {problem}");
 
     private AttributeBuilder<T, TValue> Followed(PolicyDescriptor policy, string? key) => With(Draft.Add(member, policy, RuleRole.Follow, key));
+
+    private AttributeBuilder<T, TValue> FollowedByEntity<TTarget>(PolicyDescriptor policy, string? key)
+    {
+        var draft = OnEntity<TTarget>(policy, key);
+        return With(!Casts.Fits(typeof(TValue), typeof(TTarget)) ? draft : draft with
+        {
+            Mistake = draft.Mistake ?? $"A policy of {TypeNames.Of(typeof(TTarget))} fits both {Place} and {Subject} itself, "
+                + "so Follow could mean either. Write Follow(() => policy) for the attribute, or Ensure(policy) for the entity.",
+        });
+    }
 }

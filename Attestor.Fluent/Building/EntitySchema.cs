@@ -33,7 +33,7 @@ public sealed partial class EntitySchema<[DynamicallyAccessedMembers(Members.Nee
 
     /// <summary>Starts a schema with no attribute open.</summary>
     public static SchemaBuilder<T> Define() =>
-        new(new(typeof(T), typeof(T).GetCustomAttribute<SchemaSeedAttribute>()?.Seed<T>() ?? SchemaParts.Empty));
+        new(new(typeof(T), typeof(T).IsDefined(typeof(SchemaSeedAttribute), inherit: true) ? Seed() : SchemaParts.Empty));
 
     /// <summary>Starts a schema, and opens an attribute for a property or field: <c>x =&gt; x.Name</c>.</summary>
     /// <exception cref="SchemaException">The lambda names no member of the entity itself.</exception>
@@ -45,6 +45,8 @@ public sealed partial class EntitySchema<[DynamicallyAccessedMembers(Members.Nee
         ArgumentNullException.ThrowIfNull(options);
         return new(this, options.Over(Defaults));
     }
+
+    private static SchemaParts Seed() => typeof(T).GetCustomAttribute<SchemaSeedAttribute>()!.Seed<T>();
 
     /// <summary>Starts a synchronous call, which is refused before any input is read if a rule is asynchronous.</summary>
     private Call Begin(AttestOptions? options)

@@ -5,9 +5,7 @@ namespace Attestor.Fluent.Building;
 /// <summary>Fits a policy to the type of what follows it, or says why it does not fit.</summary>
 internal static class Following
 {
-    public static PolicyDescriptor DescriptorOf<TTarget>(Policy<TTarget> policy, string place) => policy?.Descriptor
-        ?? throw new SchemaException(
-            $"{place} follows a policy that is null. If that is assigned later, or is this very schema, pass a function: () => policy.");
+    public static PolicyDescriptor DescriptorOf<TTarget>(Policy<TTarget> policy, string place) => policy?.Descriptor ?? throw IsNull(place);
 
     public static PolicyDescriptor Lazy<TTarget>(Func<Policy<TTarget>?> policy)
     {
@@ -15,20 +13,13 @@ internal static class Following
         return new LazyDescriptor<TTarget>(policy, () => policy()?.Descriptor);
     }
 
-    public static PolicyDescriptor Whole<T, TTarget>(PolicyDescriptor policy, string place) => Casts.Fits(typeof(T), typeof(TTarget))
-        ? Casts.Fit<T, TTarget>(policy)
-        : throw new SchemaException(
-            $"{place} is of type {TypeNames.Of(typeof(T))}, so a check on {TypeNames.Of(typeof(TTarget))} does not fit it. "
-            + Remedy(typeof(T), typeof(TTarget)));
+    public static PolicyDescriptor Whole<T, TTarget>(PolicyDescriptor policy, string place) =>
+        Casts.Fits(typeof(T), typeof(TTarget)) ? Casts.Fit<T, TTarget>(policy) : throw Misfit(place, typeof(T), typeof(TTarget));
 
-    public static PolicyDescriptor Each<T, TItem>(PolicyDescriptor policy, string place) => TypeShape.Of(typeof(T)).Item switch
-    {
-        null => throw new SchemaException($"{place} is of type {TypeNames.Of(typeof(T))}, which has no items. Use Follow in place of Each."),
-        var item when Casts.Fits(item.Type, typeof(TItem)) => Casts.Each<T, TItem>(item.Type, policy),
-        var item => throw new SchemaException(
-            $"{place} has items of type {TypeNames.Of(item.Type)}, so a policy of {TypeNames.Of(typeof(TItem))} does not fit them. "
-            + "Use a policy of that type."),
-    };
+    public static PolicyDescriptor Each<T, TItem>(PolicyDescriptor policy, string place) =>
+        TypeShape.Of(typeof(T)).Item is { } item && Casts.Fits(item.Type, typeof(TItem))
+            ? Casts.Each<T, TItem>(item.Type, policy)
+            : throw ItemMisfit(place, typeof(T), typeof(TItem));
 
     public static PolicyDescriptor Subtype<T, TDerived>(PolicyDescriptor policy, string place) => typeof(T).IsAssignableFrom(typeof(TDerived))
         ? new CastDescriptor<T, TDerived>(policy, isSubtype: true)
@@ -48,6 +39,16 @@ internal static class Following
 
         bool IsKnown(RuleDescriptor step) => step.Role != RuleRole.Opening && known.Steps.Any(step.Repeats);
     }
+
+    private static SchemaException IsNull(string place) =>
+        new($"{place} follows a policy that is null. If that is assigned later, or is this very schema, pass a function: () => policy.");
+
+    private static SchemaException Misfit(string place, Type value, Type target) =>
+        new($"{place} is of type {TypeNames.Of(value)}, so a check on {TypeNames.Of(target)} does not fit it. {Remedy(value, target)}");
+
+    private static SchemaException ItemMisfit(string place, Type value, Type target) => new(TypeShape.Of(value).Item is { } item
+        ? $"{place} has items of type {TypeNames.Of(item.Type)}, so a policy of {TypeNames.Of(target)} does not fit them. Use a policy of that type."
+        : $"{place} is of type {TypeNames.Of(value)}, which has no items. Use Follow in place of Each.");
 
     private static string Remedy(Type value, Type target) =>
         TypeShape.Of(value).Item is { } item && Casts.Fits(item.Type, target) ? "Use Each to apply a policy to its items."

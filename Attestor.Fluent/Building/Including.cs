@@ -39,5 +39,5 @@ internal static class Including
     }
 
     public static SchemaException TwoTypes(AttributeDescriptor known) => new(
-        $"{TypeNames.Of(known.Owner, known.Member.Name)} is declared with two types, as one member hides another. Declare it in one schema only.");
+        $"{TypeNames.Of(known.Owner, known.MemberName)} is declared with two types, as one member hides another. Declare it in one schema only.");
 }

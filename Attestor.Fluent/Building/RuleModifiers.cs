@@ -86,7 +86,7 @@ public static class RuleModifiers
         var before = chain.Draft.Parts;
         var after = block((TChain)chain.With(chain.Draft.With(before)))?.Draft;
         if (after?.Subject != chain.Draft.Subject || !after.Parts.Steps.Take(before.Steps.Length).SequenceEqual(before.Steps)
-            || !before.Attributes.All(attribute => after.Parts.Find(attribute.Member.Name) is not null))
+            || !before.Attributes.All(attribute => after.Parts.Find(attribute.MemberName) is not null))
         {
             throw new SchemaException(
                 $"A block of {TypeNames.Of(chain.Draft.Subject)} returned another chain. Continue the one that the block is given, and return that.");

@@ -26,7 +26,7 @@ public partial class SchemaBuilder<[DynamicallyAccessedMembers(Members.Needed)] 
     public AttributeBuilder<T, TValue> Attribute<TValue>(Expression<Func<T, TValue>> member)
     {
         var info = Accessors.MemberOf(member);
-        var attribute = Draft.Parts.Find(info.Name) ?? new AttributeDescriptor<T, TValue>(info);
+        var attribute = Draft.Parts.Find(info.Name) ?? AttributeDescriptor<T, TValue>.Of(info);
         return attribute.ValueType == typeof(TValue) ? new(Draft.With(Draft.Parts.With(attribute)), info.Name) : throw Including.TwoTypes(attribute);
     }
 

@@ -10,14 +10,10 @@ internal static class Accessors
     private delegate TValue StructGetter<T, out TValue>(ref T entity);
 
     /// <summary>The property or field that <c>x => x.Member</c> names.</summary>
-    public static MemberInfo MemberOf<T, TValue>(Expression<Func<T, TValue>> selector)
+    public static MemberInfo MemberOf(LambdaExpression selector)
     {
         ArgumentNullException.ThrowIfNull(selector);
-        return TryMemberOf(selector.Body) is { } member && TypeOf(member) == typeof(TValue)
-            ? member
-            : throw new SchemaException(
-                $"{selector} does not name a property or field of {TypeNames.Of(typeof(T))} itself. Write x => x.Member, with no cast; "
-                + "for a nested member Follow a schema of its type, and for a computed value use Ensure.");
+        return TryMemberOf(selector.Body) is { } member && TypeOf(member) == selector.ReturnType ? member : throw NoMember(selector);
     }
 
     public static MemberInfo? TryMemberOf(Expression body) => body is MemberExpression
@@ -35,27 +31,29 @@ internal static class Accessors
         member is PropertyInfo { SetMethod: null, GetMethod: { } getter } && !getter.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false);
 
     /// <summary>A delegate bound to the getter itself, because compiling an expression is slow to start and, under Native AOT, slow to run.</summary>
-    public static Func<T, TValue> Getter<T, TValue>(MemberInfo member)
-    {
-        if (member is PropertyInfo { GetMethod: { } getter })
-        {
-            if (!typeof(T).IsValueType)
-            {
-                return getter.CreateDelegate<Func<T, TValue>>();
-            }
+    public static Func<T, TValue> Getter<T, TValue>(MemberInfo member) =>
+        member is PropertyInfo { GetMethod: { } getter } && !typeof(T).IsValueType
+            ? (Func<T, TValue>)getter.CreateDelegate(typeof(Func<T, TValue>))
+            : UnboundGetter<T, TValue>(member);
 
-            if (getter.DeclaringType == typeof(T))
-            {
-                var byReference = getter.CreateDelegate<StructGetter<T, TValue>>();
-                return entity => byReference(ref entity);
-            }
-        }
-        else if (!RuntimeFeature.IsDynamicCodeCompiled)
+    private static Func<T, TValue> UnboundGetter<T, TValue>(MemberInfo member)
+    {
+        if (member is PropertyInfo { GetMethod: { } getter } && getter.DeclaringType == typeof(T))
         {
-            return entity => (TValue)((FieldInfo)member).GetValue(entity)!;
+            var byReference = getter.CreateDelegate<StructGetter<T, TValue>>();
+            return entity => byReference(ref entity);
+        }
+
+        if (member is FieldInfo field && !RuntimeFeature.IsDynamicCodeCompiled)
+        {
+            return entity => (TValue)field.GetValue(entity)!;
         }
 
         var parameter = Expression.Parameter(typeof(T));
         return Expression.Lambda<Func<T, TValue>>(Expression.MakeMemberAccess(parameter, member), parameter).Compile();
     }
+
+    private static SchemaException NoMember(LambdaExpression selector) => new(
+        $"{selector} does not name a property or field of {TypeNames.Of(selector.Parameters[0].Type)} itself. Write x => x.Member, with no cast; "
+        + "for a nested member Follow a schema of its type, and for a computed value use Ensure.");
 }

@@ -5,9 +5,12 @@ namespace Attestor.Fluent.Descriptors;
 /// <summary>One attribute of a schema. Immutable.</summary>
 public abstract class AttributeDescriptor
 {
-    private protected AttributeDescriptor(MemberInfo member, TypeShape shape, AttributeSettings settings, string name, ImmutableArray<RuleDescriptor> rules)
+    private protected AttributeDescriptor(
+        Type owner, MemberInfo member, TypeShape shape, AttributeSettings settings, string name, ImmutableArray<RuleDescriptor> rules)
     {
+        Owner = owner;
         Member = member;
+        MemberName = member.Name;
         Shape = shape;
         Settings = settings;
         Name = name;
@@ -59,12 +62,14 @@ public abstract class AttributeDescriptor
     /// <summary>Whether it was given a <c>Default</c>.</summary>
     public bool HasDefault => Settings.Default is not null;
 
-    internal TypeShape Shape { get; }
+    internal readonly string MemberName;
+
+    internal readonly TypeShape Shape;
 
     /// <summary>The entity type of the schema.</summary>
-    internal abstract Type Owner { get; }
+    internal readonly Type Owner;
 
-    internal AttributeSettings Settings { get; }
+    internal readonly AttributeSettings Settings;
 
     internal Coercer? Reader => Settings.Reader ?? Settings.Coercer;
 
@@ -85,7 +90,7 @@ public abstract class AttributeDescriptor
 
     internal AttributeDescriptor With(AttributeSettings settings) => With(settings, Name, Rules);
 
-    internal RuleDescriptor Opening() => new(Member.Name, new ChainDescriptor<object>([]), RuleRole.Opening, Modifiers.None);
+    internal RuleDescriptor Opening() => new(MemberName, new ChainDescriptor<object>([]), RuleRole.Opening, Modifiers.None);
 
     private bool Has(AttributeTraits trait) => (Settings.Traits & trait) != 0;
 }
@@ -95,19 +100,16 @@ public abstract class AttributeDescriptor
 /// <typeparam name="TValue">The type of the stored value.</typeparam>
 public sealed class AttributeDescriptor<T, TValue> : AttributeDescriptor
 {
-    internal AttributeDescriptor(MemberInfo member)
-        : this(member, TypeShape.Of(member), AttributeSettings.None, member.Name, [], Accessors.Getter<T, TValue>(member))
-    {
-    }
-
-    private AttributeDescriptor(
+    internal AttributeDescriptor(
         MemberInfo member, TypeShape shape, AttributeSettings settings, string name, ImmutableArray<RuleDescriptor> rules, Func<T, TValue> getter)
-        : base(member, shape, settings, name, rules) => Getter = getter;
+        : base(typeof(T), member, shape, settings, name, rules) => Getter = getter;
 
     /// <summary>Gets the stored value from an entity, without the reader.</summary>
     public Func<T, TValue> Getter { get; }
 
-    internal override Type Owner => typeof(T);
+    /// <summary>The attribute of a member about which nothing has been said yet.</summary>
+    internal static AttributeDescriptor<T, TValue> Of(MemberInfo member) =>
+        new(member, TypeShape.Of(member), AttributeSettings.None, member.Name, [], Accessors.Getter<T, TValue>(member));
 
     internal override object? StoredIn(object entity) => Getter((T)entity);
 

@@ -3,7 +3,7 @@ namespace Attestor.Fluent.Descriptors;
 /// <summary>What the chain says about an attribute, apart from its rules.</summary>
 internal sealed record AttributeSettings
 {
-    public static AttributeSettings None { get; } = new();
+    public static readonly AttributeSettings None = new();
 
     public string? Name { get; init; }
 

@@ -21,17 +21,8 @@ internal static class Casts
         : EachOf<T, object?, TInner>(policy);
 
     /// <summary>Converts a value that is not null. To and from <see cref="Nullable{T}"/> it does not box.</summary>
-    public static Func<T, TInner> Converter<T, TInner>()
-    {
-        if (RuntimeFeature.IsDynamicCodeSupported && Nullable.GetUnderlyingType(typeof(T)) == typeof(TInner))
-        {
-            return Generic(nameof(Unwrap), typeof(TInner)).CreateDelegate<Func<T, TInner>>();
-        }
-
-        return RuntimeFeature.IsDynamicCodeSupported && Nullable.GetUnderlyingType(typeof(TInner)) == typeof(T)
-            ? Generic(nameof(Wrap), typeof(T)).CreateDelegate<Func<T, TInner>>()
-            : static value => (TInner)(object)value!;
-    }
+    public static Func<T, TInner> Converter<T, TInner>() =>
+        (Func<T, TInner>?)NullableConverter(typeof(T), typeof(TInner), typeof(Func<T, TInner>)) ?? (static value => (TInner)(object)value!);
 
     public static PolicyDescriptor EachOf<T, TItem, TInner>(PolicyDescriptor policy) => new EachDescriptor<T, TItem>(Fit<TItem, TInner>(policy));
 
@@ -40,6 +31,12 @@ internal static class Casts
 
     public static T? Wrap<T>(T value)
         where T : struct => value;
+
+    private static Delegate? NullableConverter(Type from, Type to, Type converter) =>
+        !from.IsValueType || !RuntimeFeature.IsDynamicCodeSupported ? null
+        : Nullable.GetUnderlyingType(from) == to ? Generic(nameof(Unwrap), to).CreateDelegate(converter)
+        : Nullable.GetUnderlyingType(to) == from ? Generic(nameof(Wrap), from).CreateDelegate(converter)
+        : null;
 
     [RequiresDynamicCode("Instantiates a generic method.")]
     [UnconditionalSuppressMessage("Trimming", "IL2060", Justification = "These methods put no demands on the members of their type arguments.")]

@@ -74,7 +74,7 @@ internal sealed class EntityShape
     {
         foreach (var attribute in later)
         {
-            if (earlier.FirstOrDefault(other => other.Member.Name == attribute.Member.Name) is not { } known)
+            if (earlier.FirstOrDefault(other => other.MemberName == attribute.MemberName) is not { } known)
             {
                 earlier = earlier.Add(attribute);
                 continue;

@@ -24,7 +24,7 @@ internal sealed record Failure(string? Key)
 
     public FailureKind Kind { get; init; }
 
-    public ImmutableDictionary<string, object?> Arguments { get; init; } = ImmutableDictionary<string, object?>.Empty;
+    public ArgumentList Arguments { get; init; } = ArgumentList.Empty;
 
     /// <summary>The built-in text, where a key has several: <c>invalid_format.integer</c>. The default is the key's own.</summary>
     public string? TextKey { get; init; }
@@ -43,7 +43,7 @@ internal sealed record Failure(string? Key)
 
     /// <summary>A failure of input, or of a check that could not finish.</summary>
     public static Failure Unfinished(string key, string? textKey = null, params ReadOnlySpan<(string Name, object? Value)> arguments) =>
-        new(key) { Kind = FailureKind.Unfinished, TextKey = textKey, Arguments = ArgumentsOf(arguments) };
+        new(key) { Kind = FailureKind.Unfinished, TextKey = textKey, Arguments = ArgumentList.Of(arguments) };
 
     public static Failure TooDeep(AttestOptions options) => Unfinished("too_deep", null, ("max", options.MaxDepth));
 
@@ -53,15 +53,4 @@ internal sealed record Failure(string? Key)
 
     /// <summary>JSON that cannot be read, at a line and column that both count from 1.</summary>
     public static Failure Malformed(long line, long column) => Unfinished("malformed", null, ("line", line), ("column", column));
-
-    public static ImmutableDictionary<string, object?> ArgumentsOf(params ReadOnlySpan<(string Name, object? Value)> arguments)
-    {
-        var map = ImmutableDictionary<string, object?>.Empty;
-        foreach (var (name, value) in arguments)
-        {
-            map = map.SetItem(name, value);
-        }
-
-        return map;
-    }
 }

@@ -5,8 +5,8 @@ internal static class KeyNames
 {
     public static string Fold(string name)
     {
-        var buffer = name.Length <= 128 ? stackalloc char[128] : new char[name.Length];
-        return new(buffer[..Fold(name, buffer)]);
+        var buffer = name.ToCharArray();
+        return new(buffer, 0, Fold(buffer, buffer));
     }
 
     /// <summary>

@@ -16,11 +16,14 @@ internal delegate Verdict PairTest<in TEntity, in T>(TEntity entity, T value, At
 internal delegate Task<Verdict> AsyncPairTest<in TEntity, in T>(TEntity entity, T value, AttestOptions options, CancellationToken cancellation);
 
 /// <summary>A function of the user's, wrapped into one of the four test delegates.</summary>
-internal sealed class PredicateLeaf<T>(string key, Delegate test, bool isAsync) : PolicyDescriptor(PolicyKind.Predicate, typeof(T), key)
+internal abstract class PredicateLeaf(Type valueType, string key, Delegate test, bool isAsync) : PolicyDescriptor(PolicyKind.Predicate, valueType, key)
 {
     public Delegate Test => test;
 
     public override bool IsAsync => isAsync;
+}
 
+internal sealed class PredicateLeaf<T>(string key, Delegate test, bool isAsync) : PredicateLeaf(typeof(T), key, test, isAsync)
+{
     internal override TResult Accept<TResult>(IPolicyVisitor<TResult> visitor) => visitor.Visit(this);
 }

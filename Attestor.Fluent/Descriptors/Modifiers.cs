@@ -3,7 +3,7 @@ namespace Attestor.Fluent.Descriptors;
 /// <summary>What the steps after a rule say about it.</summary>
 internal sealed record Modifiers
 {
-    public static Modifiers None { get; } = new();
+    public static readonly Modifiers None = new();
 
     public string? Key { get; init; }
 

@@ -20,7 +20,7 @@ internal sealed class Nesting(ImmutableArray<PolicyDescriptor> policies)
     public AttributeDescriptor? Find(string name) => Schemas
         .SelectMany(schema => schema.Parts.Cases.Select(choice => choice.Schema).Prepend(schema))
         .SelectMany(schema => schema.Attributes)
-        .FirstOrDefault(attribute => attribute.Name == name || attribute.Member.Name == name);
+        .FirstOrDefault(attribute => attribute.Name == name || attribute.MemberName == name);
 
     private IEnumerable<PolicyDescriptor> Followed()
     {

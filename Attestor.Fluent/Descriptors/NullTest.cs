@@ -13,42 +13,43 @@ internal static class Nulls
     [UnconditionalSuppressMessage("Trimming", "IL2067", Justification = "The default of a value type needs no constructor.")]
     public static object? DefaultOf(Type type) =>
         type.IsValueType && Nullable.GetUnderlyingType(type) is null ? RuntimeHelpers.GetUninitializedObject(type) : null;
+
+    /// <summary>How to tell whether a value of a declared type is null.</summary>
+    public static NullKind KindOf(Type type) =>
+        !type.IsValueType ? type.IsSealed && !typeof(INullObject).IsAssignableFrom(type) ? NullKind.Reference : NullKind.Marker
+        : Nullable.GetUnderlyingType(type) is { } underlying ? TypeShape.IsImmutableArray(underlying) ? NullKind.EitherDefault : NullKind.Default
+        : TypeShape.IsImmutableArray(type) ? NullKind.Default
+        : NullKind.Never;
 }
 
 /// <summary><see cref="Nulls.IsNull"/> for one type, without boxing. A field of this type holds what is worked out once.</summary>
-internal readonly struct NullTest<T>
+internal readonly struct NullTest<T>()
 {
-    private readonly Way way;
-    private readonly T? boxedDefault;
-
-    public NullTest()
-    {
-        var underlying = Nullable.GetUnderlyingType(typeof(T));
-        way = !typeof(T).IsValueType ? typeof(T).IsSealed && !typeof(INullObject).IsAssignableFrom(typeof(T)) ? Way.Reference : Way.Marker
-            : underlying is not null && TypeShape.IsImmutableArray(underlying) ? Way.EitherDefault
-            : underlying is not null || TypeShape.IsImmutableArray(typeof(T)) ? Way.Default
-            : Way.Never;
-        boxedDefault = way == Way.EitherDefault ? (T?)Nulls.DefaultOf(underlying!) : default;
-    }
-
-    private enum Way : byte
-    {
-        Never,
-        Reference,
-        Marker,
-        Default,
-        EitherDefault,
-    }
+    private readonly NullKind kind = Nulls.KindOf(typeof(T));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsNull(T value)
-    {
-        if (!typeof(T).IsValueType)
-        {
-            return value is null || (way == Way.Marker && value is INullObject);
-        }
+    public bool IsNull(T value) => typeof(T).IsValueType
+        ? kind != NullKind.Never && IsDefault(value)
+        : value is null || (kind == NullKind.Marker && value is INullObject);
 
-        return way != Way.Never && (EqualityComparer<T>.Default.Equals(value, default)
-            || (way == Way.EitherDefault && EqualityComparer<T>.Default.Equals(value, boxedDefault)));
+    private bool IsDefault(T value) =>
+        EqualityComparer<T>.Default.Equals(value, default) || (kind == NullKind.EitherDefault && EqualityComparer<T>.Default.Equals(value, Inner.Default));
+
+    private static class Inner
+    {
+        public static readonly T? Default = (T?)Nulls.DefaultOf(Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T));
     }
+}
+
+internal enum NullKind : byte
+{
+    Never,
+    Reference,
+
+    /// <summary>A reference that may also be an <see cref="INullObject"/>.</summary>
+    Marker,
+    Default,
+
+    /// <summary>A nullable <see cref="ImmutableArray{T}"/>, which has its own default and that of the array.</summary>
+    EitherDefault,
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Attestor.Fluent.Descriptors;
 
 /// <summary>Turns the many shapes of function that users write into predicate descriptors.</summary>
@@ -19,6 +21,7 @@ internal static class Predicates
     public static PolicyDescriptor OfPairAsync<TEntity, T>(Delegate given, string key, AsyncPairTest<TEntity, T> test) =>
         Leaf<T>(given, key, test, isAsync: true);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Verdict ToVerdict(this bool passed) => passed ? Verdict.Valid : No;
 
     public static async Task<Verdict> ToVerdict(this Task<bool> passed) => (await passed.ConfigureAwait(false)).ToVerdict();

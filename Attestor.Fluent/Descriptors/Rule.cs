@@ -6,18 +6,23 @@ namespace Attestor.Fluent;
 /// <summary>What every <see cref="Rule{T}"/> has, whatever it checks.</summary>
 public abstract class Rule
 {
-    private protected Rule(string key, ReadOnlySpan<(string Name, object? Value)> arguments)
+    private protected Rule(string key, ArgumentList arguments)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(key);
         Key = key;
-        Arguments = Failure.ArgumentsOf(arguments);
+        Given = arguments;
+        Refusal = new(new Failure(key) { Arguments = arguments });
     }
 
     /// <summary>The key of the rule's violations.</summary>
     public string Key { get; }
 
     /// <summary>The rule's settings, by the names that messages use as placeholders.</summary>
-    public ImmutableDictionary<string, object?> Arguments { get; }
+    public ImmutableDictionary<string, object?> Arguments => Given.ToDictionary();
+
+    internal readonly ArgumentList Given;
+
+    private protected readonly Verdict Refusal;
 
     /// <summary>Whether null fails the rule. Every other rule passes null without being asked.</summary>
     internal virtual bool RejectsNull => false;
@@ -47,10 +52,17 @@ public abstract class Rule<T> : Rule
 {
     /// <summary>Creates a rule with the key of its violations and the arguments of their messages.</summary>
     protected Rule(string key, params ReadOnlySpan<(string Name, object? Value)> arguments)
-        : base(key, arguments) => Failed = new(new Failure(key) { Arguments = Arguments });
+        : base(key, ArgumentList.Of(arguments))
+    {
+    }
+
+    private protected Rule(string key, ArgumentList arguments)
+        : base(key, arguments)
+    {
+    }
 
     /// <summary>The verdict on a value that fails: the rule's key with its arguments.</summary>
-    protected internal Verdict Failed { get; }
+    protected internal Verdict Failed => Refusal;
 
     /// <summary>Whether the value passes.</summary>
     public abstract bool Test(T value);

@@ -3,15 +3,14 @@ namespace Attestor.Fluent.Descriptors;
 /// <summary>One declared rule: a policy, what it applies to, and the modifiers that follow it in the chain. Immutable.</summary>
 public sealed class RuleDescriptor
 {
-    private readonly Modifiers modifiers;
-
     internal RuleDescriptor(string? memberName, PolicyDescriptor fitted, RuleRole role, Modifiers modifiers)
     {
         MemberName = memberName;
         Fitted = fitted;
         Role = role;
-        this.modifiers = modifiers;
-        Gathered = role == RuleRole.Follow && modifiers.Key is not null ? new(modifiers.Key) : null;
+        Modifiers = modifiers;
+        IsModified = !ReferenceEquals(modifiers, Modifiers.None);
+        Gathered = IsModified && role == RuleRole.Follow && modifiers.Key is not null ? new(modifiers.Key) : null;
     }
 
     /// <summary>The C# name of the attribute that the rule is on; null for a rule on the whole value.</summary>
@@ -21,46 +20,50 @@ public sealed class RuleDescriptor
     public PolicyDescriptor Policy => Fitted.Bare;
 
     /// <summary>The key that replaces the policy's own, or under which a followed policy's violations are gathered.</summary>
-    public string? Key => modifiers.Key;
+    public string? Key => Modifiers.Key;
 
     /// <summary>The message template given with <c>Message</c>.</summary>
-    public string? Message => modifiers.Message;
+    public string? Message => Modifiers.Message;
 
     /// <summary>The contexts that the rule is limited to; empty if it is not limited.</summary>
-    public ImmutableArray<string> Only => modifiers.Only;
+    public ImmutableArray<string> Only => Modifiers.Only;
 
     /// <summary>The contexts that the rule is left out of.</summary>
-    public ImmutableArray<string> Except => modifiers.Except;
+    public ImmutableArray<string> Except => Modifiers.Except;
 
     /// <summary>Whether the rule depends on a <c>When</c> or <c>Unless</c>.</summary>
-    public bool IsConditional => !Conditions.IsEmpty;
+    public bool IsConditional => IsModified && !Conditions.IsEmpty;
 
     /// <summary>Whether its failures are warnings.</summary>
-    public bool IsWarning => modifiers.IsWarning;
+    public bool IsWarning => Modifiers.IsWarning;
 
     /// <summary>Whether its failure skips the later rules of its attribute, or of the entity.</summary>
-    public bool IsGuard => modifiers.IsGuard;
+    public bool IsGuard => Modifiers.IsGuard;
 
     /// <summary>The policy, cast so that it takes the type of the rule's target.</summary>
-    internal PolicyDescriptor Fitted { get; }
+    internal readonly PolicyDescriptor Fitted;
 
-    internal RuleRole Role { get; }
+    internal readonly RuleRole Role;
 
     /// <summary>The one failure that stands for those of a policy followed under a key.</summary>
-    internal Failure? Gathered { get; }
+    internal readonly Failure? Gathered;
 
-    internal Modifiers Modifiers => modifiers;
+    internal readonly Modifiers Modifiers;
 
-    internal ImmutableArray<Condition> Conditions => modifiers.Conditions;
+    /// <summary>False for most rules, which saves asking about each modifier.</summary>
+    internal readonly bool IsModified;
+
+    internal ImmutableArray<Condition> Conditions => Modifiers.Conditions;
 
     /// <summary>Whether the rule runs in a context. Null stands for any name that no rule mentions.</summary>
-    public bool RunsIn(string? context) => context is null ? Only.IsEmpty : (Only.IsEmpty || Only.Contains(context)) && !Except.Contains(context);
+    public bool RunsIn(string? context) =>
+        !IsModified || (context is null ? Only.IsEmpty : (Only.IsEmpty || Only.Contains(context)) && !Except.Contains(context));
 
     internal RuleDescriptor With(Modifiers changed) => new(MemberName, Fitted, Role, changed);
 
     /// <summary>Whether running both rules would only say the same thing twice.</summary>
     internal bool Repeats(RuleDescriptor other) =>
-        MemberName == other.MemberName && Role == other.Role && Policy.Identity.Equals(other.Policy.Identity) && modifiers.Matches(other.modifiers);
+        MemberName == other.MemberName && Role == other.Role && Policy.Identity.Equals(other.Policy.Identity) && Modifiers.Matches(other.Modifiers);
 }
 
 internal enum RuleRole

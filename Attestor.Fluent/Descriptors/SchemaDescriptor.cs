@@ -26,9 +26,9 @@ public abstract class SchemaDescriptor : PolicyDescriptor
     /// <summary>The schemas that the discriminator chooses from, each under its value, in the order declared.</summary>
     public ImmutableArray<KeyValuePair<string, SchemaDescriptor>> Cases => [.. Parts.Cases.Select(choice => KeyValuePair.Create(choice.Tag, choice.Schema))];
 
-    internal SchemaParts Parts { get; }
+    internal readonly SchemaParts Parts;
 
-    internal bool HasSensitive { get; }
+    internal readonly bool HasSensitive;
 
     /// <summary>Throws if the schema lists its contexts and this is not one of them.</summary>
     internal void RequireContext(string context)

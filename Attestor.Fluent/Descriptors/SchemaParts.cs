@@ -5,7 +5,7 @@ namespace Attestor.Fluent.Descriptors;
 /// <summary>The content of a schema, whether still being declared or built.</summary>
 internal sealed record SchemaParts
 {
-    public static SchemaParts Empty { get; } = new();
+    public static readonly SchemaParts Empty = new();
 
     public ImmutableArray<AttributeDescriptor> Attributes { get; init; } = [];
 
@@ -25,7 +25,7 @@ internal sealed record SchemaParts
     {
         foreach (var attribute in Attributes)
         {
-            if (attribute.Member.Name == memberName)
+            if (attribute.MemberName == memberName)
             {
                 return attribute;
             }
@@ -35,7 +35,7 @@ internal sealed record SchemaParts
     }
 
     /// <summary>Adds an attribute after those there are, or replaces the one for the same member.</summary>
-    public SchemaParts With(AttributeDescriptor attribute) => Find(attribute.Member.Name) is { } known
+    public SchemaParts With(AttributeDescriptor attribute) => Find(attribute.MemberName) is { } known
         ? this with { Attributes = Attributes.Replace(known, attribute) }
         : this with { Attributes = Attributes.Add(attribute), Steps = Steps.Add(attribute.Opening()) };
 }

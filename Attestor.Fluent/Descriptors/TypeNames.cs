@@ -3,7 +3,11 @@ namespace Attestor.Fluent.Descriptors;
 /// <summary>Names types for the programmer who reads a <see cref="SchemaException"/>.</summary>
 internal static class TypeNames
 {
-    public static string Of(Type type)
+    public static string Of(Type type) => type.IsGenericType || type.IsArray ? OfConstructed(type) : type.Name;
+
+    public static string Of(Type owner, string? memberName) => memberName is null ? Of(owner) : $"{Of(owner)}.{memberName}";
+
+    private static string OfConstructed(Type type)
     {
         if (Nullable.GetUnderlyingType(type) is { } underlying)
         {
@@ -15,6 +19,4 @@ internal static class TypeNames
             : tick < 0 ? type.Name
             : $"{type.Name[..tick]}<{string.Join(", ", type.GenericTypeArguments.Select(Of))}>";
     }
-
-    public static string Of(Type owner, string? memberName) => memberName is null ? Of(owner) : $"{Of(owner)}.{memberName}";
 }

@@ -24,7 +24,7 @@ public readonly struct Verdict
     /// <param name="key">The violation's key; null takes the key that the rule was declared with.</param>
     /// <param name="arguments">Names and values for the placeholders of the message.</param>
     public static Verdict Invalid(string? key = null, params ReadOnlySpan<(string Name, object? Value)> arguments) =>
-        new(new Failure(key) { Arguments = Failure.ArgumentsOf(arguments) });
+        new(new Failure(key) { Arguments = ArgumentList.Of(arguments) });
 
     /// <summary>The failures of all the verdicts, in order.</summary>
     public static Verdict All(params IEnumerable<Verdict> verdicts) => new([.. verdicts.SelectMany(verdict => verdict.IsSilent ? [] : verdict.failures)]);

@@ -19,7 +19,7 @@ internal sealed class EntitySeedAttribute : SchemaSeedAttribute
 
     public override SchemaParts Seed<T>()
     {
-        var uuids = new AttributeDescriptor<T, ImmutableArray<Uuid>>(typeof(Entity).GetProperty(nameof(Entity.Uuids))!);
+        var uuids = AttributeDescriptor<T, ImmutableArray<Uuid>>.Of(typeof(Entity).GetProperty(nameof(Entity.Uuids))!);
         var parts = SchemaParts.Empty.With(uuids.With(Settings));
         return parts with { Steps = parts.Steps.Add(EachIsWellFormed) };
     }

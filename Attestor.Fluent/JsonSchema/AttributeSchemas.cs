@@ -36,7 +36,7 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
     public JsonObject Unseen()
     {
         // Output and patches are not expected to answer for the members that they leave out.
-        var seen = entity.Attributes.Where(attribute => IsInDocument(attribute) || (IsWhole && !owner.IsInput)).Select(attribute => attribute.Member.Name).ToList();
+        var seen = entity.Attributes.Where(attribute => IsInDocument(attribute) || (IsWhole && !owner.IsInput)).Select(attribute => attribute.MemberName).ToList();
         return Logic.All(demands.ByMember.Where(member => !seen.Contains(member.Key)).Select(member => exporter.OmitBlocked(
             owner with { Place = TypeNames.Of(entity.Type, member.Key) }, exporter.Demands.Leaves(member).Select(leaf => leaf.Blocked(Reasons.NotInDocument)))));
     }
@@ -58,12 +58,12 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
         ? !attribute.IsWriteOnly && !(entity.Tag is not null && KeyNames.Fold(attribute.Name) == KeyNames.Fold(entity.Discriminator!))
         : !attribute.IsReadOnly && !(owner.IsPatch && attribute.IsCreateOnly);
 
-    private bool IsChecked(AttributeDescriptor attribute) => demands.Checked.Exists(other => other.Member.Name == attribute.Member.Name);
+    private bool IsChecked(AttributeDescriptor attribute) => demands.Checked.Exists(other => other.MemberName == attribute.MemberName);
 
-    private List<Demand> LeavesOf(AttributeDescriptor attribute) => exporter.Demands.Leaves(demands.ByMember[attribute.Member.Name]);
+    private List<Demand> LeavesOf(AttributeDescriptor attribute) => exporter.Demands.Leaves(demands.ByMember[attribute.MemberName]);
 
     private Spot SpotOf(AttributeDescriptor attribute, JsonSchemaDirection direction, TypeShape shape) =>
-        owner.Inner(TypeNames.Of(entity.Type, attribute.Member.Name), direction, shape, exporter.Demands.NestingOf(attribute));
+        owner.Inner(TypeNames.Of(entity.Type, attribute.MemberName), direction, shape, exporter.Demands.NestingOf(attribute));
 
     private Property Written(AttributeDescriptor attribute)
     {
@@ -101,7 +101,7 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
     {
         var attribute = entity.Attributes[index];
         var standIn = StandIn.For(Blueprint, index);
-        var passes = standIn.IsMissing ? !IsWhole : standIn.Passes(demands.ByMember[attribute.Member.Name], leaves, IsChecked(attribute));
+        var passes = standIn.IsMissing ? !IsWhole : standIn.Passes(demands.ByMember[attribute.MemberName], leaves, IsChecked(attribute));
         if (passes != false && IsWhole && DefaultValues.Of(spot, attribute, standIn.Declared) is { } shown)
         {
             schema["default"] = shown;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Messages;
 using Microsoft.Extensions.Localization;
 
@@ -35,7 +36,7 @@ public sealed class MessageCatalog : IStringLocalizer
         {
             ArgumentNullException.ThrowIfNull(arguments);
             var text = this[name];
-            var numbered = arguments.Index().ToImmutableDictionary(item => $"{item.Index}", object? (item) => item.Item);
+            var numbered = ArgumentList.Of([.. arguments.Select((argument, i) => ($"{i}", (object?)argument))]);
             return new(name, new Wording(CultureInfo.CurrentCulture, AttestOptions.Default).Fill(text.Value, numbered), text.ResourceNotFound);
         }
     }

@@ -1,3 +1,5 @@
+using Attestor.Fluent.Descriptors;
+
 namespace Attestor.Fluent.Messages;
 
 /// <summary>Everything that decides the text of one violation.</summary>
@@ -25,7 +27,7 @@ internal readonly struct MessageRequest
 
     public required Label Label { get; init; }
 
-    public required ImmutableDictionary<string, object?> Arguments { get; init; }
+    public required ArgumentList Arguments { get; init; }
 
     /// <summary>What <c>{value}</c> shows, already masked if it is sensitive.</summary>
     public object? Value { get; init; }

@@ -29,11 +29,11 @@ internal ref struct MessageWriter
         {
             text.AppendLiteral(part.Before);
             items = 0;
-            if (part.Name == "label" && isViolation)
+            if (part.IsLabel && isViolation)
             {
                 Write(request.Label);
             }
-            else if (request.Arguments.TryGetValue(part.Name, out var argument))
+            else if (request.Arguments.TryGet(part.Name, out var argument))
             {
                 Write(argument, part.Format);
             }
@@ -50,7 +50,10 @@ internal ref struct MessageWriter
     private void Write(in Label label)
     {
         text.AppendLiteral(wording.NameOf(label));
-        text.AppendLiteral(label.Suffix ?? "");
+        if (label.Suffix is not null)
+        {
+            text.AppendLiteral(label.Suffix);
+        }
     }
 
     private void Write(object? value, string? format)

@@ -21,7 +21,9 @@ internal sealed class Template
             var start = open > 0 && text[open - 1] == '%' ? open - 1 : open;
             var end = open + length + 2;
             var inside = rest[..length].ToString().Split(':', 2);
-            found.Add(new(text[done..start], inside[0], inside.Length > 1 ? inside[1] : null, text[start..end]));
+
+            // The names of built-in arguments are literals, which then match by reference.
+            found.Add(new(text[done..start], string.IsInterned(inside[0]) ?? inside[0], inside.Length > 1 ? inside[1] : null, text[start..end]));
             done = end;
         }
 
@@ -35,5 +37,8 @@ internal sealed class Template
     public string Tail { get; }
 
     /// <summary>A placeholder with the text before it. <paramref name="Source"/> is shown if nothing has that name.</summary>
-    internal sealed record Part(string Before, string Name, string? Format, string Source);
+    internal sealed record Part(string Before, string Name, string? Format, string Source)
+    {
+        public bool IsLabel { get; } = Name == "label";
+    }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Messages;
 
@@ -17,11 +18,11 @@ internal sealed class Wording(CultureInfo culture, AttestOptions options)
     }
 
     /// <summary>The localizer's text under one full key, filled with the arguments; null if it has none.</summary>
-    public string? Translate(string fullKey, ImmutableDictionary<string, object?> arguments) =>
+    public string? Translate(string fullKey, ArgumentList arguments) =>
         Find(fullKey) is { } text ? Fill(text, arguments) : null;
 
     /// <summary>Fills a text that belongs to no violation, and so has only the placeholders that it is given.</summary>
-    public string Fill(string text, ImmutableDictionary<string, object?> arguments) =>
+    public string Fill(string text, ArgumentList arguments) =>
         Fill(new Template(text), new MessageRequest { Key = "", Label = default, Arguments = arguments });
 
     /// <summary>What messages call an attribute or a type, without the label's suffix.</summary>

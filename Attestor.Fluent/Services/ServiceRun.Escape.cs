@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Messages;
 
 namespace Attestor.Fluent.Services;
@@ -105,7 +106,7 @@ public sealed partial class ServiceRun
 
     private ServiceMessage Apology(string? key)
     {
-        var none = ImmutableDictionary<string, object?>.Empty;
+        var none = ArgumentList.Empty;
         var text = (key is null ? null : Translate(key, none)) ?? Translate(UnexpectedError, none)
             ?? wording.Text(new MessageRequest { Key = UnexpectedError, Label = new(service), Arguments = none });
         return new(ServiceMessage.Error, text) { Key = key ?? UnexpectedError };

@@ -63,7 +63,7 @@ public sealed partial class ServiceRun
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(type);
         ArgumentException.ThrowIfNullOrWhiteSpace(key);
-        Add([new(type, Translate(key, Failure.ArgumentsOf(arguments)) ?? key) { Key = key }]);
+        Add([new(type, Translate(key, ArgumentList.Of(arguments)) ?? key) { Key = key }]);
     }
 
     /// <summary>Calls the listeners of the notification, in order, with a copy of it that has the messages so far. The body goes on afterwards.</summary>
@@ -98,6 +98,6 @@ public sealed partial class ServiceRun
     internal void Add(IEnumerable<ServiceMessage> more) =>
         ImmutableInterlocked.Update(ref messages, static (known, added) => known.AddRange(added), more.ToImmutableArray());
 
-    private string? Translate(string key, ImmutableDictionary<string, object?> arguments) =>
+    private string? Translate(string key, ArgumentList arguments) =>
         wording.Translate($"{Texts}{Scopes.Of(service)}.{key}", arguments) ?? wording.Translate(Texts + key, arguments);
 }

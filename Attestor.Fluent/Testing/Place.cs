@@ -46,7 +46,7 @@ internal sealed class Place(ImmutableArray<PathSegment> segments, bool isInCShar
     public bool Holds(Violation violation) => Starts(Location.Steps(violation.Site.Location));
 
     public bool Names(PathSegment segment, AttributeDescriptor attribute) =>
-        attribute.Member.Name == segment.Name || (!isInCSharp && attribute.Name == segment.Name);
+        attribute.MemberName == segment.Name || (!isInCSharp && attribute.Name == segment.Name);
 
     public override string ToString() =>
         segments.IsEmpty ? "the subject itself" : Location.Path(segments.Aggregate((Location?)null, (parent, segment) => new(parent, segment)), isInCSharp);

@@ -37,7 +37,7 @@ public sealed class RuleCoverage
         foreach (var violation in report.Violations.Concat(report.Warnings).WithCauses())
         {
             // A rule on the whole entity can lay its failure on an attribute.
-            var onAttribute = Rules.RemoveAll(rule => !rule.Gave(violation, violation.Site.Attribute?.Member.Name));
+            var onAttribute = Rules.RemoveAll(rule => !rule.Gave(violation, violation.Site.Attribute?.MemberName));
             foreach (var rule in onAttribute.IsEmpty && violation.Source is not null ? Rules.RemoveAll(rule => !rule.Gave(violation, null)) : onAttribute)
             {
                 failed[rule] = true;

@@ -47,7 +47,7 @@ internal sealed class ScalarsTests
     public void An_ambiguous_text_shows_both_readings(string type, string text, string first, string second)
     {
         var failure = Reading.OfText(Reading.Types[type], text, Reading.Lenient).Failure!;
-        (failure.Arguments["first"], failure.Arguments["second"], failure.RevealsValue).ShouldBe((first, second, true));
+        (failure.Arguments.ToDictionary()["first"], failure.Arguments.ToDictionary()["second"], failure.RevealsValue).ShouldBe((first, second, true));
     }
 
     [TestCase("Europe/Berlin", "2026-07-01 12:00", "2026-07-01T12:00:00+02:00")]

@@ -11,7 +11,7 @@ public class JsonDocumentBytesTests
     private static readonly AttestOptions Defaults = new();
 
     internal static string Describe(Failure failure) =>
-        failure.Key == "malformed" ? $"!{failure.Arguments["line"]}:{failure.Arguments["column"]}" : $"!{failure.Key}";
+        failure.Key == "malformed" ? $"!{failure.Arguments.ToDictionary()["line"]}:{failure.Arguments.ToDictionary()["column"]}" : $"!{failure.Key}";
 
     [TestCaseSource(typeof(PieceStream), nameof(PieceStream.Encodings))]
     public async Task Every_encoding_gives_the_same_bytes_from_every_source(string encoding, bool hasMark)

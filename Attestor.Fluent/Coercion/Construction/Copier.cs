@@ -15,7 +15,7 @@ internal static class Copier
             if (cells[i].State == CellState.Stored && (blueprint.SetterOf(i) is not { } setter || Members.IsInitOnly(setter.Member)))
             {
                 throw new SchemaException(
-                    $"{TypeNames.Of(blueprint.Type, blueprint.Attributes[i].Member.Name)} cannot be set once the object exists. "
+                    $"{TypeNames.Of(blueprint.Type, blueprint.Attributes[i].MemberName)} cannot be set once the object exists. "
                     + "Give it a setter, or use With to get a changed copy.");
             }
         }

@@ -9,7 +9,7 @@ namespace Attestor.Fluent.Coercion.Construction;
 internal static class Obstacles
 {
     public static string Unwritable(Type type, AttributeDescriptor attribute) =>
-        $"{TypeNames.Of(type, attribute.Member.Name)} has no setter or constructor parameter, so it cannot be written. "
+        $"{TypeNames.Of(type, attribute.MemberName)} has no setter or constructor parameter, so it cannot be written. "
         + "Add one, or mark the attribute ReadOnly().";
 
     public static string? ToCopying(Blueprint blueprint) =>
@@ -47,7 +47,7 @@ internal static class Obstacles
         var isSupplied = attribute is { HasDefault: true } or { IsStrict: true, Writer.TakesNull: true }
             or { IsNullable: true } or { IsOptional: true };
         return attribute.IsReadOnly && isNeeded && !isSupplied
-            ? $"{TypeNames.Of(type, attribute.Member.Name)} is ReadOnly(), but {TypeNames.Of(type)} cannot be built without it. "
+            ? $"{TypeNames.Of(type, attribute.MemberName)} is ReadOnly(), but {TypeNames.Of(type)} cannot be built without it. "
                 + "Give it a Default(…), or mark it Optional()."
             : null;
     }
@@ -60,7 +60,7 @@ internal static class Obstacles
         var required = Members.Properties(blueprint.Type).Concat<MemberInfo>(Members.Fields(blueprint.Type))
             .Where(member => member.IsDefined(typeof(RequiredMemberAttribute)))
             .Select(member => member.Name)
-            .Except(blueprint.Attributes.Select(attribute => attribute.Member.Name));
+            .Except(blueprint.Attributes.Select(attribute => attribute.MemberName));
         return constructor?.IsDefined(typeof(SetsRequiredMembersAttribute)) == true ? parameters : parameters.Concat(required);
     }
 }

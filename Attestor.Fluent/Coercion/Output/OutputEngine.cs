@@ -26,7 +26,7 @@ internal sealed class OutputEngine(SchemaDescriptor schema)
     }
 
     public AttributeDescriptor? Find(object entity, string memberName) =>
-        (root.CaseOf(entity) ?? root).Attributes.FirstOrDefault(attribute => attribute.Member.Name == memberName);
+        (root.CaseOf(entity) ?? root).Attributes.FirstOrDefault(attribute => attribute.MemberName == memberName);
 
     public IReadOnlyDictionary<string, object?> Attributes(object entity) => Members(entity, root, (_, value) => value);
 
@@ -135,7 +135,7 @@ internal sealed class OutputEngine(SchemaDescriptor schema)
 
         public Layout Items => field ??= new(shape.Item ?? TypeShape.Of(typeof(object)), nesting.Items, attribute);
 
-        public string Place { get; } = TypeNames.Of(attribute.Owner, attribute.Member.Name);
+        public string Place { get; } = TypeNames.Of(attribute.Owner, attribute.MemberName);
 
         public static Layout Of(AttributeDescriptor attribute) => new(TypeShape.Of(attribute.OutputType), attribute.Nesting, attribute);
     }

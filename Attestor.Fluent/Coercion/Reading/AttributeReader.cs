@@ -25,7 +25,7 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
     private ValueReader Reader => reader ??= readers.For(
         readsStoredType ? attribute.Shape with { Type = constructorType ?? attribute.ValueType } : TypeShape.Of(attribute.InputType),
         attribute.Nesting,
-        TypeNames.Of(attribute.Owner, attribute.Member.Name));
+        TypeNames.Of(attribute.Owner, attribute.MemberName));
 
     /// <summary>Whether the member, and the constructor's parameter for it, can be null.</summary>
     public bool TakesNull { get; } =

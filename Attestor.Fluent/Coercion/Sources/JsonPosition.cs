@@ -25,7 +25,7 @@ internal static class JsonPosition
     /// <summary>A break in the array around the records. The extra argument lets a caller tell a damaged file from one bad record.</summary>
     public static Failure BrokenArray(TextPosition at) => Failure.Malformed(at.Line, at.Column).Marked("brokenArray");
 
-    private static Failure Marked(this Failure failure, string name) => failure with { Arguments = failure.Arguments.Add(name, true) };
+    private static Failure Marked(this Failure failure, string name) => failure with { Arguments = failure.Arguments.With(name, true) };
 
     private static Failure At(ReadOnlySpan<byte> utf8, long offset, long firstLine, long firstColumn)
     {

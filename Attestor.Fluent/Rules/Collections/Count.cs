@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Rules;
 
@@ -59,6 +60,7 @@ public static partial class CollectionRules
     {
         protected override bool IsDictionary => typeof(TItem).IsGenericType && typeof(TItem).GetGenericTypeDefinition() == typeof(KeyValuePair<,>);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public override bool Test(IEnumerable<TItem> value) => Fits(value.GetType() == typeof(List<TItem>) ? ((List<TItem>)value).Count : CountOf(value));
 
         private static int CountOf(IEnumerable<TItem> value) => value switch

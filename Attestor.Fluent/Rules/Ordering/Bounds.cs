@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Rules;
 
 namespace Attestor.Fluent;
@@ -34,12 +35,16 @@ public static partial class OrderRules
             : throw chain.Mistake("has Between with a minimum above its maximum, which nothing can satisfy. Give the smaller bound first.");
 
     private static TValue Bound<TSelf, TValue>(this IRuleChain<TSelf, TValue> chain, string verb, TValue bound) =>
-        !Order<TValue>.IsSupported ? throw chain.Mistake($"has {verb}, but its type has no order. Implement IComparable<T>, or use Validate.")
-        : bound is null || Order<TValue>.IsNaN(bound) ? throw chain.Mistake($"has {verb} with a bound that is null or NaN. Give a value to compare with.")
-        : bound;
+        Order.IsComparable(typeof(TValue)) && bound is not null && !bound.Equals(Order.NaNOf(typeof(TValue)))
+            ? bound
+            : throw chain.Mistake(BoundProblem(verb, typeof(TValue)));
+
+    private static string BoundProblem(string verb, Type type) => Order.IsComparable(type)
+        ? $"has {verb} with a bound that is null or NaN. Give a value to compare with."
+        : $"has {verb}, but its type has no order. Implement IComparable<T>, or use Validate.";
 
     // NaN ranks below every number, so a lower bound refuses it without a test of its own.
-    internal sealed class GreaterThanRule<T>(T min) : Rule<T>("greater_than", ("min", min))
+    internal sealed class GreaterThanRule<T>(T min) : Rule<T>("greater_than", ArgumentList.Of("min", min))
     {
         internal override bool IsPure => PlainTypes.Include(typeof(T));
 
@@ -48,7 +53,7 @@ public static partial class OrderRules
         public override JsonObject? ToJsonSchema() => Keywords.Of(("exclusiveMinimum", Keywords.Number(min)));
     }
 
-    internal sealed class AtLeastRule<T>(T min) : Rule<T>("at_least", ("min", min))
+    internal sealed class AtLeastRule<T>(T min) : Rule<T>("at_least", ArgumentList.Of("min", min))
     {
         internal override bool IsPure => PlainTypes.Include(typeof(T));
 
@@ -57,7 +62,7 @@ public static partial class OrderRules
         public override JsonObject? ToJsonSchema() => Keywords.Of(("minimum", Keywords.Number(min)));
     }
 
-    internal sealed class LessThanRule<T>(T max) : Rule<T>("less_than", ("max", max))
+    internal sealed class LessThanRule<T>(T max) : Rule<T>("less_than", ArgumentList.Of("max", max))
     {
         internal override bool IsPure => PlainTypes.Include(typeof(T));
 
@@ -66,7 +71,7 @@ public static partial class OrderRules
         public override JsonObject? ToJsonSchema() => Keywords.Of(("exclusiveMaximum", Keywords.Number(max)));
     }
 
-    internal sealed class AtMostRule<T>(T max) : Rule<T>("at_most", ("max", max))
+    internal sealed class AtMostRule<T>(T max) : Rule<T>("at_most", ArgumentList.Of("max", max))
     {
         internal override bool IsPure => PlainTypes.Include(typeof(T));
 
@@ -75,7 +80,7 @@ public static partial class OrderRules
         public override JsonObject? ToJsonSchema() => Keywords.Of(("maximum", Keywords.Number(max)));
     }
 
-    internal sealed class BetweenRule<T>(T min, T max) : Rule<T>("between", ("min", min), ("max", max))
+    internal sealed class BetweenRule<T>(T min, T max) : Rule<T>("between", ArgumentList.Of("min", min).With("max", max))
     {
         internal override bool IsPure => PlainTypes.Include(typeof(T));
 

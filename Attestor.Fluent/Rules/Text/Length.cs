@@ -37,7 +37,7 @@ public static partial class TextRules
 
             // A code point takes one or two UTF-16 units.
             surelyEnough = (int)Math.Min((2L * this.min) - 1, int.MaxValue);
-            failed = min == max ? new(new Failure(key) { Arguments = Arguments, TextKey = "length.exact" }) : Failed;
+            failed = min == max ? new(new Failure(key) { Arguments = Given, TextKey = "length.exact" }) : Failed;
         }
 
         internal override bool IsPure => true;

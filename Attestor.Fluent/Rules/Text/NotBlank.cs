@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
+using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent;
 
@@ -8,12 +10,13 @@ public static partial class TextRules
     /// <summary>The text must not be null, empty or only white space. The key is <c>not_blank</c>.</summary>
     public static TSelf NotBlank<TSelf>(this IRuleChain<TSelf, string?> chain) => chain.Satisfy(new NotBlankRule());
 
-    internal sealed class NotBlankRule() : Rule<string>("not_blank")
+    internal sealed class NotBlankRule() : Rule<string>("not_blank", ArgumentList.Empty)
     {
         internal override bool RejectsNull => true;
 
         internal override bool IsPure => true;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public override bool Test(string value) => value is [> ' ' and <= '~', ..] || !string.IsNullOrWhiteSpace(value);
 
         // Not \S: ECMA-262 counts U+FEFF as white space, and U+0085 not.

@@ -66,7 +66,7 @@ public static partial class ValueRules
             hasOwnEquality = comparer is null || ReferenceEquals(comparer, StringComparer.Ordinal);
 
             // A value that fails by being among the arguments is given away by them.
-            failed = new(new Failure(key) { Arguments = Arguments, RevealsValue = !wanted });
+            failed = new(new Failure(key) { Arguments = Given, RevealsValue = !wanted });
         }
 
         internal override bool IsPure => hasOwnEquality && PlainTypes.Include(typeof(T));

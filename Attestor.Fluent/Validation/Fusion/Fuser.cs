@@ -3,32 +3,39 @@ using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Nodes;
+using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Fusion;
-
-/// <summary>A plan split in two.</summary>
-/// <param name="Passes">Whether all the checks that run none of the user's code pass. If not, the whole plan is interpreted.</param>
-/// <param name="Rest">The other checks. When those pass, these alone give the plan's report, so no lambda ever runs twice.</param>
-/// <param name="Depth">The nesting that <paramref name="Passes"/> goes into without counting.</param>
-internal sealed record Fused<T>(Func<T, bool> Passes, Node<T>? Rest, int Depth);
 
 /// <summary>The share of a node that can be compiled, and what is left of it; null if nothing is.</summary>
 internal readonly record struct Split<TRest>(Expression Passes, TRest? Rest)
     where TRest : class;
 
-/// <summary>Compiles the pure checks of a hot plan into one predicate. How each kind of node splits is in the file beside this one.</summary>
+/// <summary>
+/// Compiles a hot plan into one predicate: first its pure checks, and then, if nothing else is left, its calls of the user's code.
+/// How each kind of node splits is in the files beside this one.
+/// </summary>
 internal sealed class Fuser
 {
     public const string NeedsJit = "Compiles an expression.";
 
-    public static readonly Expression True = Expression.Constant(true);
+    public static readonly Expression True = Expression.Constant(true), False = Expression.Constant(false);
+
+    private readonly ParameterExpression options = Expression.Parameter(typeof(AttestOptions));
+    private readonly ParameterExpression answers = Expression.Parameter(typeof(Answers).MakeByRefType());
 
     // Beyond this, a method grows too large for the JIT to optimize.
     private int checksLeft = 400;
-    private int depth, deepest;
+    private int depth;
+
+    /// <summary>The most levels of nesting that the checks so far go into.</summary>
+    public int Deepest { get; private set; }
 
     /// <summary>Counts the rules that pass with a warning or skip others. Under Not, "did not pass silently" is then no longer "failed".</summary>
     public int Inexact { get; set; }
+
+    /// <summary>Whether the pure checks are behind, so that nothing is missing and the user's code may run.</summary>
+    public bool Asks { get; private set; }
 
     public static Fused<T>? Fuse<T>(Node<T> root)
     {
@@ -39,7 +46,15 @@ internal sealed class Fuser
 
         var (fuser, value) = (new Fuser(), Expression.Parameter(typeof(T)));
         var (passes, rest) = root.Split(value, fuser);
-        return passes == True ? null : new(Expression.Lambda<Func<T, bool>>(And(Not(IsNull(value)), passes), value).Compile(), rest, fuser.deepest);
+        fuser.Asks = true;
+        if (rest?.Split(value, fuser) is { Rest: null } asking)
+        {
+            (passes, rest) = (And(passes, asking.Passes), null);
+        }
+
+        var test = Expression.Lambda<FusedTest<T>>(And(Not(IsNull(value)), passes), value, fuser.options, fuser.answers);
+        var isWhole = Expression.Lambda<Func<T, bool>>(And(Not(IsNull(value)), Node<T>.IsWhole([root], value, new())), value);
+        return passes == True ? null : new(test.Compile(), rest, root.Dissects ? new Explainer<T>(root, isWhole.Compile()) : root, fuser.Deepest);
     }
 
     public static Expression And(Expression first, Expression second) => first == True ? second : second == True ? first : Expression.AndAlso(first, second);
@@ -65,12 +80,12 @@ internal sealed class Fuser
         if (!type.IsValueType)
         {
             var isNull = Expression.ReferenceEqual(value, Expression.Constant(null));
-            return type.IsSealed && !typeof(INullObject).IsAssignableFrom(type) ? isNull : Expression.OrElse(isNull, Expression.TypeIs(value, typeof(INullObject)));
+            return type.IsSealed && !typeof(INullObject).IsAssignableFrom(type) ? isNull : Expression.OrElse(isNull, IsNullObject(value));
         }
 
         return underlying is not null ? Expression.OrElse(Not(Member(value, "HasValue")), IsNull(Expression.Convert(value, underlying)))
             : TypeShape.IsImmutableArray(type) ? Member(value, "IsDefault")
-            : Expression.Constant(false);
+            : False;
     }
 
     /// <summary>Whether the body holds for every item; null for a collection that has no cheap indexer.</summary>
@@ -100,14 +115,28 @@ internal sealed class Fuser
                 Expression.Block(
                     Expression.IfThen(Expression.GreaterThanOrEqual(index, count), Expression.Break(done, True)),
                     Expression.Assign(item, list.IsArray ? Expression.ArrayIndex(items, index) : Member(items, "Item", index)),
-                    Expression.IfThen(Not(body), Expression.Break(done, Expression.Constant(false))),
+                    Expression.IfThen(Not(body), Expression.Break(done, False)),
                     Expression.PreIncrementAssign(index)),
                 done));
     }
 
+    /// <summary>Calls the user's code with the arguments and then the options, and notes its verdict.</summary>
+    [RequiresDynamicCode(NeedsJit)]
+    public Expression Ask(Delegate test, params Expression[] arguments)
+    {
+        // Under Or and Not a verdict is not the end of the matter, so those are left to the interpreter.
+        Inexact++;
+        return Expression.Call(answers, new Func<Verdict, bool>(default(Answers).Note).Method, Expression.Invoke(Known(test), [.. arguments, options]));
+    }
+
     public bool TakeCheck() => checksLeft-- > 0;
 
-    public void Descend(int levels) => deepest = Math.Max(deepest, depth += levels);
+    public void Descend(int levels) => Deepest = Math.Max(Deepest, depth += levels);
+
+    /// <summary>Comparing with the declared type first is quicker than searching the interfaces of a value.</summary>
+    private static Expression IsNullObject(Expression value) => And(
+        value.Type.IsAbstract || typeof(INullObject).IsAssignableFrom(value.Type) ? True : Not(Expression.TypeEqual(value, value.Type)),
+        Expression.TypeIs(value, typeof(INullObject)));
 
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicProperties, typeof(Nullable<>))]
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicProperties, typeof(List<>))]

@@ -7,7 +7,7 @@ using static Attestor.Fluent.Validation.Fusion.Fuser;
 namespace Attestor.Fluent.Validation.Nodes;
 
 // How each kind of node splits into a compiled share and a rest. The value is a variable, and is not null.
-// A kind that is not here runs the user's code or keeps state, and is left to the interpreter whole.
+// A kind that is not here is left to the interpreter whole.
 internal abstract partial class Node<T>
 {
     [RequiresDynamicCode(NeedsJit)]
@@ -24,7 +24,22 @@ internal sealed partial class RuleNode<T>
 {
     [RequiresDynamicCode(NeedsJit)]
     public override Split<Node<T>> Split(Expression value, Fuser fuser) =>
-        isPure && fuser.TakeCheck() ? new(Expression.Call(Known(rule), new Func<T, bool>(rule.Test).Method, value), null) : new(True, this);
+        (PureRule is null && !fuser.Asks) || !fuser.TakeCheck() ? new(True, this)
+        : PureRule is null ? new(fuser.Ask(new Test<T>(rule.Check), value), null)
+        : new(Expression.Call(Known(rule), new Func<T, bool>(rule.Test).Method, value), null);
+}
+
+internal sealed partial class PredicateNode<T>
+{
+    [RequiresDynamicCode(NeedsJit)]
+    public override Split<Node<T>> Split(Expression value, Fuser fuser) =>
+        fuser.Asks && fuser.TakeCheck() ? new(fuser.Ask(test, value), null) : new(True, this);
+}
+
+internal sealed partial class EmptyNode<T>
+{
+    [RequiresDynamicCode(NeedsJit)]
+    public override Split<Node<T>> Split(Expression value, Fuser fuser) => new(True, null);
 }
 
 internal sealed partial class AndNode<T>
@@ -97,12 +112,17 @@ internal sealed partial class EachNode<T, TItem>
     {
         var item = Expression.Variable(typeof(TItem));
         var (passes, rest) = inner.Split(item, fuser);
-        var nullPasses = !ForbidsNull && whenNull is null;
+        var nullPasses = !forbidsNull && whenNull is null;
         fuser.Inexact += whenNull is null ? 0 : 1;
         var body = nullPasses && passes == True ? True : Expression.Condition(IsNull(item), Expression.Constant(nullPasses), passes);
+        if (rest is null && !fuser.Asks)
+        {
+            fused = new(Expression.Lambda<Func<TItem, bool>>(body, item), fuser.Deepest);
+        }
+
         return isDictionary || ForAll<TItem>(value, item, body) is not { } all
             ? new(True, this)
-            : new(all, rest is null ? null : new EachNode<T, TItem>(rest, null, rule, isDictionary) { IsImplied = IsImplied });
+            : new(all, rest is null ? null : new EachNode<T, TItem>(rest, null, rule, isDictionary, implied is null ? null : implied with { IsNullable = true }));
     }
 }
 
@@ -124,32 +144,43 @@ internal sealed partial class TargetStep<T, TValue>
     [RequiresDynamicCode(NeedsJit)]
     public override Split<Step<T>> Split(Expression entity, Fuser fuser)
     {
-        if (target.IsComputed || target.Sequences is not null || !fuser.TakeCheck())
+        if (!Plan.IsScreened || !fuser.TakeCheck())
         {
             return new(True, this);
         }
 
-        var (value, passes, nullPasses) = (Expression.Variable(typeof(TValue)), True, !target.ForbidsNull);
-        List<Clause<T, TValue>> rest = [];
-        foreach (var clause in clauses)
+        var (target, value, passes) = (Plan.Target, Expression.Variable(typeof(TValue)), True);
+        var (refusesNull, nullPasses) = (target.ForbidsNull, True);
+        List<Clause> rest = [];
+        foreach (var clause in Plan.Clauses)
         {
-            var split = clause.NeedsEntity ? new(True, clause.Node) : clause.Node!.Split(value, fuser);
+            var split = fuser.Asks && clause.PlainPair<T, TValue>() is { } pair ? new(fuser.Ask(pair, entity, value), null)
+                : clause.NeedsEntity ? new(True, null)
+                : ((Node<TValue>)clause.Node!).Split(value, fuser);
             passes = And(passes, split.Passes);
+            nullPasses = clause.NeedsEntity || clause.TakesNull ? And(nullPasses, split.Passes) : nullPasses;
+            refusesNull |= clause is { NeedsEntity: false, RejectsNull: true };
             fuser.Inexact += clause.Rule.IsWarning || (clause.RejectsNull && clause.Rule.Role == RuleRole.Follow) ? 1 : 0;
-            nullPasses &= clause.NeedsEntity || !clause.RejectsNull;
-            if (clause.NeedsEntity || split.Rest is not null)
+            if (split.Rest is not null || (clause.NeedsEntity && split.Passes == True))
             {
-                rest.Add(clause.NeedsEntity ? clause : clause.With(split.Rest!));
+                rest.Add(split.Rest is null ? clause : clause.With(split.Rest));
             }
         }
 
         // What the fused checks do not reach may still have missing parts, which the rest must find before it runs a lambda.
-        var implied = isFirst ? target.Implied?.Split(value, fuser) : null;
+        var implied = Plan.IsFirst ? ((Node<TValue>?)target.Implied)?.Split(value, fuser) : null;
         passes = And(implied?.Passes ?? True, passes);
-        var reduced = target.Flag >= 0 ? target : (target with { ForbidsNull = false, Implied = implied?.Rest }).Following(rest);
-        var check = nullPasses && passes == True ? True : Expression.Condition(IsNull(value), Expression.Constant(nullPasses), passes);
+        if (target.Flag < 0)
+        {
+            (target = target with { ForbidsNull = false, Implied = implied?.Rest }).Follow(rest);
+        }
+
+        nullPasses = refusesNull ? False : nullPasses;
+        var check = nullPasses == True && passes == True ? True : Expression.Condition(IsNull(value), nullPasses, passes);
         return new(
-            Let(value, target.Attribute is null ? entity : Expression.MakeMemberAccess(entity, target.Attribute.Member), check),
-            rest.Count == 0 && reduced.Dissector is null ? null : new TargetStep<T, TValue>(reduced, [.. rest], isFirst, isLast));
+            Let(value, ValueIn(entity), check),
+            rest.Count == 0 && target.Dissectors.Length == 0 ? null : new TargetStep<T, TValue>(getter, new(target, [.. rest], Plan.IsFirst, Plan.IsLast)));
     }
+
+    private Expression ValueIn(Expression entity) => Plan.Target.Attribute is { } attribute ? Expression.MakeMemberAccess(entity, attribute.Member) : entity;
 }

@@ -2,11 +2,18 @@ using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
-internal sealed partial class AndNode<T>(Node<T>[] branches) : Node<T>
+internal sealed partial class AndNode<T>(Node<T>[] branches) : Node<T>(Array.Exists(branches, branch => branch.Dissects))
 {
-    private readonly Node<T>[] dissecting = Array.FindAll(branches, branch => branch.Dissects);
+    public override Doubts Screen(T value, int room)
+    {
+        var doubts = Doubts.None;
+        foreach (var branch in branches)
+        {
+            doubts |= branch.Screen(value, room);
+        }
 
-    public override bool Dissects => dissecting.Length > 0;
+        return doubts;
+    }
 
     public override void Check(T value, Run run)
     {
@@ -24,19 +31,7 @@ internal sealed partial class AndNode<T>(Node<T>[] branches) : Node<T>
         }
     }
 
-    public override Flaw? Dissect(T value, Run run)
-    {
-        Flaw? flaw = null;
-        foreach (var branch in dissecting)
-        {
-            if (branch.Dissect(value, run) is { } found)
-            {
-                flaw = Flaw.Merge(flaw, found, run);
-            }
-        }
-
-        return flaw;
-    }
+    public override Flaw? Dissect(T value, Run run) => DissectWith(branches, value, run);
 
     public override async ValueTask<bool> SalvageAsync(Flaw flaw, bool reporting, Run run)
     {

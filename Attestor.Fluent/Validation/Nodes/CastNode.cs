@@ -4,11 +4,11 @@ using Attestor.Fluent.Validation.Running;
 namespace Attestor.Fluent.Validation.Nodes;
 
 /// <summary>Hands a value that is not null to a policy of its base, its nullable or non-nullable form, or a subtype if it is one.</summary>
-internal sealed partial class CastNode<T, TInner>(Node<TInner> inner, bool isSubtype) : Node<T>
+internal sealed partial class CastNode<T, TInner>(Node<TInner> inner, bool isSubtype) : Node<T>(inner.Dissects)
 {
     private readonly Func<T, TInner> convert = Casts.Converter<T, TInner>();
 
-    public override bool Dissects { get; } = inner.Dissects;
+    public override Doubts Screen(T value, int room) => Applies(value) ? inner.Screen(convert(value), room) : Doubts.None;
 
     public override void Check(T value, Run run)
     {

@@ -4,7 +4,7 @@ using Attestor.Fluent.Validation.Running;
 namespace Attestor.Fluent.Validation.Nodes;
 
 /// <summary>Or, Xor and Not: each tries branches until it has seen the outcomes that it needs.</summary>
-internal sealed partial class ChoiceNode<T>(PolicyDescriptor composite, Node<T>[] branches) : Node<T>
+internal sealed partial class ChoiceNode<T>(PolicyDescriptor composite, Node<T>[] branches) : Node<T>(dissects: false)
 {
     private readonly Outcomes needed = composite.Kind switch
     {
@@ -16,7 +16,7 @@ internal sealed partial class ChoiceNode<T>(PolicyDescriptor composite, Node<T>[
     private readonly Failure failure = composite.Kind switch
     {
         PolicyKind.Or => new("or"),
-        PolicyKind.Not => new("not") { Arguments = Failure.ArgumentsOf(("rule", NameOf(composite.Children[0], nesting: 0))) },
+        PolicyKind.Not => new("not") { Arguments = ArgumentList.Of(("rule", NameOf(composite.Children[0], nesting: 0))) },
         _ => new("xor"),
     };
 

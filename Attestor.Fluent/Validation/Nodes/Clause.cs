@@ -3,66 +3,102 @@ using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
-/// <summary>One rule of a step, with its conditions and modifiers.</summary>
-internal sealed class Clause<T, TValue>
+/// <summary>One rule of a step, with its conditions and modifiers. Its step supplies the types of the entity and the value.</summary>
+internal sealed class Clause
 {
-    private readonly RuleDescriptor? modified;
-    private readonly PairTest<T, TValue>? pair;
-    private readonly AsyncPairTest<T, TValue>? asyncPair;
-    private readonly NullCheck? whenNull;
-    private readonly Gate<T>[] gates;
-    private readonly bool takesNull;
+    public readonly RuleDescriptor Rule;
 
-    /// <param name="rule">The declaration.</param>
-    /// <param name="node">Its policy; null for a predicate that also takes the entity.</param>
-    /// <param name="whenNull">What the policy says about null.</param>
-    /// <param name="gates">The conditions.</param>
-    /// <param name="isUnseen">Whether the entity's dissection leaves this rule out, so that it must look for missing parts itself.</param>
-    public Clause(RuleDescriptor rule, Node<TValue>? node, NullCheck? whenNull, Gate<T>[] gates, bool isUnseen)
+    /// <summary>The rule's policy; null for a predicate that also takes the entity.</summary>
+    public readonly Node? Node;
+
+    /// <summary>Whether running the node is all there is to do for a value that is not null.</summary>
+    public readonly bool IsPlain;
+
+    /// <summary>Whether the entity's dissection leaves this rule out, so that it must look for missing parts itself.</summary>
+    public readonly bool IsUnseen;
+
+    /// <summary>Whether the node is a predicate written in place, which is asked about null too.</summary>
+    public readonly bool TakesNull;
+
+    public readonly bool RejectsNull, NeedsEntity;
+
+    private readonly RuleDescriptor? modified;
+    private readonly NullCheck? whenNull;
+    private readonly Gate[] gates;
+    private readonly Delegate? pair;
+
+    public Clause(RuleDescriptor rule, Node? node, NullCheck? whenNull, Gate[] gates, bool isUnseen)
     {
-        Rule = rule;
-        Node = node;
-        IsUnseen = isUnseen;
-        this.whenNull = whenNull;
-        this.gates = gates;
-        modified = rule.Key is not null || rule.Message is not null || rule.IsWarning ? rule : null;
-        takesNull = rule.Role == RuleRole.Own && rule.Policy.Kind == PolicyKind.Predicate;
-        Plain = modified is null && gates.Length == 0 && !rule.IsGuard && !isUnseen ? node : null;
-        if (node is null)
-        {
-            var test = ((PredicateLeaf<TValue>)rule.Policy).Test;
-            (pair, asyncPair) = (test as PairTest<T, TValue>, test as AsyncPairTest<T, TValue>);
-        }
+        (Rule, Node, IsUnseen, this.whenNull, this.gates) = (rule, node, isUnseen, whenNull, gates);
+        modified = rule.IsModified && (rule.Key is not null || rule.Message is not null || rule.IsWarning) ? rule : null;
+        pair = node is null ? ((PredicateLeaf)rule.Policy).Test : null;
+        TakesNull = rule.Role == RuleRole.Own && rule.Policy is PredicateLeaf;
+        RejectsNull = whenNull is not null;
+        NeedsEntity = node is null || gates.Length > 0;
+        IsPlain = !NeedsEntity && !isUnseen && !(rule.IsModified && (modified is not null || rule.IsGuard));
     }
 
-    public RuleDescriptor Rule { get; }
-
-    public Node<TValue>? Node { get; }
-
-    /// <summary>The node, if running it is all there is to do for a value that is not null.</summary>
-    public Node<TValue>? Plain { get; }
-
-    public bool IsUnseen { get; }
-
-    public bool RejectsNull => whenNull is not null;
-
-    public bool NeedsEntity => Node is null || gates.Length > 0;
+    /// <summary>The predicate that also takes the entity, if it is synchronous and has no conditions.</summary>
+    public PairTest<T, TValue>? PlainPair<T, TValue>() => gates.Length == 0 ? pair as PairTest<T, TValue> : null;
 
     /// <summary>The same rule with less left to check.</summary>
-    public Clause<T, TValue> With(Node<TValue> node) => new(Rule, node, whenNull, gates, IsUnseen);
+    public Clause With(Node node) => new(Rule, node, whenNull, gates, IsUnseen);
 
     /// <summary>Whether the conditions hold, and no conditional rule has since found a value missing that this one needs.</summary>
     /// <param name="entity">The entity.</param>
     /// <param name="missingBeforeStep">How many values were missing when the target's step began.</param>
     /// <param name="frame">The entity's frame.</param>
     /// <param name="run">The call.</param>
-    public bool Applies(T entity, int missingBeforeStep, Frame frame, Run run)
+    public bool Applies<T>(T entity, int missingBeforeStep, Frame frame, Run run) =>
+        run.Missing == (NeedsEntity || Rule.MemberName is null ? frame.Missing : missingBeforeStep)
+        && (gates.Length == 0 || AreGatesOpen(entity, frame, run));
+
+    /// <returns>Whether this is a guard and has failed.</returns>
+    public bool Check<T, TValue>(T entity, TValue value, bool isNull, Run run)
     {
-        if (run.Missing != (NeedsEntity || Rule.MemberName is null ? frame.Missing : missingBeforeStep))
+        if (!Rule.IsModified)
         {
+            Run(entity, value, isNull, run);
             return false;
         }
 
+        var mark = Begin(run);
+        Run(entity, value, isNull, run);
+        return End(mark, value, run);
+    }
+
+    /// <inheritdoc cref="Check"/>
+    public async ValueTask<bool> CheckAsync<T, TValue>(T entity, TValue value, bool isNull, Run run)
+    {
+        var mark = Begin(run);
+        await RunAsync(entity, value, isNull, run).ConfigureAwait(false);
+        return End(mark, value, run);
+    }
+
+    public Mark Begin(Run run) => Modifying.Begin(modified, run);
+
+    /// <inheritdoc cref="Check"/>
+    public bool End<TValue>(in Mark mark, TValue value, Run run) => Modifying.End(modified, mark, value, run) && Rule.IsGuard;
+
+    public async ValueTask RunAsync<T, TValue>(T entity, TValue value, bool isNull, Run run)
+    {
+        if (pair is AsyncPairTest<T, TValue> test)
+        {
+            run.Cancellation.ThrowIfCancellationRequested();
+            run.Report(await test(entity, value, run.Options, run.Cancellation).ConfigureAwait(false), Rule.Policy, value);
+        }
+        else if (Node is not Node<TValue> node || (isNull && !TakesNull))
+        {
+            Run(entity, value, isNull, run);
+        }
+        else
+        {
+            await (IsUnseen ? node.ExamineAsync(value, run) : node.CheckAsync(value, run)).ConfigureAwait(false);
+        }
+    }
+
+    private bool AreGatesOpen<T>(T entity, Frame frame, Run run)
+    {
         foreach (var gate in gates)
         {
             if (!gate.IsOpen(entity, frame, run))
@@ -74,67 +110,27 @@ internal sealed class Clause<T, TValue>
         return true;
     }
 
-    /// <returns>Whether this is a guard and has failed.</returns>
-    public bool Check(T entity, TValue value, bool isNull, Run run)
-    {
-        var mark = Begin(run);
-        Run(entity, value, isNull, run);
-        return End(mark, value, run);
-    }
-
-    /// <inheritdoc cref="Check"/>
-    public async ValueTask<bool> CheckAsync(T entity, TValue value, bool isNull, Run run)
-    {
-        var mark = Begin(run);
-        await RunAsync(entity, value, isNull, run).ConfigureAwait(false);
-        return End(mark, value, run);
-    }
-
-    public Mark Begin(Run run) => Modifying.Begin(modified, run);
-
-    /// <inheritdoc cref="Check"/>
-    public bool End(in Mark mark, TValue value, Run run) => Modifying.End(modified, mark, value, run) && Rule.IsGuard;
-
-    public async ValueTask RunAsync(T entity, TValue value, bool isNull, Run run)
-    {
-        if (asyncPair is not null)
-        {
-            run.Cancellation.ThrowIfCancellationRequested();
-            run.Report(await asyncPair(entity, value, run.Options, run.Cancellation).ConfigureAwait(false), Rule.Policy, value);
-        }
-        else if (Node is null || (isNull && !takesNull))
-        {
-            Run(entity, value, isNull, run);
-        }
-        else
-        {
-            await CheckPresentAsync(value, run).ConfigureAwait(false);
-        }
-    }
-
-    private ValueTask CheckPresentAsync(TValue value, Run run) => IsUnseen ? Node!.ExamineAsync(value, run) : Node!.CheckAsync(value, run);
-
-    private void Run(T entity, TValue value, bool isNull, Run run)
+    private void Run<T, TValue>(T entity, TValue value, bool isNull, Run run)
     {
         if (pair is not null)
         {
-            var verdict = pair(entity, value, run.Options);
+            var verdict = run.Answers.TryRecall(out var known) ? known : ((PairTest<T, TValue>)pair)(entity, value, run.Options);
             if (!verdict.IsSilent)
             {
                 run.Report(verdict, Rule.Policy, value);
             }
         }
-        else if (isNull && !takesNull)
+        else if (isNull && !TakesNull)
         {
             whenNull?.Check(run);
         }
         else if (IsUnseen)
         {
-            Node!.Examine(value, run);
+            ((Node<TValue>)Node!).Examine(value, run);
         }
         else
         {
-            Node!.Check(value, run);
+            ((Node<TValue>)Node!).Check(value, run);
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Fusion;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
@@ -9,28 +10,55 @@ namespace Attestor.Fluent.Validation.Nodes;
 /// <param name="whenNull">What it says about a null item.</param>
 /// <param name="rule">The rule, if its key gathers the failures of each item.</param>
 /// <param name="isDictionary">Whether paths hold keys in place of indexes.</param>
-internal sealed partial class EachNode<T, TItem>(Node<TItem> inner, NullCheck? whenNull, RuleDescriptor? rule, bool isDictionary) : Node<T>
+/// <param name="implied">For the node that a declared type implies, which only looks for null items: their type.</param>
+internal sealed partial class EachNode<T, TItem>(
+    Node<TItem> inner, NullCheck? whenNull, RuleDescriptor? rule, bool isDictionary, TypeShape? implied = null)
+    : Node<T>(inner.Dissects || implied is { ForbidsNull: true })
 {
+    // Once there are doubts, screening a long collection to its end would undo a limit on violations.
+    private const int ItemsScreenedInDoubt = 64;
+
     private readonly NullTest<TItem> nulls = new();
+    private readonly bool forbidsNull = implied is { ForbidsNull: true };
 
-    /// <summary>Whether a null item is missing. The node that a member's declared type implies has that as its only job.</summary>
-    public bool ForbidsNull { get; init; }
+    /// <summary>Set when the plan is fused: tells the items that have nothing to report, so that only the others are interpreted.</summary>
+    private FusedItem<TItem>? fused;
 
-    public bool IsImplied { get; init; }
+    public override Doubts Screen(T value, int room)
+    {
+        using var items = Items<TItem>.Of(value, isDictionary);
+        var doubts = Doubts.None;
+        for (var i = 0; i < items.Span.Length; i++)
+        {
+            if (i >= ItemsScreenedInDoubt && doubts != Doubts.None)
+            {
+                return base.Screen(value, room);
+            }
 
-    public override bool Dissects => ForbidsNull || inner.Dissects;
+            var item = items.Span[i];
+            doubts |= !nulls.IsNull(item) ? inner.Screen(item, room) : forbidsNull ? Doubts.Gaps : whenNull is null ? Doubts.None : Doubts.Rules;
+        }
+
+        return doubts;
+    }
 
     public override void Check(T value, Run run)
     {
-        if (IsImplied)
+        if (implied is not null)
         {
             return;
         }
 
         using var items = Items<TItem>.Of(value, isDictionary);
+        var passes = fused is { } hot && hot.Depth <= run.Room ? hot.Passes : null;
         string[]? keys = null;
         for (var i = 0; i < items.Span.Length && !run.IsHalted; i++)
         {
+            if (passes is not null && passes(items.Span[i]))
+            {
+                continue;
+            }
+
             var (item, mark) = (items.Span[i], run.Mark);
             if (IsPresent(item, run))
             {
@@ -46,7 +74,7 @@ internal sealed partial class EachNode<T, TItem>(Node<TItem> inner, NullCheck? w
 
     public override async ValueTask CheckAsync(T value, Run run)
     {
-        var (items, keys) = IsImplied ? ([], null) : (Snapshot(value), KeysOf(value));
+        var (items, keys) = implied is not null ? ([], null) : (Snapshot(value), KeysOf(value));
         for (var i = 0; i < items.Length && !run.IsHalted; i++)
         {
             var mark = run.Mark;
@@ -57,78 +85,6 @@ internal sealed partial class EachNode<T, TItem>(Node<TItem> inner, NullCheck? w
 
             Locate(new(null, null, Key: keys?[i]), i, items[i], mark, run);
         }
-    }
-
-    public override Flaw? Dissect(T value, Run run)
-    {
-        if (!Dissects)
-        {
-            return null;
-        }
-
-        using var items = Items<TItem>.Of(value, isDictionary);
-        List<Part>? parts = null;
-        for (var i = 0; i < items.Span.Length; i++)
-        {
-            var item = items.Span[i];
-            if ((nulls.IsNull(item) ? ForbidsNull ? Flaw.Missing : null : inner.Dissect(item, run)) is { } flaw)
-            {
-                parts ??= PartsOf(items.Span, KeysOf(value));
-                parts[i] = parts[i] with { Flaw = flaw };
-            }
-        }
-
-        return parts is null ? null : new() { Parts = parts, IsCollection = true };
-    }
-
-    public override async ValueTask<bool> SalvageAsync(Flaw flaw, bool reporting, Run run)
-    {
-        if (IsImplied || !flaw.IsCollection)
-        {
-            return false;
-        }
-
-        for (var i = 0; i < flaw.Parts!.Count && !run.IsHalted; i++)
-        {
-            var (part, mark) = (flaw.Parts[i], run.Mark);
-            if (part.Flaw is null)
-            {
-                if (IsPresent((TItem)part.Value!, run))
-                {
-                    await inner.ExamineAsync((TItem)part.Value!, run).ConfigureAwait(false);
-                }
-            }
-            else if (part.Flaw.Parts is null)
-            {
-                // A missing item is the collection's fault, not the policy's, so no key gathers it.
-                if (reporting)
-                {
-                    part.Flaw.Report(run);
-                    part.Locate(mark.Count, i, run);
-                }
-
-                continue;
-            }
-            else if (!await inner.SalvageAsync(part.Flaw, reporting, run).ConfigureAwait(false) && reporting)
-            {
-                part.Flaw.Report(run);
-            }
-
-            Locate(part, i, part.Value, mark, run);
-        }
-
-        return reporting;
-    }
-
-    private static List<Part> PartsOf(ReadOnlySpan<TItem> items, string[]? keys)
-    {
-        List<Part> parts = new(items.Length);
-        foreach (var item in items)
-        {
-            parts.Add(new(item, null, Key: keys?[parts.Count]));
-        }
-
-        return parts;
     }
 
     private bool IsPresent(TItem item, Run run)

@@ -7,14 +7,12 @@ namespace Attestor.Fluent.Validation.Nodes;
 /// call. An object that is still being checked passes, which ends a cycle; a finished one has its failures replayed.
 /// </summary>
 /// <param name="countsDepth">Whether to count a level of nesting, which a schema does itself.</param>
-internal sealed class MemoNode<T>(bool countsDepth) : Node<T>
+internal sealed class MemoNode<T>(bool countsDepth) : Node<T>(dissects: true)
 {
     private readonly object dissected = new();
 
     /// <summary>Set once, after the nodes that lead back here have been made.</summary>
     public Node<T> Target { get; set; } = null!;
-
-    public override bool Dissects => true;
 
     public override void Check(T value, Run run)
     {

@@ -2,9 +2,9 @@ using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
-internal sealed partial class NamedNode<T>(string name, Node<T> inner) : Node<T>
+internal sealed partial class NamedNode<T>(string name, Node<T> inner) : Node<T>(inner.Dissects)
 {
-    public override bool Dissects { get; } = inner.Dissects;
+    public override Doubts Screen(T value, int room) => inner.Screen(value, room);
 
     public override void Check(T value, Run run)
     {

@@ -4,10 +4,13 @@ using Attestor.Fluent.Validation.Running;
 namespace Attestor.Fluent.Validation.Nodes;
 
 /// <summary>A policy with its context applied, ready to run. Nodes hold no state of a call.</summary>
-internal abstract class Node
+internal abstract class Node(bool dissects, Rule? pureRule)
 {
     /// <summary>Whether a value can have missing parts that this node would find.</summary>
-    public virtual bool Dissects => false;
+    public readonly bool Dissects = dissects;
+
+    /// <summary>The rule, if testing a pure one is all that this node does.</summary>
+    public readonly Rule? PureRule = pureRule;
 
     /// <summary>Runs the rules that need only the sound parts of a value. Rules that need all of it are skipped, which is the default.</summary>
     /// <param name="flaw">A flaw that has parts.</param>
@@ -34,8 +37,16 @@ internal abstract class Node
 }
 
 /// <summary>A <see cref="Node"/> for values of one type.</summary>
-internal abstract partial class Node<T> : Node
+internal abstract partial class Node<T>(bool dissects, Rule? pureRule = null) : Node(dissects, pureRule)
 {
+    /// <summary>
+    /// Rules out what it can in one quick pass, with no log and none of the user's code. Most values are valid, and then
+    /// that pass is all the work there is.
+    /// </summary>
+    /// <param name="value">The value.</param>
+    /// <param name="room">How many more levels of nesting are allowed.</param>
+    public virtual Doubts Screen(T value, int room) => Dissects ? Doubts.Gaps : Doubts.Rules;
+
     /// <summary>Runs the rules on a value in which <see cref="Dissect"/> has found nothing.</summary>
     public abstract void Check(T value, Run run);
 
@@ -49,8 +60,23 @@ internal abstract partial class Node<T> : Node
     /// <summary>Looks for null where none is allowed, down through everything that is followed without a condition. Runs no rule and logs nothing.</summary>
     public virtual Flaw? Dissect(T value, Run run) => null;
 
+    /// <summary>What several nodes find in one value, as one flaw.</summary>
+    public static Flaw? DissectWith(Node[] nodes, T value, Run run)
+    {
+        Flaw? flaw = null;
+        foreach (var node in nodes)
+        {
+            if (node.Dissects && ((Node<T>)node).Dissect(value, run) is { } found)
+            {
+                flaw = Flaw.Merge(flaw, found, run);
+            }
+        }
+
+        return flaw;
+    }
+
     /// <summary>Validates a value that nothing has looked into yet.</summary>
-    public void Examine(T value, Run run)
+    public virtual void Examine(T value, Run run)
     {
         if (Dissect(value, run) is { } flaw)
         {

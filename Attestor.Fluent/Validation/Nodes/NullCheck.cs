@@ -14,7 +14,7 @@ internal sealed class NullCheck(PolicyDescriptor policy, RuleDescriptor? rule, N
         var mark = Modifying.Begin(rule, run);
         if (policy.Rule is { } leaf)
         {
-            run.Fail(new(leaf.Key) { Arguments = leaf.Arguments }, policy);
+            run.Fail(new(leaf.Key) { Arguments = leaf.Given }, policy);
         }
 
         foreach (var check in inner)
@@ -36,13 +36,16 @@ internal sealed class NullCheck(PolicyDescriptor policy, RuleDescriptor? rule, N
 
     private bool IsGuard => rule?.IsGuard ?? false;
 
-    private static NullCheck? Of(PolicyDescriptor policy, RuleDescriptor? rule, string? context, ImmutableArray<object> lazies)
-    {
-        if (policy.Kind is PolicyKind.Rule)
+    private static NullCheck? Of(PolicyDescriptor policy, RuleDescriptor? rule, string? context, ImmutableArray<object> lazies) =>
+        policy.Kind switch
         {
-            return policy.Rule!.RejectsNull ? new(policy, rule, []) : null;
-        }
+            PolicyKind.Rule => policy.Rule!.RejectsNull ? new(policy, rule, []) : null,
+            PolicyKind.Chain or PolicyKind.And or PolicyKind.Named or PolicyKind.InContext or PolicyKind.Lazy => OfParts(policy, rule, context, lazies),
+            _ => null,
+        };
 
+    private static NullCheck? OfParts(PolicyDescriptor policy, RuleDescriptor? rule, string? context, ImmutableArray<object> lazies)
+    {
         List<NullCheck?> inner = [];
         if (policy.Kind is PolicyKind.Chain)
         {
@@ -52,7 +55,7 @@ internal sealed class NullCheck(PolicyDescriptor policy, RuleDescriptor? rule, N
                 inner.Add(link.RunsIn(context) && !link.IsConditional ? Of(link.Policy, link, context, lazies) : null);
             }
         }
-        else if (policy.Kind is PolicyKind.And or PolicyKind.Named or PolicyKind.InContext or PolicyKind.Lazy && !lazies.Contains(policy.Identity))
+        else if (!lazies.Contains(policy.Identity))
         {
             foreach (var child in policy.Children)
             {

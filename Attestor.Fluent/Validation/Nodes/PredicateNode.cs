@@ -4,13 +4,13 @@ using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
-internal sealed class PredicateNode<T>(PredicateLeaf<T> leaf) : Node<T>
+internal sealed partial class PredicateNode<T>(PredicateLeaf<T> leaf) : Node<T>(dissects: false)
 {
     private readonly Test<T> test = (Test<T>)leaf.Test;
 
     public override void Check(T value, Run run)
     {
-        var verdict = test(value, run.Options);
+        var verdict = run.Answers.TryRecall(out var known) ? known : test(value, run.Options);
         if (!verdict.IsSilent)
         {
             run.Report(verdict, leaf, value);
@@ -18,7 +18,7 @@ internal sealed class PredicateNode<T>(PredicateLeaf<T> leaf) : Node<T>
     }
 }
 
-internal sealed class AsyncPredicateNode<T>(PredicateLeaf<T> leaf) : Node<T>
+internal sealed class AsyncPredicateNode<T>(PredicateLeaf<T> leaf) : Node<T>(dissects: false)
 {
     private readonly AsyncTest<T> test = (AsyncTest<T>)leaf.Test;
 

@@ -3,7 +3,7 @@ using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
-internal sealed class ProjectionNode<T, TInner>(Func<T, TInner> project, Node<TInner> inner, NullCheck? whenNull) : Node<T>
+internal sealed class ProjectionNode<T, TInner>(Func<T, TInner> project, Node<TInner> inner, NullCheck? whenNull) : Node<T>(dissects: false)
 {
     private readonly NullTest<TInner> nulls = new();
 

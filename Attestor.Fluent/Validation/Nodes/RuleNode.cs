@@ -3,19 +3,15 @@ using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
-internal sealed partial class RuleNode<T>(RuleLeaf<T> leaf) : Node<T>
+internal sealed partial class RuleNode<T>(RuleLeaf<T> leaf) : Node<T>(dissects: false, leaf.Rule.IsPure ? leaf.Rule : null)
 {
     private readonly Rule<T> rule = leaf.Rule;
-    private readonly bool isPure = leaf.Rule.IsPure;
+
+    public override Doubts Screen(T value, int room) => PureRule is not null && rule.Test(value) ? Doubts.None : Doubts.Rules;
 
     public override void Check(T value, Run run)
     {
-        if (isPure && rule.Test(value))
-        {
-            return;
-        }
-
-        var verdict = rule.Check(value, run.Options);
+        var verdict = PureRule is null && run.Answers.TryRecall(out var known) ? known : rule.Check(value, run.Options);
         if (!verdict.IsSilent)
         {
             run.Report(verdict, leaf, value);

@@ -7,33 +7,43 @@ namespace Attestor.Fluent.Validation.Nodes;
 /// <param name="schema">Null for a chain, which is no level of nesting and leaves null to its rules.</param>
 /// <param name="steps">The rules, in runs that have the same target.</param>
 /// <param name="flagCount">How many flags the steps share within one entity.</param>
-internal sealed partial class RuleSetNode<T>(SchemaDescriptor? schema, Step<T>[] steps, int flagCount) : Node<T>
+internal sealed partial class RuleSetNode<T>(SchemaDescriptor? schema, Step<T>[] steps, int flagCount) : Node<T>(Step.AnyDissects(steps))
 {
+    // A set of steps is a bit for each. Those that do not fit share the last.
+    private const int LastBit = 63;
+
     private readonly NullTest<T> nulls = new();
 
-    // Computed members come last: they are safe to ask once it is known whether the stored ones are there.
-    private readonly Step<T>[] dissecting =
-        [.. Array.FindAll(steps, step => step.Dissects && !step.IsComputed), .. Array.FindAll(steps, step => step.Dissects && step.IsComputed)];
+    public override Doubts Screen(T value, int room) => Screen(value, room, out _);
 
-    public override bool Dissects => dissecting.Length > 0;
+    public override void Examine(T value, Run run)
+    {
+        var doubts = Screen(value, run.Room, out var doubted);
+        if ((doubts & Doubts.Gaps) != 0)
+        {
+            base.Examine(value, run);
+        }
+        else if (doubts != Doubts.None)
+        {
+            Check(value, doubted, run);
+        }
+    }
 
     public override void Check(T value, Run run)
     {
-        if (!TryEnter(value, run))
+        var (doubted, isRefused) = (0UL, Refuses(value, run.Room));
+        for (var i = 0; i < steps.Length && !isRefused; i++)
         {
-            return;
-        }
-
-        var (start, frame) = (run.Count, run.Open(flagCount));
-        foreach (var step in steps)
-        {
-            if (!step.Check(value, frame, run))
+            if (!steps[i].Plan.IsFlat || steps[i].Screen(value, room: 0) != Doubts.None)
             {
-                break;
+                doubted |= 1UL << Math.Min(i, LastBit);
             }
         }
 
-        Leave(value, start, frame, run);
+        if (doubted != 0 || isRefused)
+        {
+            Check(value, doubted, run);
+        }
     }
 
     public override async ValueTask CheckAsync(T value, Run run)
@@ -55,59 +65,47 @@ internal sealed partial class RuleSetNode<T>(SchemaDescriptor? schema, Step<T>[]
         Leave(value, start, frame, run);
     }
 
-    public override Flaw? Dissect(T value, Run run)
+    private bool Refuses(T value, int room) => schema is not null && (room <= 0 || nulls.IsNull(value));
+
+    private Doubts Screen(T value, int room, out ulong doubted)
     {
-        if (dissecting.Length == 0 || nulls.IsNull(value) || (schema is not null && !run.TryDescend()))
+        doubted = 0;
+        if (Refuses(value, room))
         {
-            return null;
+            return Doubts.Gaps;
         }
 
-        Flaw? flaw = null;
-        foreach (var step in dissecting)
+        var all = Doubts.None;
+        room -= schema is null ? 0 : 1;
+        for (var i = 0; i < steps.Length; i++)
         {
-            if (step.Dissect(value, isFlawed: flaw is not null, run) is { } found)
+            if (steps[i].Screen(value, room) is not Doubts.None and var doubts)
             {
-                flaw = Flaw.Merge(flaw, found, run);
+                all |= doubts;
+                doubted |= 1UL << Math.Min(i, LastBit);
             }
         }
 
-        if (schema is not null)
-        {
-            run.Ascend();
-        }
-
-        return flaw;
+        return all;
     }
 
-    public override async ValueTask<bool> SalvageAsync(Flaw flaw, bool reporting, Run run)
+    private void Check(T value, ulong doubted, Run run)
     {
-        if (schema is not null && (flaw.IsCollection || !run.Descend()))
+        if (!TryEnter(value, run))
         {
-            return false;
+            return;
         }
 
-        // This schema reports the flaws of its own attributes. Others, a subtype's for one, fall to a rule on the whole entity, or come last.
-        var rest = schema is null ? flaw : flaw.Without(schema);
-        var (start, frame, reported) = (run.Count, run.Open(flagCount), false);
-        for (var i = 0; i < steps.Length && !run.IsHalted; i++)
+        var (start, frame) = (run.Count, run.Open(flagCount));
+        for (var i = 0; i < steps.Length; i++)
         {
-            if (steps[i].IsAttribute)
+            if ((doubted & (1UL << Math.Min(i, LastBit))) != 0 && !steps[i].Check(value, frame, run))
             {
-                await steps[i].SalvageAsync(flaw, reporting, frame, run).ConfigureAwait(false);
-            }
-            else
-            {
-                reported |= await steps[i].SalvageAsync(rest, reporting && !reported, frame, run).ConfigureAwait(false);
+                break;
             }
         }
 
-        if (schema is not null && reporting && !reported)
-        {
-            rest.Report(run);
-        }
-
-        Leave(flaw.Source is T source ? source : default!, start, frame, run);
-        return reported || (schema is not null && reporting);
+        Leave(value, start, frame, run);
     }
 
     private bool TryEnter(T value, Run run)

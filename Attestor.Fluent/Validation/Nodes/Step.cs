@@ -3,13 +3,20 @@ using Attestor.Fluent.Validation.Running;
 namespace Attestor.Fluent.Validation.Nodes;
 
 /// <summary>A run of rules that have the same target: one attribute, or the whole value.</summary>
-internal abstract partial class Step<T>
+internal abstract class Step(StepPlan plan)
 {
-    public abstract bool IsAttribute { get; }
+    public readonly StepPlan Plan = plan;
 
-    public abstract bool IsComputed { get; }
+    public static bool AnyDissects(Step[] steps) => Array.Exists(steps, Dissects);
 
-    public abstract bool Dissects { get; }
+    private static bool Dissects(Step step) => step.Plan.Dissects;
+}
+
+/// <summary>A <see cref="Step"/> for entities of one type.</summary>
+internal abstract partial class Step<T>(StepPlan plan) : Step(plan)
+{
+    /// <inheritdoc cref="Node{T}.Screen"/>
+    public abstract Doubts Screen(T entity, int room);
 
     /// <returns>Whether later steps are to run.</returns>
     public abstract bool Check(T entity, Frame frame, Run run);

@@ -3,63 +3,48 @@ using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
-/// <summary>What rules are on: how to get it from the entity, and what it may hold. All the steps of one attribute share it.</summary>
-internal sealed record Target<T, TValue>(Func<T, TValue> Getter, AttributeDescriptor? Attribute)
+/// <summary>What rules are on, and what it may hold. All the steps of one attribute share it. It is filled in while they are planned.</summary>
+internal sealed record Target
 {
-    public bool ForbidsNull { get; init; }
+    /// <summary>Null for the whole value.</summary>
+    public AttributeDescriptor? Attribute;
 
-    public bool IsComputed { get; } = Attribute is not null && Accessors.IsComputed(Attribute.Member);
+    public Sequences? Sequences;
+
+    public bool ForbidsNull, IsComputed;
 
     /// <summary>Whether the getter must not be called before its turn, since it is computed and a guard on the entity comes first.</summary>
-    public bool IsDeferred { get; init; }
-
-    /// <summary>Looks for missing parts with all the policies that the value follows without a condition; null if none would.</summary>
-    public Node<TValue>? Dissector { get; private init; }
+    public bool IsDeferred;
 
     /// <summary>Looks for the null items that the declared type forbids.</summary>
-    public Node<TValue>? Implied { get; init; }
+    public Node? Implied;
 
-    public Sequences? Sequences { get; init; } = Sequences.For(typeof(TValue));
+    /// <summary>The nodes that look for missing parts: the implied one, and those of the policies that are followed without a condition.</summary>
+    public Node[] Dissectors = [];
 
     /// <summary>The flag that the steps share, for a failed guard and a reported flaw; negative if there is only one step.</summary>
-    public int Flag { get; init; } = -1;
+    public int Flag = -1;
 
     /// <summary>1 for the rules on the whole of an object that a schema has entered: another schema among them is no deeper.</summary>
-    public int SharedLevels { get; init; }
+    public int SharedLevels;
 
-    /// <summary>This target with the dissector for these clauses.</summary>
-    public Target<T, TValue> Following(List<Clause<T, TValue>> clauses)
+    /// <summary>Takes the dissectors from the clauses of all the target's steps.</summary>
+    public void Follow(List<Clause> clauses)
     {
-        List<Node<TValue>> nodes = Implied is null ? [] : [Implied];
-        foreach (var clause in clauses)
+        var nodes = new List<Node>();
+        if (Implied is not null)
         {
-            if (clause is { IsUnseen: false, Node.Dissects: true })
+            nodes.Add(Implied);
+        }
+
+        for (var i = 0; i < clauses.Count; i++)
+        {
+            if (clauses[i] is { IsUnseen: false, Node: { Dissects: true } node })
             {
-                nodes.Add(clause.Node);
+                nodes.Add(node);
             }
         }
 
-        return this with { Dissector = nodes.Count switch { 0 => null, 1 => nodes[0], _ => new AndNode<TValue>([.. nodes]) } };
-    }
-
-    /// <summary>Gets the value; false if it is a sequence with too many items.</summary>
-    public bool TryGet(T entity, Run run, out TValue value)
-    {
-        value = Getter(entity);
-        return Sequences is null || Sequences.TrySettle(ref value, Attribute is null || typeof(T).IsValueType ? null : new Pair(Attribute.Member, entity!), run);
-    }
-
-    /// <summary>Gets the value from an entity that has a missing part; false if it cannot be computed without that.</summary>
-    public bool TryGetFromFlawed(T entity, Run run, out TValue value)
-    {
-        try
-        {
-            return TryGet(entity, run, out value);
-        }
-        catch (Exception error) when (IsComputed && error is NullReferenceException or ArgumentNullException)
-        {
-            value = default!;
-            return false;
-        }
+        Dissectors = nodes.ToArray();
     }
 }

@@ -7,33 +7,35 @@ internal sealed partial class TargetStep<T, TValue>
 {
     public override Flaw? Dissect(T entity, bool isFlawed, Run run)
     {
-        if (!(isFlawed ? target.TryGetFromFlawed(entity, run, out var value) : target.TryGet(entity, run, out value)))
+        if (!(isFlawed ? TryGetFromFlawed(entity, run, out var value) : TryGet(entity, run, out value)))
         {
             return null;
         }
 
-        run.Shift(-target.SharedLevels);
+        run.Shift(-Plan.Target.SharedLevels);
         var flaw = FlawOf(value, run);
-        run.Shift(target.SharedLevels);
-        return flaw is null || target.Attribute is null ? flaw : new() { Type = entity!.GetType(), Source = entity, Parts = [new(null, flaw, target.Attribute)] };
+        run.Shift(Plan.Target.SharedLevels);
+        return flaw is null || Plan.Target.Attribute is null
+            ? flaw
+            : new() { Type = entity!.GetType(), Source = entity, Parts = [new(null, flaw, Plan.Target.Attribute)] };
     }
 
     public override async ValueTask<bool> SalvageAsync(Flaw flaw, bool reporting, Frame frame, Run run)
     {
-        var (start, reported, value) = (run.Count, false, default(TValue)!);
-        run.Shift(-target.SharedLevels);
-        var own = target.Attribute is null ? flaw : PartOf(flaw, run, ref reporting, ref value);
+        var (start, reported, value, clauses) = (run.Count, false, default(TValue)!, Plan.Clauses);
+        run.Shift(-Plan.Target.SharedLevels);
+        var own = Plan.Target.Attribute is null ? flaw : PartOf(flaw, run, ref reporting, ref value);
         if (own is { Parts: null } or { IsForeign: true })
         {
-            if (reporting && isFirst)
+            if (reporting && Plan.IsFirst)
             {
                 own.Report(run);
             }
         }
         else
         {
-            reporting &= !Has(Reported, frame, run);
-            for (var i = 0; i < clauses.Length && !run.IsHalted && !Has(Guarded, frame, run); i++)
+            reporting &= !Plan.Has(StepPlan.Reported, frame, run);
+            for (var i = 0; i < clauses.Length && !run.IsHalted && !Plan.Has(StepPlan.Guarded, frame, run); i++)
             {
                 if (clauses[i].NeedsEntity)
                 {
@@ -43,7 +45,7 @@ internal sealed partial class TargetStep<T, TValue>
                 var mark = clauses[i].Begin(run);
                 if (own is null)
                 {
-                    await clauses[i].RunAsync(default!, value, nulls.IsNull(value), run).ConfigureAwait(false);
+                    await clauses[i].RunAsync(default(T)!, value, nulls.IsNull(value), run).ConfigureAwait(false);
                 }
                 else
                 {
@@ -52,31 +54,46 @@ internal sealed partial class TargetStep<T, TValue>
 
                 if (clauses[i].End(mark, value, run))
                 {
-                    Guard(frame, run);
+                    Plan.Guard(frame, run);
                     break;
                 }
             }
 
             if (reported)
             {
-                Set(Reported, frame, run);
+                Plan.Set(StepPlan.Reported, frame, run);
             }
-            else if (reporting && isLast && IsAttribute)
+            else if (reporting && Plan.IsLast && Plan.Target.Attribute is not null)
             {
                 own?.Report(run);
             }
         }
 
-        End(start, run);
+        Plan.End(start, run);
         return reported;
     }
 
-    private Flaw? FlawOf(TValue value, Run run) => nulls.IsNull(value) ? target.ForbidsNull ? Flaw.Missing : null : target.Dissector?.Dissect(value, run);
+    private Flaw? FlawOf(TValue value, Run run) =>
+        !nulls.IsNull(value) ? Node<TValue>.DissectWith(Plan.Target.Dissectors, value, run) : Plan.Target.ForbidsNull ? Flaw.Missing : null;
+
+    /// <summary>Gets the value from an entity that has a missing part; false if it cannot be computed without that.</summary>
+    private bool TryGetFromFlawed(T entity, Run run, out TValue value)
+    {
+        try
+        {
+            return TryGet(entity, run, out value);
+        }
+        catch (Exception error) when (Plan.Target.IsComputed && error is NullReferenceException or ArgumentNullException)
+        {
+            value = default!;
+            return false;
+        }
+    }
 
     /// <summary>The attribute's flaw within that of the entity, or else null and its value. A flaw that is only found now is reported in any case.</summary>
     private Flaw? PartOf(Flaw entity, Run run, ref bool reporting, ref TValue value)
     {
-        var index = entity.IndexOf(target.Attribute!);
+        var index = entity.IndexOf(Plan.Target.Attribute!);
         if (index >= 0)
         {
             if (entity.Parts![index].Flaw is { } flaw)
@@ -86,7 +103,8 @@ internal sealed partial class TargetStep<T, TValue>
 
             value = (TValue)entity.Parts[index].Value!;
         }
-        else if (entity.Source is not T source || target.IsDeferred || (entity.IsUpdate && IsComputed) || !target.TryGetFromFlawed(source, run, out value))
+        else if (entity.Source is not T source || Plan.Target.IsDeferred || (entity.IsUpdate && Plan.Target.IsComputed)
+            || !TryGetFromFlawed(source, run, out value))
         {
             return Flaw.Unknown;
         }

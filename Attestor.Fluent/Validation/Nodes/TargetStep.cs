@@ -1,39 +1,70 @@
+using System.Runtime.CompilerServices;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
 /// <summary>Runs the clauses of one target on an entity that is whole.</summary>
-/// <param name="target">What the clauses are on.</param>
-/// <param name="clauses">The rules.</param>
-/// <param name="isFirst">Whether this is the target's first step, which reports a missing value.</param>
-/// <param name="isLast">Whether it is the last, which reports the flaws that no rule has.</param>
-internal sealed partial class TargetStep<T, TValue>(Target<T, TValue> target, Clause<T, TValue>[] clauses, bool isFirst, bool isLast) : Step<T>
+internal sealed partial class TargetStep<T, TValue> : Step<T>
 {
-    private const byte Guarded = 1, Reported = 2;
-
     private readonly NullTest<TValue> nulls = new();
+    private readonly Func<T, TValue> getter;
+    private readonly Rule<TValue>[] tests;
+    private readonly Node<TValue>[] nested;
 
-    public override bool IsAttribute => target.Attribute is not null;
+    public TargetStep(Func<T, TValue> getter, StepPlan plan)
+        : base(plan)
+    {
+        this.getter = getter;
+        plan.Tests.CopyTo(tests = new Rule<TValue>[plan.Tests.Count]);
+        plan.Nested.CopyTo(nested = new Node<TValue>[plan.Nested.Count]);
+    }
 
-    public override bool IsComputed => target.IsComputed;
+    public override Doubts Screen(T entity, int room)
+    {
+        var doubts = Plan.Unasked;
+        if (!Plan.IsScreened)
+        {
+            return doubts;
+        }
 
-    public override bool Dissects => isFirst && !target.IsDeferred && (target.ForbidsNull || target.Dissector is not null);
+        var value = getter(entity);
+        if (nulls.IsNull(value))
+        {
+            return Plan.OfNull;
+        }
+
+        foreach (var rule in tests)
+        {
+            if (!rule.Test(value))
+            {
+                doubts = Doubts.Rules;
+                break;
+            }
+        }
+
+        foreach (var node in nested)
+        {
+            doubts |= node.Screen(value, room);
+        }
+
+        return doubts;
+    }
 
     public override bool Check(T entity, Frame frame, Run run)
     {
         var (start, missing, goesOn) = (run.Count, run.Missing, true);
         if (Begin(entity, frame, run, out var value, out var isNull))
         {
-            foreach (var clause in clauses)
+            foreach (var clause in Plan.Clauses)
             {
-                if (clause.Plain is { } node && !isNull && run.Missing == frame.Missing)
+                if (clause.IsPlain && !isNull && run.Missing == frame.Missing)
                 {
-                    node.Check(value, run);
+                    Unsafe.As<Node<TValue>>(clause.Node!).Check(value, run);
                 }
                 else if (clause.Applies(entity, missing, frame, run) && clause.Check(entity, value, isNull, run))
                 {
-                    goesOn = Guard(frame, run);
+                    goesOn = Plan.Guard(frame, run);
                     break;
                 }
 
@@ -44,41 +75,41 @@ internal sealed partial class TargetStep<T, TValue>(Target<T, TValue> target, Cl
             }
         }
 
-        return End(start, run) && goesOn;
+        return Plan.End(start, run) && goesOn;
     }
 
     public override async ValueTask<bool> CheckAsync(T entity, Frame frame, Run run)
     {
-        var (start, missing, goesOn) = (run.Count, run.Missing, true);
+        var (start, missing, goesOn, clauses) = (run.Count, run.Missing, true, Plan.Clauses);
         if (Begin(entity, frame, run, out var value, out var isNull))
         {
             for (var i = 0; i < clauses.Length && !run.IsHalted; i++)
             {
                 if (clauses[i].Applies(entity, missing, frame, run) && await clauses[i].CheckAsync(entity, value, isNull, run).ConfigureAwait(false))
                 {
-                    goesOn = Guard(frame, run);
+                    goesOn = Plan.Guard(frame, run);
                     break;
                 }
             }
         }
 
-        return End(start, run) && goesOn;
+        return Plan.End(start, run) && goesOn;
     }
 
     /// <summary>Gets the value, and says whether its rules are to run.</summary>
     private bool Begin(T entity, Frame frame, Run run, out TValue value, out bool isNull)
     {
-        run.Shift(-target.SharedLevels);
+        run.Shift(-Plan.Target.SharedLevels);
         (value, isNull) = (default!, false);
-        if (Has(Guarded, frame, run))
+        if (Plan.Has(StepPlan.Guarded, frame, run))
         {
             return false;
         }
 
-        var failure = !target.TryGet(entity, run, out value) ? Failure.TooManyItems(run.Options)
-            : (isNull = nulls.IsNull(value)) && target.ForbidsNull ? Failure.Missing
+        var failure = !TryGet(entity, run, out value) ? Failure.TooManyItems(run.Options)
+            : (isNull = nulls.IsNull(value)) && Plan.Target.ForbidsNull ? Failure.Missing
             : null;
-        if (failure is not null && isFirst)
+        if (failure is not null && Plan.IsFirst)
         {
             run.Fail(failure);
         }
@@ -86,31 +117,14 @@ internal sealed partial class TargetStep<T, TValue>(Target<T, TValue> target, Cl
         return failure is null;
     }
 
-    private bool End(int start, Run run)
+    /// <summary>Gets the value; false if it is a sequence with too many items.</summary>
+    private bool TryGet(T entity, Run run, out TValue value)
     {
-        run.Shift(target.SharedLevels);
-        if (run.Count > start && target.Attribute is { } attribute)
-        {
-            run.Within(start, LogOp.Attribute, attribute);
-        }
-
-        return !run.IsHalted;
+        value = getter(entity);
+        return Plan.Target.Sequences is null || TrySettle(entity, run, ref value);
     }
 
-    /// <summary>Notes that a guard has failed, and says whether the steps of other targets still run.</summary>
-    private bool Guard(Frame frame, Run run)
-    {
-        Set(Guarded, frame, run);
-        return IsAttribute;
-    }
-
-    private bool Has(byte bit, Frame frame, Run run) => target.Flag >= 0 && (run.Flag(frame, target.Flag) & bit) != 0;
-
-    private void Set(byte bit, Frame frame, Run run)
-    {
-        if (target.Flag >= 0)
-        {
-            run.Flag(frame, target.Flag) |= bit;
-        }
-    }
+    private bool TrySettle(T entity, Run run, ref TValue value) =>
+        Plan.Target.Sequences!.TrySettle(
+            ref value, Plan.Target.Attribute is { } attribute && !typeof(T).IsValueType ? new Pair(attribute.Member, entity!) : null, run);
 }

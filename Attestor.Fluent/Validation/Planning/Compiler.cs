@@ -7,10 +7,16 @@ namespace Attestor.Fluent.Validation.Planning;
 /// <summary>Turns descriptors into the nodes that run in one context.</summary>
 internal sealed class Compiler : IPolicyVisitor<Node>
 {
+    /// <summary>The context in force; null for one that no rule mentions.</summary>
+    public string? Context;
+
+    public bool IsAsync;
+
     private readonly bool remembers;
-    private readonly Dictionary<string, Dictionary<object, Node?>> sharedByContext = [];
-    private readonly Dictionary<object, PolicyDescriptor> lazyTargets = [];
+    private readonly List<SharedNode> shared = [];
+    private Dictionary<object, PolicyDescriptor>? lazyTargets;
     private RuleDescriptor? gathering;
+    private bool isRecursive;
 
     private Compiler(string? context, bool remembers)
     {
@@ -18,19 +24,12 @@ internal sealed class Compiler : IPolicyVisitor<Node>
         this.remembers = remembers;
     }
 
-    /// <summary>The context in force; null for one that no rule mentions.</summary>
-    public string? Context { get; private set; }
-
-    public bool IsAsync { get; set; }
-
-    private bool IsRecursive { get; set; }
-
     public static Plan<T> Plan<T>(PolicyDescriptor policy, string? context)
     {
         // Remembering verdicts costs time, so it is only built in once a first pass has come upon a loop.
         var compiler = new Compiler(context, remembers: false);
         var root = compiler.Compile<T>(policy);
-        if (compiler.IsRecursive)
+        if (compiler.isRecursive)
         {
             root = new Compiler(context, remembers: true).Compile<T>(policy);
         }
@@ -38,18 +37,17 @@ internal sealed class Compiler : IPolicyVisitor<Node>
         return new(root, compiler.IsAsync);
     }
 
-    /// <param name="policy">The descriptor, whose value type is <typeparamref name="T"/>.</param>
+    /// <param name="policy">The descriptor.</param>
     /// <param name="rule">The rule that it belongs to, whose key an <c>Each</c> applies item by item.</param>
-    public Node<T> Compile<T>(PolicyDescriptor policy, RuleDescriptor? rule = null)
+    public Node Compile(PolicyDescriptor policy, RuleDescriptor? rule)
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
-            throw new SchemaException(
-                $"The policies of {TypeNames.Of(typeof(T))} nest without end. For recursion, keep the schema in a field and Follow(() => field).");
+            throw Endless(policy);
         }
 
         gathering = rule?.Gathered is null ? null : rule;
-        return (Node<T>)policy.Accept(this);
+        return policy.Accept(this);
     }
 
     public Node Visit<T>(RuleLeaf<T> leaf) => new RuleNode<T>(leaf);
@@ -87,18 +85,17 @@ internal sealed class Compiler : IPolicyVisitor<Node>
 
     public Node Visit<T>(LazyDescriptor<T> lazy)
     {
-        if (!lazyTargets.TryGetValue(lazy.Identity, out var target))
+        if (!(lazyTargets ??= []).TryGetValue(lazy.Identity, out var target))
         {
             lazyTargets[lazy.Identity] = target = lazy.Children[0];
         }
 
-        return target is SchemaDescriptor ? Compile<T>(target) : Shared(target, () => Compile<T>(target), countsDepth: new Nesting([target]).Schemas.IsEmpty);
+        return target is SchemaDescriptor ? Compile<T>(target) : Shared<T>(target, countsDepth: new Nesting([target]).Schemas.IsEmpty);
     }
 
-    public Node Visit<T>(ChainDescriptor<T> chain) => new RuleSetCompiler<T>(this, null).Compile(chain.Rules);
+    public Node Visit<T>(ChainDescriptor<T> chain) => new RuleSetCompiler(this, null).Compile<T>(chain.Rules);
 
-    public Node Visit<T>(SchemaDescriptor<T> schema) =>
-        Shared(schema, () => new RuleSetCompiler<T>(this, schema).Compile(schema.Parts.Steps), countsDepth: false);
+    public Node Visit<T>(SchemaDescriptor<T> schema) => Shared<T>(schema, countsDepth: false);
 
     public Node Visit<T, TInner>(CastDescriptor<T, TInner> cast) => new CastNode<T, TInner>(Compile<TInner>(cast.Inner), cast.IsSubtype);
 
@@ -111,24 +108,46 @@ internal sealed class Compiler : IPolicyVisitor<Node>
         return new EachNode<T, TItem>(Compile<TItem>(each.Inner), NullCheck.Of(each.Inner, Context), rule, TypeShape.Of(typeof(T)).Key is not null);
     }
 
-    private Node<T> Shared<T>(PolicyDescriptor policy, Func<Node<T>> compile, bool countsDepth)
+    private static SchemaException Endless(PolicyDescriptor policy) => new(
+        $"The policies of {TypeNames.Of(policy.ValueType)} nest without end. For recursion, keep the schema in a field and Follow(() => field).");
+
+    private Node<T> Compile<T>(PolicyDescriptor policy) => (Node<T>)Compile(policy, null);
+
+    /// <summary>The one node of a policy in this context, which is how a loop among policies closes.</summary>
+    private Node Shared<T>(PolicyDescriptor policy, bool countsDepth)
     {
-        // No context is named by the empty text, so it can stand for those that no rule mentions.
-        if (!sharedByContext.TryGetValue(Context ?? "", out var shared))
+        if (Known(policy) is { } known)
         {
-            sharedByContext[Context ?? ""] = shared = [];
+            isRecursive |= known.Node is null;
+            return known.Node ?? new EmptyNode<T>();
         }
 
-        if (shared.TryGetValue(policy, out var known))
+        var entry = new SharedNode(policy, Context) { Node = remembers ? new MemoNode<T>(countsDepth) : null };
+        shared.Add(entry);
+        var node = policy is SchemaDescriptor schema ? new RuleSetCompiler(this, schema).Compile<T>(schema.Parts.Steps) : Compile<T>(policy);
+        (entry.Node as MemoNode<T>)?.Target = node;
+        return entry.Node ??= node;
+    }
+
+    private SharedNode? Known(PolicyDescriptor policy)
+    {
+        for (var i = 0; i < shared.Count; i++)
         {
-            IsRecursive |= known is null;
-            return (Node<T>?)known ?? new AndNode<T>([]);
+            if (shared[i].Policy == policy && shared[i].Context == Context)
+            {
+                return shared[i];
+            }
         }
 
-        var memo = remembers ? new MemoNode<T>(countsDepth) : null;
-        shared[policy] = memo;
-        var node = compile();
-        memo?.Target = node;
-        return (Node<T>)(shared[policy] = memo ?? node);
+        return null;
+    }
+
+    private sealed class SharedNode(PolicyDescriptor policy, string? context)
+    {
+        public readonly PolicyDescriptor Policy = policy;
+        public readonly string? Context = context;
+
+        /// <summary>Null while it is being compiled, unless a memo stands for it.</summary>
+        public Node? Node;
     }
 }

@@ -6,8 +6,10 @@ using Attestor.Fluent.Validation.Nodes;
 namespace Attestor.Fluent.Validation.Planning;
 
 /// <summary>Makes the node that finds null among items which are declared non-nullable.</summary>
-internal static class NullItems
+internal sealed class NullItems : IAttributeVisitor<Node>
 {
+    public Node Visit<T, TValue>(AttributeDescriptor<T, TValue> attribute) => Of<TValue>(attribute.Shape);
+
     /// <summary>The item type is known only by reflection. Under Native AOT the items are therefore read as objects.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2060", Justification = "The method puts no demands on the members of its type arguments.")]
     public static Node<T> Of<T>(TypeShape collection) => RuntimeFeature.IsDynamicCodeSupported && typeof(T) == collection.Type
@@ -17,10 +19,6 @@ internal static class NullItems
     public static Node<T> Typed<T, TItem>(TypeShape collection)
     {
         var item = collection.Item!;
-        return new EachNode<T, TItem>(item.ForbidsNullItems ? Of<TItem>(item) : new AndNode<TItem>([]), null, null, collection.Key is not null)
-        {
-            ForbidsNull = item.ForbidsNull,
-            IsImplied = true,
-        };
+        return new EachNode<T, TItem>(item.ForbidsNullItems ? Of<TItem>(item) : new EmptyNode<TItem>(), null, null, collection.Key is not null, item);
     }
 }

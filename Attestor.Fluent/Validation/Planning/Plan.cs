@@ -22,25 +22,19 @@ internal sealed class Plan<T>(Node<T> root, bool isAsync)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Findings? Validate(T value, AttestOptions options)
     {
-        if (Remaining(value, options) is not { } node)
-        {
-            return null;
-        }
-
-        var run = Run.Rent(options, options.StopAtFirstFailure);
-        node.Examine(value, run);
-        return Finish(run);
+        Answers answers = default;
+        return Remaining(value, options, ref answers) is { } node ? Finish(Interpret(node, value, options, options.StopAtFirstFailure, answers)) : null;
     }
 
     public bool IsValid(T value, AttestOptions options)
     {
-        if (Remaining(value, options) is not { } node)
+        Answers answers = default;
+        if (Remaining(value, options, ref answers) is not { } node)
         {
             return true;
         }
 
-        var run = Run.Rent(options, stopAtFirst: true);
-        node.Examine(value, run);
+        var run = Interpret(node, value, options, stopAtFirst: true, answers);
         var isValid = run.IsValid;
         run.Return();
         return isValid;
@@ -85,7 +79,14 @@ internal sealed class Plan<T>(Node<T> root, bool isAsync)
         fused = isAsync ? null : Fuser.Fuse(root);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Run Interpret(Node<T> node, T value, AttestOptions options, bool stopAtFirst, Answers answers)
+    {
+        var run = Run.Rent(options, stopAtFirst);
+        run.Answers = answers;
+        node.Examine(value, run);
+        return run;
+    }
+
     private static Findings? Finish(Run run)
     {
         var findings = run.Count == 0 && !run.HasOverflowed ? null : ReportWriter.Write(run, typeof(T));
@@ -99,14 +100,15 @@ internal sealed class Plan<T>(Node<T> root, bool isAsync)
 
     /// <summary>What is left to interpret: everything, unless the fused predicate vouches for its share.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Node<T>? Remaining(T value, AttestOptions options)
+    private Node<T>? Remaining(T value, AttestOptions options, ref Answers answers)
     {
         if (fused is { } hot)
         {
-            return options.MaxDepth >= hot.Depth && hot.Passes(value) ? hot.Rest : root;
+            return hot.Remaining(value, options, ref answers);
         }
 
-        if (calls < CallsBeforeFusing && Interlocked.Increment(ref calls) == CallsBeforeFusing)
+        // Threads that race here lose a count or fuse twice, and neither does harm.
+        if (calls < CallsBeforeFusing && ++calls == CallsBeforeFusing)
         {
             Fuse();
         }

@@ -1,15 +1,31 @@
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Nodes;
+using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Planning;
 
 /// <summary>Picks the rules of one schema or chain that run in a context, and groups them into steps.</summary>
-internal sealed class RuleSetCompiler<T>(Compiler compiler, SchemaDescriptor? schema) : IAttributeVisitor<Step<T>[]>
+internal sealed class RuleSetCompiler(Compiler compiler, SchemaDescriptor? schema)
 {
     private readonly List<object> flagOwners = [];
     private readonly List<List<RuleDescriptor>> runs = [];
 
-    public Node<T> Compile(ImmutableArray<RuleDescriptor> rules)
+    public Node<T> Compile<T>(ImmutableArray<RuleDescriptor> rules)
+    {
+        Group(rules);
+        var (plans, steps) = (new StepPlan?[runs.Count], new Step<T>[runs.Count]);
+        for (var i = 0; i < steps.Length; i++)
+        {
+            var plan = plans[i] ?? PlanAllOf(i, typeof(T), plans);
+            steps[i] = (Step<T>)(plan.Target.Attribute?.Accept(plan) ?? OnWhole<T>(plan));
+        }
+
+        return new RuleSetNode<T>(schema, steps, flagOwners.Count);
+    }
+
+    private static Step OnWhole<T>(StepPlan plan) => new TargetStep<T, T>(static entity => entity, plan);
+
+    private void Group(ImmutableArray<RuleDescriptor> rules)
     {
         foreach (var rule in rules)
         {
@@ -25,85 +41,77 @@ internal sealed class RuleSetCompiler<T>(Compiler compiler, SchemaDescriptor? sc
 
             runs[^1].Add(rule);
         }
+    }
 
-        var steps = new Step<T>?[runs.Count];
-        for (var first = 0; first < steps.Length; first++)
+    /// <summary>Plans the run at <paramref name="first"/>, which it returns, and all later ones that have the same target.</summary>
+    private StepPlan PlanAllOf(int first, Type type, StepPlan?[] plans)
+    {
+        var member = runs[first][0].MemberName;
+        var (target, all, groups, last) = (TargetOf(first, type), new List<Clause>(), new Clause[]?[runs.Count], first);
+        for (var i = first; i < groups.Length; i++)
         {
-            if (steps[first] is not null)
+            if (runs[i][0].MemberName == member)
             {
-                continue;
-            }
-
-            var member = runs[first][0].MemberName;
-            var own = member is null
-                ? StepsOf(new Target<T, T>(static entity => entity, null) { SharedLevels = schema is null || typeof(T).IsValueType ? 0 : 1 })
-                : schema!.Parts.Find(member)!.Accept(this);
-            for (int i = first, next = 0; i < steps.Length; i++)
-            {
-                steps[i] = runs[i][0].MemberName == member ? own[next++] : steps[i];
+                all.AddRange(groups[last = i] = ClausesOf(runs[i], target));
             }
         }
 
-        return new RuleSetNode<T>(schema, steps!, flagOwners.Count);
+        target.Flag = last > first ? FlagOf(groups) : -1;
+        target.Follow(all);
+        for (var i = first; i <= last; i++)
+        {
+            plans[i] = groups[i] is { } clauses ? new(target, clauses, isFirst: i == first, isLast: i == last) : plans[i];
+        }
+
+        return plans[first]!;
     }
 
-    public Step<T>[] Visit<TEntity, TValue>(AttributeDescriptor<TEntity, TValue> attribute)
+    private Target TargetOf(int run, Type type)
     {
-        var target = new Target<T, TValue>((Func<T, TValue>)(object)attribute.Getter, attribute)
+        if (runs[run][0].MemberName is not { } member)
         {
-            ForbidsNull = attribute.Shape.ForbidsNull,
-            Implied = attribute.Shape.ForbidsNullItems ? NullItems.Of<TValue>(attribute.Shape) : null,
+            return new() { Sequences = Sequences.For(type), SharedLevels = schema is null || type.IsValueType ? 0 : 1 };
+        }
+
+        var attribute = schema!.Parts.Find(member)!;
+        var (shape, isComputed) = (attribute.Shape, Accessors.IsComputed(attribute.Member));
+        return new()
+        {
+            Attribute = attribute,
+            Sequences = Sequences.For(shape.Type),
+            ForbidsNull = shape.ForbidsNull,
+            IsComputed = isComputed,
+            IsDeferred = isComputed && FollowsGuard(run),
+            Implied = shape.ForbidsNullItems ? attribute.Accept(new NullItems()) : null,
         };
-        var followsGuard = target.IsComputed
-            && runs.TakeWhile(run => run[0].MemberName != attribute.Member.Name).Any(run => run.Exists(rule => rule is { MemberName: null, IsGuard: true }));
-        return StepsOf(followsGuard ? target with { IsDeferred = true } : target);
     }
 
-    private Step<T>[] StepsOf<TValue>(Target<T, TValue> target)
+    private bool FollowsGuard(int run) => runs.Take(run).Any(rules => rules.Exists(rule => rule is { MemberName: null, IsGuard: true }));
+
+    private Clause[] ClausesOf(List<RuleDescriptor> rules, Target target)
     {
-        List<Clause<T, TValue>[]> groups = [];
-        List<Clause<T, TValue>> all = [];
-        foreach (var run in runs.FindAll(run => run[0].MemberName == target.Attribute?.Member.Name))
+        var clauses = new List<Clause>();
+        for (var i = 0; i < rules.Count; i++)
         {
-            var start = all.Count;
-            foreach (var rule in run)
+            var rule = rules[i];
+            if (rule.Role != RuleRole.Opening)
             {
-                if (rule.Role != RuleRole.Opening)
-                {
-                    all.Add(ClauseOf<TValue>(rule, target.IsDeferred));
-                }
-                else if (target is { IsDeferred: true, Implied: { } implied })
-                {
-                    all.Add(new(rule, implied, null, [], isUnseen: true));
-                }
+                compiler.IsAsync |= rule.Policy.IsAsync;
+                var gates = rule.IsConditional ? GatesOf(rule) : [];
+                var node = rule.Role == RuleRole.Pair ? null : compiler.Compile(rule.Fitted, rule);
+                clauses.Add(new(rule, node, NullCheck.Of(rule.Policy, compiler.Context), gates, isUnseen: target.IsDeferred || gates.Length > 0));
             }
-
-            groups.Add([.. all[start..]]);
+            else if (target is { IsDeferred: true, Implied: { } implied })
+            {
+                clauses.Add(new(rule, implied, null, [], isUnseen: true));
+            }
         }
 
-        target = (groups.Count > 1 ? target with { Flag = FlagOf(groups) } : target).Following(all);
-        var steps = new Step<T>[groups.Count];
-        for (var i = 0; i < steps.Length; i++)
-        {
-            steps[i] = new TargetStep<T, TValue>(target, groups[i], isFirst: i == 0, isLast: i == steps.Length - 1);
-        }
-
-        return steps;
+        return clauses.ToArray();
     }
 
-    private Clause<T, TValue> ClauseOf<TValue>(RuleDescriptor rule, bool isDeferred)
-    {
-        var gates = new Gate<T>[rule.Conditions.Length];
-        for (var i = 0; i < gates.Length; i++)
-        {
-            var (predicate, expected) = rule.Conditions[i];
-            gates[i] = new((Func<T, bool>)predicate, expected, FlagOf(predicate));
-        }
-
-        compiler.IsAsync |= rule.Policy.IsAsync;
-        var node = rule.Role == RuleRole.Pair ? null : compiler.Compile<TValue>(rule.Fitted, rule);
-        return new(rule, node, NullCheck.Of(rule.Policy, compiler.Context), gates, isUnseen: isDeferred || rule.IsConditional);
-    }
+    private Gate[] GatesOf(RuleDescriptor rule) =>
+        [.. rule.Conditions.Select(condition => new Gate(condition.Predicate, condition.Expected, FlagOf(condition.Predicate)))];
 
     private int FlagOf(object owner)
     {

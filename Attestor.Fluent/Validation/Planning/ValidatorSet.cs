@@ -11,16 +11,11 @@ internal sealed class ValidatorSet<T>(PolicyDescriptor policy)
     private ConcurrentDictionary<string, Plan<T>?>? mentioned;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Plan<T> In(string context) => ReferenceEquals(context, AttestOptions.DefaultContext) && usual is { } plan ? plan : Find(context);
+    public Plan<T> In(string context) => context == AttestOptions.DefaultContext ? usual ??= Compiler.Plan<T>(policy, context) : Find(context);
 
     private Plan<T> Find(string context)
     {
         ArgumentNullException.ThrowIfNull(context);
-        if (context == AttestOptions.DefaultContext)
-        {
-            return usual ??= Compiler.Plan<T>(policy, context);
-        }
-
         (policy as SchemaDescriptor)?.RequireContext(context);
         var plans = mentioned ??= Mentioned();
         return plans.TryGetValue(context, out var plan)

@@ -23,9 +23,9 @@ public partial class Policy<T>
     /// <summary>The policy as data.</summary>
     public virtual PolicyDescriptor Descriptor => descriptor;
 
-    internal AttestOptions Defaults { get; }
+    internal readonly AttestOptions Defaults;
 
-    internal ValidatorSet<T> Validators { get; }
+    internal readonly ValidatorSet<T> Validators;
 
     /// <summary>Runs the rules and reports every failure. For a valid value it allocates nothing.</summary>
     /// <param name="value">The subject, which is never changed.</param>

@@ -61,7 +61,7 @@ internal sealed class Location
         StringBuilder path = new();
         foreach (var step in Steps(last))
         {
-            var name = inCSharp ? step.Attribute?.Member.Name ?? step.Name : step.Name;
+            var name = inCSharp ? step.Attribute?.MemberName ?? step.Name : step.Name;
             _ = name is null ? path.Append(CultureInfo.InvariantCulture, $"[{step.Index}]")
                 : (inCSharp && step.IsEntry) || name.Length == 0 || name.AsSpan().ContainsAny(".[]\"")
                     ? path.Append("[\"").Append(name.Replace("\\", "\\\\").Replace("\"", "\\\"")).Append("\"]")

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Messages;
 using Attestor.Fluent.Validation.Running;
@@ -11,7 +13,7 @@ internal struct ReportWriter
     private readonly Wording wording;
     private readonly Type root;
     private readonly int limit;
-    private readonly List<Violation> violations = [];
+    private readonly List<Violation> violations;
     private List<Violation>? warnings;
 
     // Shared objects can be reached by exponentially many paths. Causes and warnings are cut off long after any tree would have ended.
@@ -22,6 +24,7 @@ internal struct ReportWriter
         wording = new(run.Options.MessageCulture ?? CultureInfo.CurrentUICulture, run.Options);
         this.root = root;
         limit = run.Options.StopAtFirstFailure ? 1 : run.Options.MaxViolations;
+        violations = new((int)Math.Min(run.Errors, Math.Min(limit, 1_000)));
         budget = (2 * run.Written) + (64L * run.Options.MaxViolations);
     }
 
@@ -31,7 +34,7 @@ internal struct ReportWriter
         writer.Read(run.Entries, run.Count, run.Count, default);
         var (violations, options) = (writer.violations, run.Options);
         var isCut = violations.Count > writer.limit;
-        violations.RemoveRange(Math.Min(writer.limit, violations.Count), Math.Max(0, violations.Count - writer.limit));
+        CollectionsMarshal.SetCount(violations, Math.Min(writer.limit, violations.Count));
         if (options.StopAtFirstFailure ? violations.Count == 0 && run.HasOverflowed : isCut || run.HasOverflowed)
         {
             violations.Add(new(Failure.Unfinished("too_many_errors", null, ("max", options.MaxViolations)), default, root, writer.wording));
@@ -43,12 +46,6 @@ internal struct ReportWriter
     /// <summary>Reads the <paramref name="span"/> entries before <paramref name="end"/>, first to last.</summary>
     private void Read(LogEntry[] log, int end, int span, in Scope scope)
     {
-        if (span > 0 && log[end - 1].Span == span - 1)
-        {
-            Read(log, end - 1, scope);
-            return;
-        }
-
         // An entry knows where it starts, so siblings are found from the last to the first.
         var count = 0;
         for (var i = end - 1; i >= end - span; i -= log[i].Span + 1)
@@ -56,7 +53,8 @@ internal struct ReportWriter
             count++;
         }
 
-        var siblings = count <= 8 ? stackalloc int[count] : new int[count];
+        InlineArray8<int> few = default;
+        var siblings = count <= 8 ? few[..count] : new int[count];
         for (var i = end - 1; i >= end - span; i -= log[i].Span + 1)
         {
             siblings[--count] = i;
@@ -70,9 +68,16 @@ internal struct ReportWriter
 
     private void Read(LogEntry[] log, int index, Scope scope)
     {
+        // Most entries wrap just one other, and those need no scope of their own.
+        while (log[index] is { Op: not (LogOp.Failure or LogOp.Group or LogOp.Replay), Span: > 0 } && log[index - 1].Span == log[index].Span - 1)
+        {
+            budget--;
+            scope.Enter(log[index--]);
+        }
+
         budget--;
         ref var entry = ref log[index];
-        if (++scope.Depth > 64 && !System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (++scope.Depth > 64 && !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             // Only a depth limit raised beyond what the stack holds leads here.
             violations.Add(new(Failure.TooDeep(wording.Options), scope.Site, root, wording));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Running;
 
@@ -23,12 +24,12 @@ internal struct Scope
         switch (entry.Op)
         {
             case LogOp.Attribute:
-                Site.Attribute = (AttributeDescriptor)entry.Data!;
+                Site.Attribute = Unsafe.As<AttributeDescriptor>(entry.Data!);
                 Site.Location = new(Site.Location, Site.Attribute);
                 break;
             case LogOp.Schema:
-                (Site.Schema, Site.Attribute) = ((SchemaDescriptor)entry.Data!, null);
-                Secrets = entry.Value.Boxed is { } entity ? Secrets.In(entity, Site.Schema, Secrets) : Secrets;
+                (Site.Schema, Site.Attribute) = (Unsafe.As<SchemaDescriptor>(entry.Data!), null);
+                Secrets = Site.Schema.HasSensitive && entry.Value.Boxed is { } entity ? Secrets.In(entity, Site.Schema, Secrets) : Secrets;
                 break;
             case LogOp.Index:
                 Site.Location = new(Site.Location, entry.Number);

@@ -20,15 +20,8 @@ internal sealed class Secrets(object value, Secrets? outer)
     public static (Failure, object?) Hide(Failure failure, object? value, bool isSensitive, Secrets? secrets)
     {
         secrets = isSensitive ? Of(value, secrets) : secrets;
-        var arguments = failure.Arguments;
-        foreach (var (name, argument) in failure.Arguments)
-        {
-            if ((isSensitive && failure.RevealsValue) || secrets?.ShowIn(argument) == true)
-            {
-                arguments = arguments.SetItem(name, Mask);
-            }
-        }
-
+        var hidesAll = isSensitive && failure.RevealsValue;
+        var arguments = failure.Arguments.Select(argument => hidesAll || secrets?.ShowIn(argument) == true ? Mask : argument);
         return (failure with { Arguments = arguments }, isSensitive || secrets?.ShowIn(value) == true ? Mask : value);
     }
 

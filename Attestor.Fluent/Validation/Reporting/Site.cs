@@ -48,5 +48,5 @@ internal struct Site
 internal static class Labels
 {
     public static Label ToLabel(this AttributeDescriptor attribute, string? suffix = null) =>
-        new(attribute.Owner, attribute.Member.Name, attribute.Label ?? attribute.Name, attribute.Label is not null, suffix);
+        new(attribute.Owner, attribute.MemberName, attribute.Label ?? attribute.Name, attribute.Label is not null, suffix);
 }

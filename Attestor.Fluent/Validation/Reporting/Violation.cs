@@ -50,7 +50,7 @@ public sealed class Violation
     public string Key { get; }
 
     /// <summary>The values that the message can show, by name.</summary>
-    public ImmutableDictionary<string, object?> Arguments => failure.NamesMembers ? Naming(label => label.Text) : failure.Arguments;
+    public ImmutableDictionary<string, object?> Arguments => (failure.NamesMembers ? Naming(label => label.Text) : failure.Arguments).ToDictionary();
 
     /// <summary>The reasons behind a failed composite, or behind a policy that was followed under a key.</summary>
     public ImmutableArray<Violation> Causes { get; }
@@ -62,7 +62,7 @@ public sealed class Violation
         TextKey = failure.TextKey ?? failure.Key,
         PolicyName = site.PolicyName,
         SchemaType = site.Attribute?.Owner ?? site.Schema?.ValueType,
-        MemberName = site.Attribute?.Member.Name,
+        MemberName = site.Attribute?.MemberName,
         WireName = site.Attribute?.Name,
         RuleMessage = site.RuleMessage,
         Label = site.LabelOr(root),
@@ -98,8 +98,7 @@ public sealed class Violation
         return new(failure, moved, root, texts, Source, key ?? Key, value, [.. Causes.Select(cause => cause.Below(outer, null, secrets, outerWording))], secrets);
     }
 
-    private ImmutableDictionary<string, object?> Naming(Func<Label, object?> show) => failure.Arguments.ToImmutableDictionary(
-        argument => argument.Key,
-        argument => argument.Value is not MemberInfo member ? argument.Value
-            : show(site.Schema?.Parts.Find(member.Name)?.ToLabel() ?? new(member.DeclaringType!, member.Name, member.Name)));
+    private ArgumentList Naming(Func<Label, object?> show) => failure.Arguments.Select(argument => argument is MemberInfo member
+        ? show(site.Schema?.Parts.Find(member.Name)?.ToLabel() ?? new(member.DeclaringType!, member.Name, member.Name))
+        : argument);
 }

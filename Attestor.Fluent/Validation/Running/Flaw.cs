@@ -73,7 +73,7 @@ internal sealed record Flaw
     {
         for (var i = 0; i < Parts!.Count; i++)
         {
-            if (Parts[i].Attribute?.Member.Name == attribute.Member.Name)
+            if (Parts[i].Attribute?.MemberName == attribute.MemberName)
             {
                 return i;
             }
@@ -85,7 +85,7 @@ internal sealed record Flaw
     /// <summary>The same entity, with nothing left to report about the attributes of one schema.</summary>
     public Flaw Without(SchemaDescriptor schema) => this with
     {
-        Parts = Parts!.ConvertAll(part => part.Flaw is null || schema.Parts.Find(part.Attribute!.Member.Name) is null ? part : part with { Flaw = Unknown }),
+        Parts = Parts!.ConvertAll(part => part.Flaw is null || schema.Parts.Find(part.Attribute!.MemberName) is null ? part : part with { Flaw = Unknown }),
     };
 
     /// <summary>Logs every failure in the value, and runs no rule.</summary>

@@ -13,7 +13,26 @@ internal ref struct Items<TItem>
 
     public ReadOnlySpan<TItem> Span { get; private set; }
 
-    public static Items<TItem> Of<T>(T collection, bool isDictionary)
+    public static Items<TItem> Of<T>(T collection, bool isDictionary) =>
+        !typeof(T).IsValueType && !isDictionary && collection is List<TItem> list
+            ? new() { Span = CollectionsMarshal.AsSpan(list) }
+            : OfOther(collection, isDictionary);
+
+    public readonly void Dispose()
+    {
+        if (rented is not null)
+        {
+            Release(rented, Span.Length);
+        }
+    }
+
+    private static void Release(TItem[] array, int used)
+    {
+        array.AsSpan(0, used).Clear();
+        ArrayPool<TItem>.Shared.Return(array);
+    }
+
+    private static Items<TItem> OfOther<T>(T collection, bool isDictionary)
     {
         if (typeof(T).IsValueType)
         {
@@ -31,21 +50,10 @@ internal ref struct Items<TItem>
         return isDictionary ? OfValues((IEnumerable)collection!) : OfItems((IEnumerable)collection!);
     }
 
-    public readonly void Dispose()
-    {
-        if (rented is not null)
-        {
-            rented.AsSpan(0, Span.Length).Clear();
-            ArrayPool<TItem>.Shared.Return(rented);
-        }
-    }
-
     private static Items<TItem> OfItems(IEnumerable collection)
     {
         switch (collection)
         {
-            case List<TItem> list:
-                return new() { Span = CollectionsMarshal.AsSpan(list) };
             case TItem[] array:
                 return new() { Span = array };
             case ICollection<TItem> typed:

@@ -50,7 +50,7 @@ internal sealed record Recording(LogEntry[] Entries, Mark Tally);
 /// </summary>
 internal class Log
 {
-    private LogEntry[] entries = [];
+    private LogEntry[] entries = new LogEntry[16];
     private int used, unfinished, warnings;
 
     public int Count { get; private set; }
@@ -166,7 +166,7 @@ internal class Log
         if (used > 0)
         {
             // One huge report must not pin its memory in the pool.
-            entries = entries.Length > 1024 ? [] : entries;
+            entries = entries.Length > 1024 ? new LogEntry[16] : entries;
             Array.Clear(entries, 0, Math.Min(used, entries.Length));
             (Count, Errors, Missing, Written, used, unfinished, warnings) = (0, 0, 0, 0, 0, 0, 0);
         }
@@ -188,7 +188,7 @@ internal class Log
     {
         if (Count == entries.Length)
         {
-            Array.Resize(ref entries, Math.Max(16, Count * 2));
+            Array.Resize(ref entries, Count * 2);
         }
 
         ref var entry = ref entries[Count];

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Runtime.CompilerServices;
 using Attestor.Fluent.Descriptors;
 
@@ -6,10 +7,13 @@ namespace Attestor.Fluent.Validation.Running;
 /// <summary>The state of one validation. Each thread keeps a spare one, so that a call allocates none.</summary>
 internal sealed class Run : Log
 {
+    /// <summary>The verdicts that are known before the interpreter starts.</summary>
+    public Answers Answers;
+
     [ThreadStatic]
     private static Run? spare;
 
-    private Dictionary<Pair, object?>? memory;
+    private IDictionary? memory;
     private byte[] flags = [];
     private int flagCount, depth, maxDepth, tentative;
     private bool stopsAtFirst, isBusy;
@@ -23,10 +27,13 @@ internal sealed class Run : Log
 
     public bool HasOverflowed { get; private set; }
 
+    /// <summary>How many more levels of nesting the limit allows.</summary>
+    public int Room => maxDepth - depth;
+
     public bool IsValid => Errors == 0 && !HasOverflowed;
 
     /// <summary>What this call has worked out about objects, by the identity of the asker and of the object.</summary>
-    public Dictionary<Pair, object?> Memory => memory ??= [];
+    public Dictionary<Pair, object?> Memory => (Dictionary<Pair, object?>)(memory ??= new Dictionary<Pair, object?>());
 
     /// <summary>A run for a call that stays on this thread. A rule that validates something itself gets another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,18 +56,14 @@ internal sealed class Run : Log
     public void Return()
     {
         Clear();
-        if (memory is { Count: > 0 })
+        Answers = default;
+        if (memory is not null)
         {
-            memory = memory.Count > 4096 ? null : memory;
-            memory?.Clear();
+            Forget();
         }
 
         // The options may hold a request's services, which must not outlive it here.
-        if (Options.Services is not null)
-        {
-            Options = AttestOptions.Default;
-        }
-
+        Options = AttestOptions.Default;
         IsHalted = HasOverflowed = isBusy = false;
     }
 
@@ -142,14 +145,17 @@ internal sealed class Run : Log
         IsHalted = HasOverflowed || (stopsAtFirst && tentative == 0 && Errors > 0);
     }
 
+    /// <summary>One huge graph must not pin its memory in the pool.</summary>
+    private void Forget()
+    {
+        memory = memory!.Count > 4096 ? null : memory;
+        memory?.Clear();
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Run Start(AttestOptions options, bool stopAtFirst)
     {
-        if (!ReferenceEquals(Options, options))
-        {
-            Options = options;
-        }
-
+        Options = options;
         maxDepth = options.MaxDepth;
         stopsAtFirst = stopAtFirst;
         isBusy = true;
