@@ -24,6 +24,41 @@ Task("Pack")
         DotNetPack(Solution, new DotNetPackSettings { Configuration = "Release", OutputDirectory = "artifacts" });
     });
 
+Task("Install")
+    .Description("Installs the packages from artifacts/ into new projects outside the checkout, and runs the Quickstart there.")
+    .IsDependentOn("Pack")
+    .Does(() =>
+    {
+        var folder = new DirectoryPath(System.IO.Directory.CreateTempSubdirectory("attestor").FullName);
+        try
+        {
+            var version = XmlPeek("Directory.Build.props", "//Version");
+            var sqlite = XmlPeek("Directory.Packages.props", "//PackageVersion[@Include='Microsoft.Data.Sqlite']/@Version");
+            Consume(folder, "WebApi", "Microsoft.NET.Sdk.Web", ("Attestor.Fluent.AspNetCore", version), ("Microsoft.Data.Sqlite", sqlite));
+            var quickstart = Consume(folder, "Quickstart", "Microsoft.NET.Sdk", ("Attestor.Fluent", version));
+            var output = Output("dotnet", $"run --no-build --project \"{quickstart}\" -- \"{quickstart}/transfers.json\"");
+            if (!output.Contains("debit.sum"))
+            {
+                throw new Exception("The installed Quickstart did not report the bad debit.");
+            }
+        }
+        finally
+        {
+            DeleteDirectory(folder, new DeleteDirectorySettings { Recursive = true, Force = true });
+        }
+    });
+
+Task("Aot")
+    .Description("Publishes a Native AOT application, with warnings as errors, and runs its checks. Needs clang or gcc.")
+    .Does(() =>
+    {
+        DotNetPublish("docs/samples/NativeAot", new DotNetPublishSettings { Configuration = "Release", OutputDirectory = "artifacts/aot" });
+        if (!Output(MakeAbsolute(File("artifacts/aot/NativeAot")).FullPath, "").Contains("Ran as Native AOT."))
+        {
+            throw new Exception("The application was not compiled ahead of time.");
+        }
+    });
+
 Task("Benchmark")
     .Description("Runs the benchmarks, or those that --filter=GLOB names.")
     .Does(() => DotNetRun(
@@ -32,16 +67,45 @@ Task("Benchmark")
         new DotNetRunSettings { Configuration = "Release" }));
 
 Task("Mutate")
-    .Description("Tests the tests: runs Stryker on descriptors, validation and coercion. Slow, so not part of CI.")
-    .Does(() =>
-    {
-        var arguments = new ProcessArgumentBuilder().Append("--project Attestor.Fluent.csproj");
-        foreach (var folder in new[] { "Descriptors", "Validation", "Coercion" })
-        {
-            arguments.Append("--mutate").AppendQuoted($"**/{folder}/**/*.cs");
-        }
-
-        DotNetTool("Attestor.Fluent.Tests/Attestor.Fluent.Tests.csproj", "stryker", arguments);
-    });
+    .Description("Tests the tests: runs Stryker on descriptors, validation and coercion, or on the files that --filter=GLOB names. Slow, so not part of CI.")
+    .Does(() => DotNetTool(
+        "Attestor.Fluent.Tests/Attestor.Fluent.Tests.csproj",
+        "stryker",
+        HasArgument("filter") ? new ProcessArgumentBuilder().Append("--mutate").AppendQuoted(Argument<string>("filter")) : ""));
 
 RunTarget(Argument("target", "Test"));
+
+// Builds the sources of a sample against packages. They get a cache of their own, as the shared one may hold an older build of this version.
+DirectoryPath Consume(DirectoryPath folder, string sample, string sdk, params (string Name, string Version)[] packages)
+{
+    var project = folder.Combine(sample);
+    CreateDirectory(project);
+    CopyFiles(GetFiles($"docs/samples/{sample}/*.{{cs,json}}"), project);
+    System.IO.File.WriteAllText($"{project}/{sample}.csproj", $"""
+        <Project Sdk="{sdk}">
+          <PropertyGroup>
+            <OutputType>Exe</OutputType>
+            <TargetFramework>net10.0</TargetFramework>
+            <ImplicitUsings>enable</ImplicitUsings>
+            <Nullable>enable</Nullable>
+            <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+            <NuGetAudit>false</NuGetAudit>
+            <RestoreAdditionalProjectSources>{MakeAbsolute(Directory("artifacts"))}</RestoreAdditionalProjectSources>
+            <RestorePackagesPath>{folder}/packages</RestorePackagesPath>
+          </PropertyGroup>
+          <ItemGroup>
+            {string.Concat(packages.Select(package => $"<PackageReference Include='{package.Name}' Version='{package.Version}' />"))}
+          </ItemGroup>
+        </Project>
+        """);
+    DotNetBuild(project.FullPath);
+    return project;
+}
+
+string Output(string program, string arguments)
+{
+    var exitCode = StartProcess(program, new ProcessSettings { Arguments = arguments, RedirectStandardOutput = true }, out var lines);
+    var output = string.Join(Environment.NewLine, lines);
+    Information("{0}", output);
+    return exitCode == 0 ? output : throw new Exception($"{program} ended with exit code {exitCode}.");
+}

@@ -4,8 +4,8 @@ namespace Attestor.Fluent.Benchmarks.Orders;
 
 // The attributes are the rules of the DataAnnotations contestant; no other reads them.
 public sealed record Order(
-    [property: Required, MaxLength(20)] string Number,
-    [property: Required, MaxLength(80)] string Customer,
+    [property: Required, StringLength(20)] string Number,
+    [property: Required, StringLength(80)] string Customer,
     [property: Range(1, 5)] int Priority,
     [property: Range(0d, double.MaxValue, MinimumIsExclusive = true)] decimal Total,
     [property: Range(0d, double.MaxValue)] decimal Discount,
@@ -24,12 +24,12 @@ public sealed record Order(
 }
 
 public sealed record Address(
-    [property: Required, MaxLength(100)] string Street,
-    [property: Required, MaxLength(60)] string City,
+    [property: Required, StringLength(100)] string Street,
+    [property: Required, StringLength(60)] string City,
     [property: Required, StringLength(10, MinimumLength = 4)] string Zip,
     [property: Required, StringLength(2, MinimumLength = 2)] string Country);
 
 public sealed record Line(
-    [property: Required, MaxLength(20)] string Sku,
+    [property: Required, StringLength(20)] string Sku,
     [property: Range(1, 100)] int Quantity,
     [property: Range(0d, double.MaxValue, MinimumIsExclusive = true)] decimal Price);

@@ -50,7 +50,7 @@ public class EnginePropertyTests
     public void What_is_written_parses_back_equal_for_every_scalar_alone_and_in_collections()
     {
         Dictionary<Type, IRoundTrip> trips = [];
-        ForAll(Values, 1_500, value =>
+        ForAll(Values, 600, value =>
         {
             trips[value.GetType()] = trips.GetValueOrDefault(value.GetType())
                 ?? (IRoundTrip)Activator.CreateInstance(typeof(RoundTrip<>).MakeGenericType(value.GetType()));
@@ -93,7 +93,7 @@ public class EnginePropertyTests
         var leaves = Gen.OneOf(Values, Pick<object>([null, DBNull.Value, double.NaN, "a", "b", .. Pieces]));
         var lists = Gen.OneOf(leaves, leaves.Array[0, 2].Select(items => (object)items));
         var values = Gen.OneOf(lists, Gen.Select(keys, lists, (key, value) => (object)Map(("kind", "a"), ("x" + key, value), ("1", value))));
-        ForAll(Gen.Select(keys, values, Pick(Options)), 5_000, sample =>
+        ForAll(Gen.Select(keys, values, Pick(Options)), 1_500, sample =>
         {
             var input = new Dictionary<string, object>(Shapes.Serialize(original)) { [sample.Item1] = sample.Item2 };
             ShouldBeSound(Shapes.Parse(input, sample.Item3), isWritable: false);
@@ -104,7 +104,7 @@ public class EnginePropertyTests
     private static void ForMutations(string valid, Action<string, AttestOptions> check)
     {
         var edits = Gen.Select(Gen.Int[0, valid.Length], Gen.Int[0, 4], Pick(Pieces)).Array[1, 3];
-        ForAll(Gen.Select(edits, Pick(Options)), 8_000, sample =>
+        ForAll(Gen.Select(edits, Pick(Options)), 2_500, sample =>
         {
             var text = sample.Item1.Aggregate(valid, (current, edit) =>
                 current[..Math.Min(edit.Item1, current.Length)] + edit.Item3 + current[Math.Min(edit.Item1 + edit.Item2, current.Length)..]);

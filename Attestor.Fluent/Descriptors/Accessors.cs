@@ -33,7 +33,7 @@ internal static class Accessors
     /// <summary>A delegate bound to the getter itself, because compiling an expression is slow to start and, under Native AOT, slow to run.</summary>
     public static Func<T, TValue> Getter<T, TValue>(MemberInfo member) =>
         member is PropertyInfo { GetMethod: { } getter } && !typeof(T).IsValueType
-            ? (Func<T, TValue>)getter.CreateDelegate(typeof(Func<T, TValue>))
+            ? getter.CreateDelegate<Func<T, TValue>>()
             : UnboundGetter<T, TValue>(member);
 
     private static Func<T, TValue> UnboundGetter<T, TValue>(MemberInfo member)

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Attestor.Fluent.Descriptors;
 
@@ -39,13 +40,12 @@ internal static class Collections
     };
 
     /// <exception cref="SchemaException">Under Native AOT, the application holds no array of this value type.</exception>
-    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "Only arrays of value types can be missing, which is reported with its remedy.")]
     public static Array ToArray(Type itemType, ReadOnlySpan<object?> items)
     {
         Array array;
         try
         {
-            array = Array.CreateInstance(itemType, items.Length);
+            array = NewArray(itemType, items.Length);
         }
         catch (NotSupportedException error)
         {
@@ -61,6 +61,22 @@ internal static class Collections
     }
 
     public static SchemaException NotCompiled(string typeName, Exception error) => new(
-        $"This Native AOT application holds no code for {typeName}. Declare the member as an array, List or Dictionary in place of an interface.",
+        $"This Native AOT application holds no code for {typeName}. Declare the member as that very type, or create one anywhere in your code.",
         error);
+
+    /// <summary>Native AOT can make an array of a value type only if some code does, so this code does for the common ones.</summary>
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "Only arrays of value types can be missing, which is reported with its remedy.")]
+    private static Array NewArray(Type item, int length) =>
+        !item.IsValueType || RuntimeFeature.IsDynamicCodeSupported ? Array.CreateInstance(item, length)
+        : item == typeof(decimal) ? new decimal[length]
+        : item == typeof(double) ? new double[length]
+        : item == typeof(float) ? new float[length]
+        : item == typeof(bool) ? new bool[length]
+        : item == typeof(Guid) ? new Guid[length]
+        : item == typeof(DateOnly) ? new DateOnly[length]
+        : item == typeof(TimeOnly) ? new TimeOnly[length]
+        : item == typeof(DateTime) ? new DateTime[length]
+        : item == typeof(DateTimeOffset) ? new DateTimeOffset[length]
+        : item == typeof(TimeSpan) ? new TimeSpan[length]
+        : Array.CreateInstance(item, length);
 }

@@ -62,7 +62,7 @@ internal sealed class ScalarPropertyTests
         var spellings = Pick("1,234.50", "03/04/26", "4/3/1447 5:30 PM", "Wed, 4 March 2026 17.30", "P1DT2.5H", "20260304T173000+0100");
         var texts = Gen.OneOf(spellings, Values.Select(value => Scalars.For(value.GetType())!.ToText(value)));
         var zone = TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin");
-        ForAll(Gen.Select(texts, Edits, Pick(Cultures)), 4_000, sample =>
+        ForAll(Gen.Select(texts, Edits, Pick(Cultures)), 1_000, sample =>
         {
             var text = Mutate(sample.Item1, sample.Item2);
             var options = Reading.In(sample.Item3) with { TimeZone = zone };

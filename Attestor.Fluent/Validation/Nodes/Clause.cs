@@ -91,9 +91,13 @@ internal sealed class Clause
         {
             Run(entity, value, isNull, run);
         }
+        else if (IsUnseen)
+        {
+            await node.ExamineAsync(value, run).ConfigureAwait(false);
+        }
         else
         {
-            await (IsUnseen ? node.ExamineAsync(value, run) : node.CheckAsync(value, run)).ConfigureAwait(false);
+            await node.CheckAsync(value, run).ConfigureAwait(false);
         }
     }
 

@@ -24,6 +24,9 @@ internal sealed partial class EachNode<T, TItem>(
     /// <summary>Set when the plan is fused: tells the items that have nothing to report, so that only the others are interpreted.</summary>
     private FusedItem<TItem>? fused;
 
+    public override Node? SeekingNull(TypeShape item) =>
+        item.Type == typeof(TItem) && !item.ForbidsNullItems ? new EachNode<T, TItem>(new EmptyNode<TItem>(), null, null, isDictionary, item) : null;
+
     public override Doubts Screen(T value, int room)
     {
         using var items = Items<TItem>.Of(value, isDictionary);
@@ -36,7 +39,14 @@ internal sealed partial class EachNode<T, TItem>(
             }
 
             var item = items.Span[i];
-            doubts |= !nulls.IsNull(item) ? inner.Screen(item, room) : forbidsNull ? Doubts.Gaps : whenNull is null ? Doubts.None : Doubts.Rules;
+            if (nulls.IsNull(item))
+            {
+                doubts |= forbidsNull ? Doubts.Gaps : whenNull is null ? Doubts.None : Doubts.Rules;
+            }
+            else if (implied is null || inner.Dissects)
+            {
+                doubts |= inner.Screen(item, room);
+            }
         }
 
         return doubts;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
@@ -11,6 +12,9 @@ internal abstract class Node(bool dissects, Rule? pureRule)
 
     /// <summary>The rule, if testing a pure one is all that this node does.</summary>
     public readonly Rule? PureRule = pureRule;
+
+    /// <summary>A node that looks for null among the items that this one goes through; null if they are not of this type.</summary>
+    public virtual Node? SeekingNull(TypeShape item) => null;
 
     /// <summary>Runs the rules that need only the sound parts of a value. Rules that need all of it are skipped, which is the default.</summary>
     /// <param name="flaw">A flaw that has parts.</param>

@@ -8,6 +8,23 @@ namespace Attestor.Fluent.Validation.Planning;
 /// <summary>Makes the node that finds null among items which are declared non-nullable.</summary>
 internal sealed class NullItems : IAttributeVisitor<Node>
 {
+    /// <summary>Null if the attribute has no such items. A clause that goes through them knows their type, and so spares the reflection.</summary>
+    public static Node? Of(AttributeDescriptor? attribute, List<Clause> clauses)
+    {
+        if (attribute is not { Shape.ForbidsNullItems: true })
+        {
+            return null;
+        }
+
+        Node? node = null;
+        for (var i = 0; i < clauses.Count && node is null; i++)
+        {
+            node = clauses[i].Node?.SeekingNull(attribute.Shape.Item!);
+        }
+
+        return node ?? attribute.Accept(new NullItems());
+    }
+
     public Node Visit<T, TValue>(AttributeDescriptor<T, TValue> attribute) => Of<TValue>(attribute.Shape);
 
     /// <summary>The item type is known only by reflection. Under Native AOT the items are therefore read as objects.</summary>

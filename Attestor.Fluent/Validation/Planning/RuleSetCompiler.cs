@@ -23,7 +23,7 @@ internal sealed class RuleSetCompiler(Compiler compiler, SchemaDescriptor? schem
         return new RuleSetNode<T>(schema, steps, flagOwners.Count);
     }
 
-    private static Step OnWhole<T>(StepPlan plan) => new TargetStep<T, T>(static entity => entity, plan);
+    private static TargetStep<T, T> OnWhole<T>(StepPlan plan) => new(static entity => entity, plan);
 
     private void Group(ImmutableArray<RuleDescriptor> rules)
     {
@@ -56,6 +56,7 @@ internal sealed class RuleSetCompiler(Compiler compiler, SchemaDescriptor? schem
             }
         }
 
+        target.Implied = NullItems.Of(target.Attribute, all);
         target.Flag = last > first ? FlagOf(groups) : -1;
         target.Follow(all);
         for (var i = first; i <= last; i++)
@@ -82,7 +83,6 @@ internal sealed class RuleSetCompiler(Compiler compiler, SchemaDescriptor? schem
             ForbidsNull = shape.ForbidsNull,
             IsComputed = isComputed,
             IsDeferred = isComputed && FollowsGuard(run),
-            Implied = shape.ForbidsNullItems ? attribute.Accept(new NullItems()) : null,
         };
     }
 
@@ -101,7 +101,7 @@ internal sealed class RuleSetCompiler(Compiler compiler, SchemaDescriptor? schem
                 var node = rule.Role == RuleRole.Pair ? null : compiler.Compile(rule.Fitted, rule);
                 clauses.Add(new(rule, node, NullCheck.Of(rule.Policy, compiler.Context), gates, isUnseen: target.IsDeferred || gates.Length > 0));
             }
-            else if (target is { IsDeferred: true, Implied: { } implied })
+            else if (target.IsDeferred && NullItems.Of(target.Attribute, []) is { } implied)
             {
                 clauses.Add(new(rule, implied, null, [], isUnseen: true));
             }
