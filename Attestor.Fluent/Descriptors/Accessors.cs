@@ -32,9 +32,21 @@ internal static class Accessors
 
     /// <summary>A delegate bound to the getter itself, because compiling an expression is slow to start and, under Native AOT, slow to run.</summary>
     public static Func<T, TValue> Getter<T, TValue>(MemberInfo member) =>
-        member is PropertyInfo { GetMethod: { } getter } && !typeof(T).IsValueType
-            ? getter.CreateDelegate<Func<T, TValue>>()
-            : UnboundGetter<T, TValue>(member);
+        member is not PropertyInfo { GetMethod: { } getter } || typeof(T).IsValueType ? UnboundGetter<T, TValue>(member)
+        : !RuntimeFeature.IsDynamicCodeSupported && HasPlainCall(getter) ? DirectGetter<T, TValue>(getter)
+        : getter.CreateDelegate<Func<T, TValue>>();
+
+    /// <summary>Whether the getter is called just as a static method of the entity would be: no override, and no hidden buffer for its result.</summary>
+    private static bool HasPlainCall(MethodInfo getter) =>
+        (!getter.IsVirtual || getter.IsFinal) && getter.DeclaringType is { IsInterface: false, IsGenericType: false }
+        && getter.ReturnType is { IsValueType: false } or { IsPrimitive: true };
+
+    /// <summary>Under Native AOT a delegate for an instance method looks its target up on every call, which costs a tenth of a validation.</summary>
+    private static unsafe Func<T, TValue> DirectGetter<T, TValue>(MethodInfo getter)
+    {
+        var address = getter.MethodHandle.GetFunctionPointer();
+        return entity => ((delegate*<T, TValue>)address)(entity);
+    }
 
     private static Func<T, TValue> UnboundGetter<T, TValue>(MemberInfo member)
     {

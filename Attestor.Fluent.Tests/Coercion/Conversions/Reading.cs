@@ -18,12 +18,31 @@ internal sealed record Reading(Failure? Failure, object? Value)
 
     public static ImmutableSortedDictionary<string, Type> Types { get; } = new Dictionary<string, Type>
     {
-        ["int"] = typeof(int), ["long"] = typeof(long), ["byte"] = typeof(byte), ["ulong"] = typeof(ulong), ["big"] = typeof(BigInteger),
-        ["decimal"] = typeof(decimal), ["double"] = typeof(double), ["float"] = typeof(float), ["half"] = typeof(Half),
-        ["bool"] = typeof(bool), ["char"] = typeof(char), ["string"] = typeof(string), ["guid"] = typeof(Guid), ["uri"] = typeof(Uri),
-        ["date"] = typeof(DateOnly), ["time"] = typeof(TimeOnly), ["moment"] = typeof(DateTime), ["instant"] = typeof(DateTimeOffset),
-        ["duration"] = typeof(TimeSpan), ["bytes"] = typeof(byte[]), ["enum"] = typeof(Stage), ["wire"] = typeof(Wire),
-        ["flags"] = typeof(Access), ["weight"] = typeof(Weight), ["address"] = typeof(IPAddress),
+        ["int"] = typeof(int),
+        ["long"] = typeof(long),
+        ["byte"] = typeof(byte),
+        ["ulong"] = typeof(ulong),
+        ["big"] = typeof(BigInteger),
+        ["decimal"] = typeof(decimal),
+        ["double"] = typeof(double),
+        ["float"] = typeof(float),
+        ["half"] = typeof(Half),
+        ["bool"] = typeof(bool),
+        ["char"] = typeof(char),
+        ["string"] = typeof(string),
+        ["guid"] = typeof(Guid),
+        ["uri"] = typeof(Uri),
+        ["date"] = typeof(DateOnly),
+        ["time"] = typeof(TimeOnly),
+        ["moment"] = typeof(DateTime),
+        ["instant"] = typeof(DateTimeOffset),
+        ["duration"] = typeof(TimeSpan),
+        ["bytes"] = typeof(byte[]),
+        ["enum"] = typeof(Stage),
+        ["wire"] = typeof(Wire),
+        ["flags"] = typeof(Access),
+        ["weight"] = typeof(Weight),
+        ["address"] = typeof(IPAddress),
     }.ToImmutableSortedDictionary();
 
     public static AttestOptions In(string culture) => new() { InputCulture = culture == "" ? null : CultureInfo.GetCultureInfo(culture) };
@@ -55,14 +74,14 @@ internal sealed record Reading(Failure? Failure, object? Value)
     /// <summary>The value in a form that shows all of it, or "!" and the key of the failure.</summary>
     public override string ToString() =>
         Failure is not null ? "!" + (Failure.TextKey == "out_of_range.precision" ? "precision" : Failure.Key) : Value switch
-    {
-        decimal number => number.ToString("0.############################", CultureInfo.InvariantCulture),
-        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-        TimeOnly time => time.ToString("HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
-        DateTime moment => moment.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture),
-        DateTimeOffset instant => instant.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFzzz", CultureInfo.InvariantCulture),
-        byte[] bytes => Convert.ToHexString(bytes),
-        ReadOnlyMemory<byte> bytes => Convert.ToHexString(bytes.Span),
-        _ => Convert.ToString(Value, CultureInfo.InvariantCulture)!,
-    };
+        {
+            decimal number => number.ToString("0.############################", CultureInfo.InvariantCulture),
+            DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+            TimeOnly time => time.ToString("HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
+            DateTime moment => moment.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture),
+            DateTimeOffset instant => instant.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFzzz", CultureInfo.InvariantCulture),
+            byte[] bytes => Convert.ToHexString(bytes),
+            ReadOnlyMemory<byte> bytes => Convert.ToHexString(bytes.Span),
+            _ => Convert.ToString(Value, CultureInfo.InvariantCulture)!,
+        };
 }

@@ -5,8 +5,8 @@ using System.Collections.ObjectModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using Attestor.Fluent.Descriptors;
-using static Attestor.Fluent.Coercion.Construction.CollectionTypes;
 using static System.Diagnostics.CodeAnalysis.DynamicallyAccessedMemberTypes;
+using static Attestor.Fluent.Coercion.Construction.CollectionTypes;
 
 namespace Attestor.Fluent.Coercion.Construction;
 

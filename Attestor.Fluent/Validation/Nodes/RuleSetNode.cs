@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Running;
 
@@ -67,6 +68,7 @@ internal sealed partial class RuleSetNode<T>(SchemaDescriptor? schema, Step<T>[]
 
     private bool Refuses(T value, int room) => schema is not null && (room <= 0 || nulls.IsNull(value));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Doubts Screen(T value, int room, out ulong doubted)
     {
         doubted = 0;
