@@ -29,7 +29,7 @@ public static partial class TextRules
         private static bool IsName(ReadOnlySpan<char> name) =>
             name[0] != '.' && name[^1] != '.' && !name.Contains("..", StringComparison.Ordinal) && !name.ContainsAnyExcept(NameLetters);
 
-        private static bool IsDomain(ReadOnlySpan<char> domain)
+        internal static bool IsDomain(ReadOnlySpan<char> domain)
         {
             foreach (var range in domain.Split('.'))
             {

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Attestor.Fluent;
 
 public static partial class TextRules
@@ -18,8 +20,23 @@ public static partial class TextRules
     // No JSON Schema: the format "uri" refuses what browsers send, such as https://münchen.example/?a[]=1.
     internal sealed class UrlRule(ImmutableArray<string> schemes) : Rule<string>("url", ("schemes", schemes))
     {
+        private readonly bool takesHttp = schemes.Contains("http"), takesHttps = schemes.Contains("https");
+
+        public override bool Test(string value) => IsPlain(value) || IsParsed(value);
+
+        /// <summary>Recognizes the usual web address without a <see cref="Uri"/>, so that it passes with no allocation.</summary>
+        private bool IsPlain(ReadOnlySpan<char> text)
+        {
+            var rest = takesHttps && text.StartsWith("https://") ? text[8..] : takesHttp && text.StartsWith("http://") ? text[7..] : [];
+            var authority = rest.IndexOfAny('/', '?', '#') is >= 0 and var end ? rest[..end] : rest;
+            var host = authority.IndexOf(':') is >= 0 and var colon ? authority[..colon] : authority;
+            return host.Length <= 253 && EmailRule.IsDomain(host)
+                && (host.Length == authority.Length || ushort.TryParse(authority[(host.Length + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out _))
+                && !rest.ContainsAnyExceptInRange('!', '~') && !rest.Contains('\\');
+        }
+
         // Uri mends what it can: it trims, escapes spaces, turns backslashes around and reads /path as a file.
-        public override bool Test(string value) =>
+        internal bool IsParsed(string value) =>
             !value.Any(letter => char.IsWhiteSpace(letter) || char.IsControl(letter) || letter == '\\')
             && Uri.TryCreate(value, UriKind.Absolute, out var uri)
             && value.StartsWith(uri.Scheme + ":", StringComparison.OrdinalIgnoreCase)
