@@ -48,13 +48,13 @@ public static class Coercers
     internal static Coercer Of<TFrom, TTo>(Func<TFrom, TTo> coercer)
     {
         ArgumentNullException.ThrowIfNull(coercer);
-        return new(typeof(TFrom), typeof(TTo), (_, value) => coercer((TFrom)value!));
+        return new(typeof(TFrom), typeof(TTo), (_, value) => coercer((TFrom)value!), coercer);
     }
 
     internal static Coercer Of<T, TFrom, TTo>(Func<T?, TFrom, TTo> coercer)
     {
         ArgumentNullException.ThrowIfNull(coercer);
-        return new(typeof(TFrom), typeof(TTo), (entity, value) => coercer(entity is T typed ? typed : default, (TFrom)value!));
+        return new(typeof(TFrom), typeof(TTo), (entity, value) => coercer(entity is T typed ? typed : default, (TFrom)value!), coercer);
     }
 
     private static AttributeBuilder<T, TValue> Open<[DynamicallyAccessedMembers(Members.Needed)] T, TValue, TPresent>(

@@ -75,6 +75,26 @@ public abstract class AttributeDescriptor
 
     internal Coercer? Writer => Settings.Writer ?? Settings.Coercer;
 
+    /// <summary>The parameter of the writer, which says whether its items may be null.</summary>
+    internal TypeShape WriterShape => TypeShape.OfInput(Writer!.From, Writer.Given);
+
+    /// <summary>A schema with sensitive attributes that this one follows directly; null if there is none.</summary>
+    internal SchemaDescriptor? SensitiveSchema
+    {
+        get
+        {
+            foreach (var rule in Rules)
+            {
+                if (rule.Policy is SchemaDescriptor { HasSensitive: true } schema)
+                {
+                    return schema;
+                }
+            }
+
+            return null;
+        }
+    }
+
     /// <summary>The schemas that the attribute follows.</summary>
     internal Nesting Nesting => new([.. Rules.Select(rule => rule.Policy)]);
 

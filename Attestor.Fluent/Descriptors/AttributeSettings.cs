@@ -52,7 +52,8 @@ internal enum AttributeTraits
 /// <param name="From">The type of its parameter.</param>
 /// <param name="To">The type of its result.</param>
 /// <param name="Apply">Takes the entity, or null where there is none yet, and the value.</param>
-internal sealed record Coercer(Type From, Type To, Func<object?, object?, object?> Apply)
+/// <param name="Given">The user's own function, if there is one.</param>
+internal sealed record Coercer(Type From, Type To, Func<object?, object?, object?> Apply, Delegate? Given = null)
 {
     public bool TakesNull => !From.IsValueType || Nullable.GetUnderlyingType(From) is not null;
 }

@@ -8,7 +8,7 @@ public abstract class SchemaDescriptor : PolicyDescriptor
     {
         Parts = parts;
         Rules = parts.Steps.RemoveAll(step => step.Role == RuleRole.Opening);
-        HasSensitive = parts.Attributes.Any(attribute => attribute.IsSensitive);
+        HasSensitive = parts.Attributes.Any(attribute => attribute.IsSensitive || attribute.SensitiveSchema is not null);
     }
 
     /// <summary>The attributes, in the order in which they were first opened.</summary>
@@ -28,6 +28,7 @@ public abstract class SchemaDescriptor : PolicyDescriptor
 
     internal readonly SchemaParts Parts;
 
+    /// <summary>Whether an attribute is sensitive, here or in a schema that an attribute follows directly.</summary>
     internal readonly bool HasSensitive;
 
     /// <summary>Throws if the schema lists its contexts and this is not one of them.</summary>

@@ -29,8 +29,16 @@ internal sealed record TypeShape(Type Type, bool IsNullable, TypeShape? Item, Ty
         var nullability = type.IsValueType && !type.IsGenericType ? null
             : member is PropertyInfo property ? new NullabilityInfoContext().Create(property)
             : new NullabilityInfoContext().Create((FieldInfo)member);
-        return Of(type, nullability, 0);
+        var shape = Of(type, nullability, 0);
+        return member.DeclaringType!.IsConstructedGenericType ? shape.AsDeclaredBy(member) : shape;
     }
+
+    /// <summary>The last parameter of a function. Nothing is known about one that is generic or was made at run time.</summary>
+    public static TypeShape OfInput(Type type, Delegate? function) =>
+        function?.Method is { IsGenericMethod: false, DeclaringType.IsGenericType: false } method
+        && method.GetParameters() is [.., var last] && last.ParameterType == type
+            ? Of(type, new NullabilityInfoContext().Create(last), 0)
+            : Of(type);
 
     public static bool IsImmutableArray(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ImmutableArray<>);
 
@@ -53,6 +61,16 @@ internal sealed record TypeShape(Type Type, bool IsNullable, TypeShape? Item, Ty
             ?? (nullability?.GenericTypeArguments is [.., var last] && last.Type == item ? last : null);
         return new(type, isNullable, Of(item, itemNullability, nesting + 1), key);
     }
+
+    private TypeShape AsDeclaredBy(MemberInfo member) => Item is null ? this
+        : AsDeclared(Accessors.TypeOf(member.DeclaringType!.GetGenericTypeDefinition().GetMemberWithSameMetadataDefinitionAs(member)));
+
+    /// <summary>Metadata cannot say what may be null inside a type argument, but reflection answers "nothing" all the same.</summary>
+    private TypeShape AsDeclared(Type open) => Item is null ? this
+        : open.IsGenericParameter ? this with { Item = Of(Item.Type) }
+        : (open.GetElementType() ?? (Nullable.GetUnderlyingType(open) ?? open).GenericTypeArguments.LastOrDefault()) is { } item
+            ? this with { Item = Item.AsDeclared(item) }
+            : this;
 
     [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "The library uses IEnumerable<T>, so it stays on the types that have it.")]
     private static Type? ItemTypeOf(Type type)

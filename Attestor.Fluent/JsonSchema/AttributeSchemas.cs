@@ -84,7 +84,7 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
         var readsStoredType = attribute.InputType == attribute.ValueType;
         var shape = readsStoredType
             ? attribute.Shape with { Type = Blueprint.InputTypeOf(index) ?? attribute.ValueType }
-            : TypeShape.Of(attribute.InputType) with { IsNullable = attribute.IsNullable };
+            : attribute.WriterShape with { IsNullable = attribute.IsNullable };
         var spot = SpotOf(attribute, readsStoredType ? owner.Direction : JsonSchemaDirection.Input, shape);
         var leaves = LeavesOf(attribute);
         var allowsNull = attribute is { IsStrict: true, Writer.TakesNull: true } || ValueSchemas.AllowsNull(shape, leaves);

@@ -24,6 +24,7 @@ internal sealed class Template
 
             // The names of built-in arguments are literals, which then match by reference.
             found.Add(new(text[done..start], string.IsInterned(inside[0]) ?? inside[0], inside.Length > 1 ? inside[1] : null, text[start..end]));
+            NeedsArguments |= !found[^1].IsLabel;
             done = end;
         }
 
@@ -32,6 +33,9 @@ internal sealed class Template
     }
 
     public ReadOnlySpan<Part> Parts => parts;
+
+    /// <summary>Whether there is a placeholder other than the label.</summary>
+    public bool NeedsArguments { get; }
 
     /// <summary>The text after the last placeholder.</summary>
     public string Tail { get; }

@@ -53,9 +53,10 @@ internal sealed class Wording(CultureInfo culture, AttestOptions options)
     private Template BuiltIn(in MessageRequest request)
     {
         var texts = Texts();
-        return (request.TextKey is not null && texts.TryGetValue(request.TextKey, out var text)) || texts.TryGetValue(request.Key, out text)
-            ? text
-            : texts[BuiltInTexts.LastResort];
+        var isKnown = (request.TextKey is not null && texts.TryGetValue(request.TextKey, out var text)) || texts.TryGetValue(request.Key, out text);
+
+        // A key of the user's may happen to be that of a built-in rule, whose text it has no arguments for.
+        return isKnown && !(text!.NeedsArguments && request.Arguments == ArgumentList.Empty) ? text : texts[BuiltInTexts.LastResort];
     }
 
     private string? Scoped(in MessageRequest request) =>

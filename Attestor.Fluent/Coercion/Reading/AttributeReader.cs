@@ -23,7 +23,7 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
     public bool WritesNull { get; } = attribute is { IsStrict: true, Writer.TakesNull: true };
 
     private ValueReader Reader => reader ??= readers.For(
-        readsStoredType ? attribute.Shape with { Type = constructorType ?? attribute.ValueType } : TypeShape.Of(attribute.InputType),
+        readsStoredType ? attribute.Shape with { Type = constructorType ?? attribute.ValueType } : attribute.WriterShape,
         attribute.Nesting,
         TypeNames.Of(attribute.Owner, attribute.MemberName));
 

@@ -37,7 +37,7 @@ internal struct ReportWriter
         CollectionsMarshal.SetCount(violations, Math.Min(writer.limit, violations.Count));
         if (options.StopAtFirstFailure ? violations.Count == 0 && run.HasOverflowed : isCut || run.HasOverflowed)
         {
-            violations.Add(new(Failure.Unfinished("too_many_errors", null, ("max", options.MaxViolations)), default, root, writer.wording));
+            violations.Add(writer.TooMany(default));
         }
 
         return new([.. violations], writer.warnings is null ? [] : [.. writer.warnings]);
@@ -107,11 +107,20 @@ internal struct ReportWriter
         }
     }
 
+    private readonly Violation TooMany(Site site) =>
+        new(Failure.Unfinished("too_many_errors", null, ("max", wording.Options.MaxViolations)), site with { RuleMessage = null }, root, wording);
+
     private void AddGroup(LogEntry[] log, int index, Scope scope)
     {
         ref var entry = ref log[index];
         List<Violation> causes = [];
         Read(log, index, entry.Span, scope.ForCauses(causes));
+        if (causes.Count > wording.Options.MaxViolations)
+        {
+            CollectionsMarshal.SetCount(causes, wording.Options.MaxViolations);
+            causes.Add(TooMany(scope.Site));
+        }
+
         scope.Site.PolicyName = entry.Source!.Kind == PolicyKind.Named ? entry.Source.Name : scope.Site.PolicyName;
         var failure = (Failure)entry.Data!;
         Add(entry.Number == 0 ? failure : failure with { Kind = FailureKind.Missing }, entry, scope, [.. causes], isGroup: true);
@@ -128,7 +137,7 @@ internal struct ReportWriter
         // A rule's key and message speak of its own verdict, not of input that never reached it.
         if (!isGroup && failure.Kind is FailureKind.Unfinished or FailureKind.Missing && failure.Origin is null)
         {
-            (scope.Key, scope.Site.RuleMessage) = (null, null);
+            (scope.Key, scope.Site.RuleMessage) = (null, failure is { Key: "required", Path.IsDefault: true } ? scope.Site.RequiredMessage : null);
         }
 
         if (!failure.Path.IsDefault)

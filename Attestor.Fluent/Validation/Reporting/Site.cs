@@ -20,6 +20,10 @@ internal struct Site
     public readonly Nesting Nesting =>
         Attribute is not null ? NestingOf(Location) : Schema is not null ? new([Schema]) : Nesting.None;
 
+    /// <summary>The text of this attribute's unfiltered <c>Required()</c>, which a missing value skips although it says the same.</summary>
+    public readonly string? RequiredMessage => Location?.Attribute?.Rules
+        .FirstOrDefault(rule => rule is { Policy.Rule.Key: "required", Message: not null, Only: [], Except: [], IsConditional: false })?.Message;
+
     /// <summary>What a message calls the value: the nearest attribute with the indexes after it, an unknown key itself, or else the type.</summary>
     public readonly Label LabelOr(Type root)
     {

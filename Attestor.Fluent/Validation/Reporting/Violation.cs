@@ -27,7 +27,9 @@ public sealed class Violation
         Secrets? secrets = null)
     {
         var isSensitive = site.Location?.IsSensitive == true;
-        (this.failure, this.value) = isSensitive || secrets is not null ? Secrets.Hide(failure, value, isSensitive, secrets) : (failure, value);
+        (this.failure, this.value) = isSensitive || secrets is not null
+            ? Secrets.Hide(failure, source?.Rule, value, isSensitive, secrets)
+            : (failure, value);
         this.site = site;
         this.root = root;
         this.wording = wording;

@@ -60,7 +60,7 @@ internal ref struct Items<TItem>
                 var copy = Rent(typed.Count);
                 typed.CopyTo(copy.rented!, 0);
                 return copy;
-            case IList untyped:
+            case IList untyped and not Array { Rank: > 1 }:
                 copy = Rent(untyped.Count);
                 for (var i = 0; i < copy.Span.Length; i++)
                 {
