@@ -38,6 +38,14 @@ public abstract class PolicyDescriptor
     /// <summary>Equal for two descriptors that stand for the same policy.</summary>
     internal virtual object Identity => this;
 
+    /// <summary>The policy that a lazy one gives, also directly under <c>Each</c>; else this one. Only its identity is of use.</summary>
+    internal PolicyDescriptor Resolved => Kind switch
+    {
+        PolicyKind.Lazy => Children[0],
+        PolicyKind.Each => new EachDescriptor<object, object>(Children[0].Resolved),
+        _ => this,
+    };
+
     internal abstract TResult Accept<TResult>(IPolicyVisitor<TResult> visitor);
 
     /// <summary>This node and every node that it leads to, each once, in no set order.</summary>

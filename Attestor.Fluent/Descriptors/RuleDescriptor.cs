@@ -64,6 +64,9 @@ public sealed class RuleDescriptor
     /// <summary>Whether running both rules would only say the same thing twice.</summary>
     internal bool Repeats(RuleDescriptor other) =>
         MemberName == other.MemberName && Role == other.Role && Policy.Identity.Equals(other.Policy.Identity) && Modifiers.Matches(other.Modifiers);
+
+    /// <summary>The same rule, with what a lazy policy stands for in its place. It is only for comparing.</summary>
+    internal RuleDescriptor Resolved() => new(MemberName, Policy.Resolved, Role, Modifiers);
 }
 
 internal enum RuleRole

@@ -31,7 +31,7 @@ internal sealed partial class AndNode<T>(Node<T>[] branches) : Node<T>(Array.Exi
         }
     }
 
-    public override Flaw? Dissect(T value, Run run) => DissectWith(branches, value, run);
+    public override Flaw? Dissect(T value, Run run) => value is null ? DissectNull(run) : DissectWith(branches, value, run);
 
     public override async ValueTask<bool> SalvageAsync(Flaw flaw, bool reporting, Run run)
     {
@@ -43,4 +43,7 @@ internal sealed partial class AndNode<T>(Node<T>[] branches) : Node<T>(Array.Exi
 
         return reported;
     }
+
+    /// <summary>Null is missing to any schema among the branches, even one that has no parts to look into.</summary>
+    private Flaw? DissectNull(Run run) => branches.Select(branch => branch.Dissect(default!, run)).FirstOrDefault(flaw => flaw is not null);
 }

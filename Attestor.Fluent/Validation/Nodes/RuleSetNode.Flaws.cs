@@ -10,7 +10,12 @@ internal sealed partial class RuleSetNode<T>
 
     public override Flaw? Dissect(T value, Run run)
     {
-        if (!Dissects || nulls.IsNull(value) || (schema is not null && !run.TryDescend()))
+        if (nulls.IsNull(value))
+        {
+            return schema is null ? null : Flaw.Missing;
+        }
+
+        if (!Dissects || (schema is not null && !run.TryDescend()))
         {
             return null;
         }

@@ -13,8 +13,11 @@ internal sealed record Target
 
     public bool ForbidsNull, IsComputed;
 
-    /// <summary>Whether the getter must not be called before its turn, since it is computed and a guard on the entity comes first.</summary>
+    /// <summary>Whether the getter must not be called before its turn, since it is computed and a guard or a condition comes first.</summary>
     public bool IsDeferred;
+
+    /// <summary>Whether the getter is not called at all unless a rule's conditions hold, as they may be what keeps it from throwing.</summary>
+    public bool IsOnDemand;
 
     /// <summary>Looks for the null items that the declared type forbids.</summary>
     public Node? Implied;

@@ -101,7 +101,7 @@ internal sealed partial class TargetStep<T, TValue> : Step<T>
     {
         run.Shift(-Plan.Target.SharedLevels);
         (value, isNull) = (default!, false);
-        if (Plan.Has(StepPlan.Guarded, frame, run))
+        if (Plan.Has(StepPlan.Guarded, frame, run) || (Plan.Target.IsOnDemand && !IsDemanded(entity, frame, run)))
         {
             return false;
         }
@@ -109,12 +109,25 @@ internal sealed partial class TargetStep<T, TValue> : Step<T>
         var failure = !TryGet(entity, run, out value) ? Failure.TooManyItems(run.Options)
             : (isNull = nulls.IsNull(value)) && Plan.Target.ForbidsNull ? Failure.Missing
             : null;
-        if (failure is not null && Plan.IsFirst)
+        if (failure is not null && (Plan.IsFirst || Plan.Target.IsOnDemand))
         {
             run.Fail(failure);
         }
 
         return failure is null;
+    }
+
+    private bool IsDemanded(T entity, Frame frame, Run run)
+    {
+        foreach (var clause in Plan.Clauses)
+        {
+            if (clause.NeedsEntity && clause.Applies(entity, run.Missing, frame, run))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Gets the value; false if it is a sequence with too many items.</summary>

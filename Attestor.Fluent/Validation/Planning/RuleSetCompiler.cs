@@ -25,11 +25,16 @@ internal sealed class RuleSetCompiler(Compiler compiler, SchemaDescriptor? schem
 
     private static TargetStep<T, T> OnWhole<T>(StepPlan plan) => new(static entity => entity, plan);
 
+    private static bool IsLazy(PolicyDescriptor policy) =>
+        (policy.Kind == PolicyKind.Each ? ((WrapperDescriptor)policy).Inner.Bare : policy).Kind == PolicyKind.Lazy;
+
     private void Group(ImmutableArray<RuleDescriptor> rules)
     {
+        var hasLazy = false;
         foreach (var rule in rules)
         {
-            if (!rule.RunsIn(compiler.Context))
+            hasLazy |= rule.Role == RuleRole.Follow && IsLazy(rule.Policy);
+            if (!rule.RunsIn(compiler.Context) || (hasLazy && RepeatsOnceResolved(rule)))
             {
                 continue;
             }
@@ -42,6 +47,9 @@ internal sealed class RuleSetCompiler(Compiler compiler, SchemaDescriptor? schem
             runs[^1].Add(rule);
         }
     }
+
+    /// <summary>Which policy a function gives is not known when a schema is built, so such repeats are only found here.</summary>
+    private bool RepeatsOnceResolved(RuleDescriptor rule) => runs.SelectMany(run => run).Select(earlier => earlier.Resolved()).Any(rule.Resolved().Repeats);
 
     /// <summary>Plans the run at <paramref name="first"/>, which it returns, and all later ones that have the same target.</summary>
     private StepPlan PlanAllOf(int first, Type type, StepPlan?[] plans)
@@ -76,15 +84,21 @@ internal sealed class RuleSetCompiler(Compiler compiler, SchemaDescriptor? schem
 
         var attribute = schema!.Parts.Find(member)!;
         var (shape, isComputed) = (attribute.Shape, Accessors.IsComputed(attribute.Member));
+        var isOnDemand = isComputed && IsOnlyAskedForUnderConditions(attribute);
         return new()
         {
             Attribute = attribute,
             Sequences = Sequences.For(shape.Type),
             ForbidsNull = shape.ForbidsNull,
             IsComputed = isComputed,
-            IsDeferred = isComputed && FollowsGuard(run),
+            IsDeferred = isOnDemand || (isComputed && FollowsGuard(run)),
+            IsOnDemand = isOnDemand,
         };
     }
+
+    private bool IsOnlyAskedForUnderConditions(AttributeDescriptor attribute) => attribute.Rules.IsEmpty
+        ? attribute.Shape is { ForbidsNull: false, ForbidsNullItems: false }
+        : attribute.Rules.All(rule => rule.IsConditional || !rule.RunsIn(compiler.Context));
 
     private bool FollowsGuard(int run) => runs.Take(run).Any(rules => rules.Exists(rule => rule is { MemberName: null, IsGuard: true }));
 

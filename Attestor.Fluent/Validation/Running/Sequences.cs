@@ -22,7 +22,7 @@ internal sealed class Sequences
     /// <param name="run">The call.</param>
     public bool TrySettle<T>(ref T value, Pair? place, Run run)
     {
-        if (value is not IEnumerable sequence || sequence is ICollection or string or INullObject)
+        if (value is not IEnumerable sequence || sequence is ICollection or string or INullObject || IsHashSet(sequence.GetType()))
         {
             return true;
         }
@@ -38,4 +38,7 @@ internal sealed class Sequences
         value = (T)settled!;
         return settled is not null;
     }
+
+    /// <summary>It is no <see cref="ICollection"/>, but it is not lazy either, and an array would lack its comparer.</summary>
+    private static bool IsHashSet(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(HashSet<>);
 }
