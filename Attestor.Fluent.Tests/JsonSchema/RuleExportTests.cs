@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Text.Json.Nodes;
 
 namespace Attestor.Fluent.Tests.JsonSchema;
@@ -109,6 +110,38 @@ public class RuleExportTests
     }
 
     [Test]
+    public void An_entity_set_is_counted_after_its_duplicates_are_dropped()
+    {
+        const string Same = "{'uuids':['aaaaaaaa-0000-0000-0000-000000000000']}";
+
+        EntitySchema<Box<EntitySet<Known>>>.Attribute(x => x.Value).MaxCount(1).Each(EntitySchema<Known>.Define().Build()).Build()
+            .ShouldAgree([$"{{'value':[{Same},{Same}]}}"], ["{'value':[1]}"]);
+    }
+
+    [Test]
+    public void A_list_of_pairs_is_counted_as_the_object_that_it_is_read_from() =>
+        Following<List<KeyValuePair<string, int>>>(Policy.For<List<KeyValuePair<string, int>>>().MinCount(2))
+            .ShouldAgree(["{'value':{'a':1,'b':2}}"], ["{'value':{'a':1}}", "{'value':[1,2]}"]);
+
+    [Test]
+    public void The_items_of_an_entity_are_not_counted_as_its_properties()
+    {
+        static void Check<TItem>()
+        {
+            var schema = EntitySchema<Box<Repeat<TItem>>>.Attribute(x => x.Value)
+                .Follow(EntitySchema<Repeat<TItem>>.Attribute(x => x.Times).Build())
+                .Follow(!Policy.For<Repeat<TItem>>().MaxCount(1))
+                .Build();
+
+            schema.ShouldAgree(["{'value':{'times':2}}"], []);
+            schema.ToJsonSchema().Omissions.Single().Key.ShouldBe("max_count");
+        }
+
+        Check<int>();
+        Check<KeyValuePair<string, int>>();
+    }
+
+    [Test]
     public void Dictionary_keys_have_the_form_of_their_type()
     {
         Following<Dictionary<Color, int>>(Policy.For<Dictionary<Color, int>>()).ShouldAgree(["{'value':{'Red':1}}"], ["{'value':{'Pink':1}}"]);
@@ -137,6 +170,15 @@ public class RuleExportTests
         public bool Equals(Member? other) => Id == other?.Id;
 
         public override int GetHashCode() => Id;
+    }
+
+    private sealed class Known : Entity;
+
+    private sealed record Repeat<TItem>(int Times) : IEnumerable<TItem>
+    {
+        public IEnumerator<TItem> GetEnumerator() => Enumerable.Repeat(default(TItem)!, Times).GetEnumerator();
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
     }
 
     private sealed class StartsWithZero() : Rule<List<int>>("starts_with_zero")

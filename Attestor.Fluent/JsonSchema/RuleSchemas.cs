@@ -17,10 +17,20 @@ internal sealed class RuleSchemas(Exporter exporter)
 
     private static bool HasAnnotation(JsonNode? node) => node switch
     {
-        JsonObject keywords => keywords.Any(keyword => keyword.Key is "format" or "contentEncoding" or "contentMediaType" || HasAnnotation(keyword.Value)),
+        JsonObject keywords =>
+            keywords.Any(keyword => keyword.Key is "format" or "contentEncoding" or "contentMediaType" || HasAnnotation(keyword.Value)),
         JsonArray schemas => schemas.Any(HasAnnotation),
         _ => false,
     };
+
+    /// <summary>Whether the keywords are about items that are not on the wire as such: bytes are text, and an entity shows its attributes.</summary>
+    private static bool MissesItems(Spot spot, JsonObject keywords)
+    {
+        var showsNoItems = spot.Entity is not null || Scalars.For(spot.Shape.Underlying) is not null;
+        return keywords.Any(keyword => keyword.Key.EndsWith("Items", StringComparison.Ordinal)
+            ? showsNoItems || spot.Shape.Key is not null
+            : keyword.Key is "minProperties" or "maxProperties" && showsNoItems && spot.Shape.Key is not null);
+    }
 
     private JsonObject Of(Spot spot, string key, JsonObject? keywords)
     {
@@ -29,12 +39,10 @@ internal sealed class RuleSchemas(Exporter exporter)
             return keywords;
         }
 
-        // Bytes are a collection to a rule, but text on the wire.
-        var type = spot.Shape.Underlying;
-        var missesItems = Scalars.For(type) is not null && keywords?.Any(keyword => keyword.Key.EndsWith("Items", StringComparison.Ordinal)) == true;
-        return keywords is null || missesItems ? exporter.Omit(spot, key, Reasons.NoKeywords)
+        var isMerged = spot.IsPatch && (spot.Entity is not null || spot.Shape.Key is not null || spot.Shape.Underlying == typeof(object));
+        return keywords is null || MissesItems(spot, keywords) ? exporter.Omit(spot, key, Reasons.NoKeywords)
             : spot.Mode == Mode.Tight && HasAnnotation(keywords) ? exporter.Omit(spot, key, Reasons.Annotation)
-            : spot.IsPatch && (spot.Entity is not null || spot.Shape.Key is not null || type == typeof(object)) ? exporter.Omit(spot, key, Reasons.Merged)
+            : isMerged ? exporter.Omit(spot, key, Reasons.Merged)
             : Duplicates.AreDropped(spot) ? OnSet(spot, key, keywords)
             : keywords.ContainsKey("uniqueItems") && Duplicates.MayDifferInJson(spot.Shape.Item)
                 ? Logic.All(keywords, exporter.Omit(spot, key, Reasons.Spellings))
