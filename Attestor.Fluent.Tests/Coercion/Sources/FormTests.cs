@@ -24,6 +24,8 @@ public class FormTests
 
     [TestCase("age=", null)]
     [TestCase("age=1&age=2", 2)]
+    [TestCase("age=1&Age=2&age=3", 3)]
+    [TestCase("age=1&Age=2&AGE=3&age=4&Age=5", 5)]
     public void A_blank_field_is_absent_and_the_last_of_repeated_ones_wins(string form, int? expected) => Parse(form).Value.Age.ShouldBe(expected);
 
     [Test]

@@ -20,6 +20,16 @@ public class StreamTests
         stream.CanRead.ShouldBeTrue();
     }
 
+    [TestCaseSource(typeof(PieceStream), nameof(PieceStream.Encodings))]
+    public async Task Joined_files_of_lines_may_each_have_a_byte_order_mark(string encoding, bool hasMark)
+    {
+        var file = PieceStream.Encode(Good + "\r\n", encoding, hasMark);
+
+        var records = await Orders.Lines.ParseJsonRecordsAsync(new PieceStream([.. file, .. file], 1)).ToListAsync();
+
+        records.Select(record => (record.Line, record.Report.Value)).ShouldBe([(1, Expected), (2, Expected)]);
+    }
+
     [TestCase("", 1, 1)]
     [TestCase("{\n \"sku\": \"Ä😀\" x}", 2, 14)]
     [TestCase("{\"sku\":\"A\",\"unitPrice\":1}\r\n{}", 2, 1)]

@@ -14,6 +14,9 @@ internal sealed class FormNode
     private Dictionary<string, FormNode>? byName;
     private FormNode? lastUnindexed;
 
+    /// <summary>The number of the pair that gave the last of the values.</summary>
+    private int lastPair;
+
     /// <summary>The texts given for exactly this key, with or without a final <c>[]</c>, in order.</summary>
     public IReadOnlyList<string?> Values => values ?? (IReadOnlyList<string?>)[];
 
@@ -27,6 +30,7 @@ internal sealed class FormNode
     {
         root = new();
         List<string?> steps = [];
+        var number = 0;
         foreach (var (key, value) in pairs)
         {
             FormKey.Split(key ?? "", steps);
@@ -35,7 +39,7 @@ internal sealed class FormNode
                 return Failure.TooDeep(options);
             }
 
-            if (!root.TryAdd(CollectionsMarshal.AsSpan(steps), value, options.MaxItems))
+            if (!root.TryAdd(CollectionsMarshal.AsSpan(steps), value, ++number, options.MaxItems))
             {
                 return Failure.TooManyItems(options);
             }
@@ -69,7 +73,10 @@ internal sealed class FormNode
         for (Queue<(FormNode, FormNode)> pending = new([(this, other)]); pending.TryDequeue(out var next);)
         {
             var (kept, absorbed) = next;
-            (kept.values ??= []).AddRange(absorbed.Values);
+
+            // The value that was sent last stays last, as it is the one that wins.
+            (kept.values ??= []).InsertRange(kept.values.Count - (kept.lastPair > absorbed.lastPair ? 1 : 0), absorbed.Values);
+            kept.lastPair = Math.Max(kept.lastPair, absorbed.lastPair);
             foreach (var (name, child) in absorbed.Members)
             {
                 pending.Enqueue((name == Unindexed ? kept.AddChild(name) : kept.Member(name), child));
@@ -79,7 +86,7 @@ internal sealed class FormNode
 
     private static bool IsIndex(string name) => name.Length > 0 && !name.AsSpan().ContainsAnyExceptInRange('0', '9');
 
-    private bool TryAdd(ReadOnlySpan<string?> steps, string? value, int maxItems)
+    private bool TryAdd(ReadOnlySpan<string?> steps, string? value, int pair, int maxItems)
     {
         var node = this;
         for (; steps is not ([] or [null]); steps = steps[1..])
@@ -94,6 +101,7 @@ internal sealed class FormNode
         }
 
         (node.values ??= new(1)).Add(value);
+        node.lastPair = pair;
         return node.Count <= maxItems;
     }
 

@@ -162,6 +162,13 @@ internal sealed class RecordSplitter
         }
 
         var utf8 = intake.Utf8[(int)(start.Offset - dropped)..(int)(end - dropped)];
+
+        // Files that were joined keep their byte-order marks.
+        if (place == Place.Lines && utf8.Span.StartsWith("\uFEFF"u8))
+        {
+            (utf8, start) = (utf8["\uFEFF"u8.Length..], start with { Column = start.Column + 1 });
+        }
+
         var failure = intake.FindUndecodable(utf8.Span, start.Line, start.Column);
         return Emit(start, failure is null ? utf8 : default, failure);
     }
