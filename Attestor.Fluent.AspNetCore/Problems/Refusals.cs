@@ -9,6 +9,8 @@ internal static class Refusals
 
     public static AttestProblem Charset { get; } = new(StatusCodes.Status415UnsupportedMediaType, "The charset is not supported. Send UTF-8.");
 
+    public static AttestProblem QueryEncoding { get; } = new(StatusCodes.Status400BadRequest, "The query string has escapes that are not UTF-8.");
+
     public static AttestProblem UnindexedItems { get; } = new(
         StatusCodes.Status400BadRequest, "The items of a list have different fields and no indexes. Number them, as in lines[0][sku].");
 

@@ -142,6 +142,13 @@ public class EndpointTests(string prefix, bool hasProblemService)
     }
 
     [Test]
+    public async Task A_query_in_a_legacy_code_page_is_refused()
+    {
+        (await Ask("GET query?name=caf%E9&age=7")).ShouldBeProblem(400);
+        (await Ask("GET query?name=caf%25E9&age=7")).ShouldBeOk("caf%E9 7");
+    }
+
+    [Test]
     public async Task The_failures_of_two_parameters_come_in_one_reply() =>
         (await Ask("POST both?name=Ann", Body("lines[0].sku=1", Form))).ShouldBeProblem(400, "/age:required", "/lines/0/sku:matches");
 
@@ -152,6 +159,8 @@ public class EndpointTests(string prefix, bool hasProblemService)
 
         (await Ask(Route, Body("lines[][sku]=a&lines[][count]=1&lines[][sku]=b&lines[][count]=2", Form))).ShouldBeOk("Ann 7 a1,b2");
         (await Ask(Route, Body("lines[][sku]=a&lines[][sku]=b&lines[][count]=2", Form))).ShouldBeProblem(400);
+        (await Ask(Route, Body("lines[][sku]=a&lines[][sku]=b&Lines[][count]=2", Form))).ShouldBeProblem(400);
+        (await Ask("POST form", Body("name=Ann&age=7&tags=&tags[]=a&tags[]=b", Form))).ShouldBeOk("Ann 7");
     }
 
     [Test]

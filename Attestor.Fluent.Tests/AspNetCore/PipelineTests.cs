@@ -65,12 +65,13 @@ public class PipelineTests
                 app.MapPost("/", (ValidForm<Member> member) => $"{member.Value}");
             },
             services => services.AddAntiforgery()
-                .Configure<FormOptions>(form => form.ValueCountLimit = 3)
+                .Configure<FormOptions>(form => form.ValueCountLimit = 4)
                 .AddAttestor(_ => { }, new() { RejectUnknownKeys = true, Exact = true })
                 .AddSingleton<Microsoft.AspNetCore.DataProtection.IDataProtectionProvider>(new Microsoft.AspNetCore.DataProtection.EphemeralDataProtectionProvider()));
         var form = $"name=Ann&age=7&__RequestVerificationToken={(await site.Client.AskAsync("GET /")).Text}";
 
         (await site.Client.AskAsync("POST /", Body(form, Form))).ShouldBeOk("Ann 7");
+        (await site.Client.AskAsync("POST /", Body($"{form}&__Invariant=age", Form))).ShouldBeOk("Ann 7");
         (await site.Client.AskAsync("POST /", Body("name=Ann&age=7", Form))).ShouldBeProblem(400);
         (await site.Client.AskAsync("POST /", Body($"{form}&a=1&b=2", Form))).ShouldBeProblem(413);
     }
