@@ -74,6 +74,7 @@ public class ImportTests
     public async Task A_file_that_cannot_be_trusted_gets_one_line(string content, string reason) => (await Run(content)).ShouldRefuse(reason);
 
     [TestCase("no-such-file.csv", "no-such-file.csv")]
+    [TestCase(".", "is a folder")]
     [TestCase("--culture xx-nowhere", "no culture called xx-nowhere")]
     [TestCase("--encoding morse", "no encoding called morse")]
     [TestCase("--culture", "Usage")]

@@ -68,6 +68,9 @@ public class QuickstartTests
     public async Task A_missing_file_gets_one_line() => (await SampleRun.Of("Quickstart", "no-such-file.json")).ShouldRefuse("no-such-file.json");
 
     [Test]
+    public async Task A_folder_gets_one_line() => (await SampleRun.Of("Quickstart", ".")).ShouldRefuse("is a folder");
+
+    [Test]
     public async Task A_misspelt_context_is_refused() => (await Run(Good, "blokced")).ShouldRefuse("all or blocked");
 
     private static Task<SampleRun> Run(string content, params string[] arguments) =>

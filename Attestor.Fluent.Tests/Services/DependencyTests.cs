@@ -21,6 +21,10 @@ internal sealed class DependencyTests
         Should.Throw<InvalidOperationException>(() => new Shop().Address.Value).Message.ShouldStartWith("The dependency Address (Uri) has no value");
 
     [Test]
+    public void A_default_that_is_null_is_no_value() => Should.Throw<InvalidOperationException>(() => new Dependency<Uri>(() => null!, "Home").Value)
+        .Message.ShouldStartWith("The dependency Home (Uri) has no value");
+
+    [Test]
     public void Configure_names_everything_that_is_missing_unless_told_not_to()
     {
         Should.Throw<InvalidOperationException>(() => new Shop().Configure(_ => { })).Message.ShouldStartWith("Shop is missing Address (Uri), Log (StringBuilder). ");

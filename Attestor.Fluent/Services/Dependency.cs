@@ -22,8 +22,7 @@ public sealed class Dependency<T>(Func<T>? makeDefault = null, [CallerMemberName
     [AllowNull]
     public T Value
     {
-        get => given ?? services?.GetService<T>() ?? Default ?? throw new InvalidOperationException(
-            $"The dependency {Description} has no value. Set it, or give it a default.");
+        get => given ?? services?.GetService<T>() ?? Volatile.Read(ref made) ?? LazyInitializer.EnsureInitialized(ref made, ref making, MakeDefault);
         set => given = value;
     }
 
@@ -36,7 +35,8 @@ public sealed class Dependency<T>(Func<T>? makeDefault = null, [CallerMemberName
     // A constructor has no name that would help.
     private string Description => name is "" or ['.', ..] ? TypeNames.Of(typeof(T)) : $"{name} ({TypeNames.Of(typeof(T))})";
 
-    private T? Default => makeDefault is null ? null : LazyInitializer.EnsureInitialized(ref made, ref making, makeDefault);
-
     void IDependency.DrawOn(IServiceProvider? provider) => services = provider;
+
+    private T MakeDefault() => makeDefault?.Invoke()
+        ?? throw new InvalidOperationException($"The dependency {Description} has no value. Set it, or give it a default.");
 }

@@ -9,7 +9,7 @@ internal static class TextFile
 
     public static string Read(string path, Encoding? named)
     {
-        var bytes = File.ReadAllBytes(path);
+        var bytes = Directory.Exists(path) ? throw new ImportException($"{path} is a folder, not a file.") : File.ReadAllBytes(path);
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
             throw new ImportException($"{path} is a workbook, not CSV. Save the sheet as CSV.");

@@ -27,8 +27,8 @@ try
         return RefuseMalformed(malformed);
     }
 
-    // An empty array has no records either, but is a sound file.
-    if (printout.Count == 0 && !File.ReadAllText(path).Contains('['))
+    // An empty array has no records either, but is a sound file. A pipe cannot be read again to tell.
+    if (printout.Count == 0 && file.CanSeek && !File.ReadAllText(path).Contains('['))
     {
         return Refuse($"{path} is empty. It should hold a JSON array of transfers, or one transfer a line.");
     }
