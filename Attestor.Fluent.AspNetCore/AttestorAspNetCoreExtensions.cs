@@ -73,7 +73,8 @@ public static class AttestorAspNetCoreExtensions
     /// </summary>
     /// <param name="builder">The options.</param>
     /// <param name="context">The context to validate in. The default is the schema's.</param>
-    public static OptionsBuilder<T> ValidateWithSchema<[DynamicallyAccessedMembers(Input.Members)] T>(this OptionsBuilder<T> builder, string? context = null)
+    public static OptionsBuilder<T> ValidateWithSchema<[DynamicallyAccessedMembers(Input.Members)] T>(
+        this OptionsBuilder<T> builder, string? context = null)
         where T : class
     {
         ArgumentNullException.ThrowIfNull(builder);

@@ -5,7 +5,9 @@ using Attestor.Fluent.AspNetCore.Binding;
 
 namespace Attestor.Fluent.AspNetCore.Arguments;
 
-/// <summary>Validates one argument that the framework has bound: an entity, a collection of them, or a member of an <c>[AsParameters]</c> object.</summary>
+/// <summary>
+/// Validates one argument that the framework has bound: an entity, a collection of them, or a member of an <c>[AsParameters]</c> object.
+/// </summary>
 /// <param name="Position">The parameter's place in the method.</param>
 /// <param name="Member">The property of the argument that holds the value; null if the argument is the value.</param>
 /// <param name="ValueType">The declared type of the value.</param>
@@ -46,7 +48,9 @@ internal sealed record ArgumentCheck(int Position, PropertyInfo? Member, Type Va
         return violations.IsEmpty ? null : new(violations);
     }
 
-    /// <summary>The type of the items, for an array or a generic collection of one type argument; otherwise the type itself, without its <c>?</c>.</summary>
+    /// <summary>
+    /// The type of the items, for an array or a generic collection of one type argument; otherwise the type itself, without its <c>?</c>.
+    /// </summary>
     public static Type ItemOrSelf(Type type) => type.IsSZArray ? type.GetElementType()!
         : type.GenericTypeArguments is [var item] && typeof(IEnumerable).IsAssignableFrom(type) ? item
         : Nullable.GetUnderlyingType(type) ?? type;

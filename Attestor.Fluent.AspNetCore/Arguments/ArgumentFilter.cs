@@ -15,7 +15,8 @@ internal sealed class ArgumentFilter
 
         StartupCheck.RequireSetup(endpoint);
         endpoint.Metadata.Add(new ArgumentFilter());
-        endpoint.FilterFactories.Add(static (context, next) => ArgumentCheck.Of(context.MethodInfo, context.ApplicationServices) is { IsEmpty: false } checks
+        endpoint.FilterFactories.Add(static (context, next) =>
+            ArgumentCheck.Of(context.MethodInfo, context.ApplicationServices) is { IsEmpty: false } checks
             ? async call => await ArgumentCheck.RunAsync(checks, call.HttpContext, position => call.Arguments[position]) ?? await next(call)
             : next);
     }

@@ -25,7 +25,9 @@ internal abstract class Input
     /// <summary>Whether an attribute tells the framework to bind a parameter from the body or the query string.</summary>
     public static bool NamesSource(object attribute) => attribute is IFromBodyMetadata or IFromFormMetadata or IFromQueryMetadata;
 
-    /// <summary>Gives the argument. If the request is bad, that is a placeholder, and the request gets an <see cref="AttestProblem"/> as a feature.</summary>
+    /// <summary>
+    /// Gives the argument. If the request is bad, that is a placeholder, and the request gets an <see cref="AttestProblem"/> as a feature.
+    /// </summary>
     public abstract ValueTask<object> BindAsync(HttpContext http);
 
     public abstract JsonObject Export(SchemaRegistry registry, string context);
@@ -46,10 +48,12 @@ internal abstract class Input
         endpoint.Metadata.Add(this);
 
         // Binding cannot answer a request, so a filter does. It goes first, so that no other filter sees a placeholder.
-        endpoint.FilterFactories.Insert(0, static (_, next) => call => call.HttpContext.Features.Get<AttestProblem>() is { } problem ? new(problem) : next(call));
+        endpoint.FilterFactories.Insert(0, static (_, next) => call =>
+            call.HttpContext.Features.Get<AttestProblem>() is { } problem ? new(problem) : next(call));
     }
 
-    protected static void Refuse(HttpContext http, AttestProblem problem) => http.Features.Set(http.Features.Get<AttestProblem>()?.And(problem) ?? problem);
+    protected static void Refuse(HttpContext http, AttestProblem problem) =>
+        http.Features.Set(http.Features.Get<AttestProblem>()?.And(problem) ?? problem);
 }
 
 internal abstract class Input<[DynamicallyAccessedMembers(Input.Members)] T> : Input

@@ -29,7 +29,8 @@ internal static class JsonBody
             return (default, Refusals.Charset);
         }
 
-        var limit = Math.Min(http.RequestServices.GetRequiredService<SchemaRegistry>().OptionsFor(input.EntityType).MaxDocumentBytes, Array.MaxLength - 1);
+        var limit = Math.Min(
+            http.RequestServices.GetRequiredService<SchemaRegistry>().OptionsFor(input.EntityType).MaxDocumentBytes, Array.MaxLength - 1);
         if (request.ContentLength > limit)
         {
             return (default, Refusals.TooLarge(limit));
@@ -38,7 +39,9 @@ internal static class JsonBody
         try
         {
             var bytes = await ReadPastAsync(request, limit);
-            return bytes.Length > limit ? (default, Refusals.TooLarge(limit)) : (legacy is null ? bytes : Encoding.UTF8.GetBytes(legacy.GetString(bytes.Span)), null);
+            return bytes.Length > limit
+                ? (default, Refusals.TooLarge(limit))
+                : (legacy is null ? bytes : Encoding.UTF8.GetBytes(legacy.GetString(bytes.Span)), null);
         }
         catch (Exception error) when (Refusals.IsBadBody(error))
         {

@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Http.Metadata;
 
 namespace Attestor.Fluent;
 
-/// <summary>A parameter of a handler or action that its schema reads from the query string. A bad request is answered before the handler runs.</summary>
+/// <summary>
+/// A parameter of a handler or action that its schema reads from the query string. A bad request is answered before the handler runs.
+/// </summary>
 /// <typeparam name="T">A type with a registered schema.</typeparam>
 /// <param name="value">The entity. Only a test that calls a handler directly needs to pass one.</param>
 [BoundBySchema]

@@ -40,7 +40,8 @@ internal sealed class Components(OpenApiDocument document)
         }
     }
 
-    private static string Legal(string name) => string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '.' ? letter : '_'));
+    private static string Legal(string name) =>
+        string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '.' ? letter : '_'));
 
     /// <summary>A copy that refers to components, and is spelt so that the OpenAPI model loses nothing of it.</summary>
     private static JsonNode? Adapt(JsonNode? node, string ending)
@@ -50,7 +51,8 @@ internal sealed class Components(OpenApiDocument document)
             return node is JsonArray list ? new JsonArray([.. list.Select(item => Adapt(item, ending))]) : node?.DeepClone();
         }
 
-        JsonObject copy = new(schema.Where(keyword => keyword.Key is not ("$ref" or "const")).Select(keyword => KeyValuePair.Create(keyword.Key, keyword.Key switch
+        var plain = schema.Where(keyword => keyword.Key is not ("$ref" or "const"));
+        JsonObject copy = new(plain.Select(keyword => KeyValuePair.Create(keyword.Key, keyword.Key switch
         {
             "default" or "enum" or "examples" => keyword.Value?.DeepClone(),
             "properties" or "patternProperties" or "dependentSchemas" =>
@@ -91,8 +93,10 @@ internal sealed class Components(OpenApiDocument document)
 
     private OpenApiSchema Parse(string json)
     {
-        var schema = new OpenApiJsonReader().ReadFragment<OpenApiSchema>(JsonNode.Parse(json)!, OpenApiSpecVersion.OpenApi3_1, document, out var diagnostic)
-            ?? throw new SchemaException($"OpenAPI cannot hold the schema {json}: {string.Join(" ", diagnostic.Errors)} Check the keywords of your own rules.");
+        var schema = new OpenApiJsonReader()
+            .ReadFragment<OpenApiSchema>(JsonNode.Parse(json)!, OpenApiSpecVersion.OpenApi3_1, document, out var diagnostic)
+            ?? throw new SchemaException(
+                $"OpenAPI cannot hold the schema {json}: {string.Join(" ", diagnostic.Errors)} Check the keywords of your own rules.");
         schema.Metadata = new Dictionary<string, object> { [SourceKey] = json };
         return schema;
     }

@@ -33,7 +33,8 @@ public sealed class AttestProblem : ActionResult, IResult, IStatusCodeHttpResult
 
     int? IStatusCodeHttpResult.StatusCode => StatusCode;
 
-    static void IEndpointMetadataProvider.PopulateMetadata(MethodInfo method, EndpointBuilder builder) => builder.Metadata.Add(ProducesViolations.Instance);
+    static void IEndpointMetadataProvider.PopulateMetadata(MethodInfo method, EndpointBuilder builder) =>
+        builder.Metadata.Add(ProducesViolations.Instance);
 
     /// <summary>Writes the reply, through the application's <see cref="IProblemDetailsService"/> if it has one.</summary>
     public Task ExecuteAsync(HttpContext httpContext)
@@ -59,7 +60,8 @@ public sealed class AttestProblem : ActionResult, IResult, IStatusCodeHttpResult
     }
 
     /// <summary>One reply for two bad parts of a request. A part that could not be read at all comes first.</summary>
-    internal AttestProblem And(AttestProblem other) => Violations.IsEmpty ? this : other.Violations.IsEmpty ? other : new(Violations.AddRange(other.Violations));
+    internal AttestProblem And(AttestProblem other) =>
+        Violations.IsEmpty ? this : other.Violations.IsEmpty ? other : new(Violations.AddRange(other.Violations));
 }
 
 /// <summary>Marks an endpoint whose handler returns an <see cref="AttestProblem"/>.</summary>

@@ -38,7 +38,8 @@ internal static class ProblemWriter
         var endpoint = http.GetEndpoint();
         if (endpoint?.Metadata.GetMetadata<ControllerAttribute>() is not null)
         {
-            http.SetEndpoint(new(endpoint.RequestDelegate, new(endpoint.Metadata.Where(item => item is not ControllerAttribute)), endpoint.DisplayName));
+            http.SetEndpoint(
+                new(endpoint.RequestDelegate, new(endpoint.Metadata.Where(item => item is not ControllerAttribute)), endpoint.DisplayName));
         }
 
         try

@@ -19,7 +19,9 @@ internal static class Refusals
 
     public static AttestProblem TooLarge(int limit) => new(StatusCodes.Status413PayloadTooLarge, $"The body is larger than {limit} bytes.");
 
-    /// <summary>Whether an exception from reading a body is the client's doing. Broken Brotli is an invalid operation, and UTF-7 is not supported.</summary>
+    /// <summary>
+    /// Whether an exception from reading a body is the client's doing. Broken Brotli is an invalid operation, and UTF-7 is not supported.
+    /// </summary>
     public static bool IsBadBody(Exception error) =>
         error is IOException or InvalidDataException or DecoderFallbackException or NotSupportedException or InvalidOperationException;
 

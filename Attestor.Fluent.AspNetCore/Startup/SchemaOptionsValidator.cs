@@ -4,7 +4,8 @@ using Microsoft.Extensions.Options;
 
 namespace Attestor.Fluent.AspNetCore.Startup;
 
-internal sealed class SchemaOptionsValidator<[DynamicallyAccessedMembers(Input.Members)] T>(string optionsName, string? context, IServiceScopeFactory scopes)
+internal sealed class SchemaOptionsValidator<[DynamicallyAccessedMembers(Input.Members)] T>(
+    string optionsName, string? context, IServiceScopeFactory scopes)
     : IValidateOptions<T>
     where T : class
 {
@@ -21,6 +22,7 @@ internal sealed class SchemaOptionsValidator<[DynamicallyAccessedMembers(Input.M
         var owner = name == Options.DefaultName ? typeof(T).Name : $"{typeof(T).Name}[{name}]";
         return report.IsValid
             ? ValidateOptionsResult.Success
-            : ValidateOptionsResult.Fail(report.Violations.Select(violation => $"{$"{owner}.{violation.MemberPath}".TrimEnd('.')}: {violation.Message}"));
+            : ValidateOptionsResult.Fail(
+                report.Violations.Select(violation => $"{$"{owner}.{violation.MemberPath}".TrimEnd('.')}: {violation.Message}"));
     }
 }

@@ -12,7 +12,8 @@ internal sealed class StartupCheck : IStartupFilter
     {
         if (endpoint.ApplicationServices.GetService<StartupCheck>() is null)
         {
-            throw new SchemaException($"{endpoint.DisplayName} validates its input by a schema. Call services.AddAttestor(…).AddAttestorAspNetCore() at start-up.");
+            throw new SchemaException(
+                $"{endpoint.DisplayName} validates its input by a schema. Call services.AddAttestor(…).AddAttestorAspNetCore() at start-up.");
         }
     }
 

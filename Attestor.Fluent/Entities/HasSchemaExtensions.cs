@@ -4,7 +4,9 @@ using Attestor.Fluent.Entities;
 
 namespace Attestor.Fluent;
 
-/// <summary>The methods of an <see cref="IHasSchema{TSelf}"/>. Each calls the schema of the type that the value is declared as, or else of its base.</summary>
+/// <summary>
+/// The methods of an <see cref="IHasSchema{TSelf}"/>. Each calls the schema of the type that the value is declared as, or else of its base.
+/// </summary>
 public static class HasSchemaExtensions
 {
     extension<[DynamicallyAccessedMembers(Members.Needed)] T>(T value)

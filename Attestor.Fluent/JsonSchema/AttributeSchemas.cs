@@ -36,9 +36,11 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
     public JsonObject Unseen()
     {
         // Output and patches are not expected to answer for the members that they leave out.
-        var seen = entity.Attributes.Where(attribute => IsInDocument(attribute) || (IsWhole && !owner.IsInput)).Select(attribute => attribute.MemberName).ToList();
+        var seen = entity.Attributes.Where(attribute => IsInDocument(attribute) || (IsWhole && !owner.IsInput))
+            .Select(attribute => attribute.MemberName).ToList();
         return Logic.All(demands.ByMember.Where(member => !seen.Contains(member.Key)).Select(member => exporter.OmitBlocked(
-            owner with { Place = TypeNames.Of(entity.Type, member.Key) }, exporter.Demands.Leaves(member).Select(leaf => leaf.Blocked(Reasons.NotInDocument)))));
+            owner with { Place = TypeNames.Of(entity.Type, member.Key) },
+            exporter.Demands.Leaves(member).Select(leaf => leaf.Blocked(Reasons.NotInDocument)))));
     }
 
     private static JsonObject Annotations(AttributeDescriptor attribute) => Rules.Keywords.Of(
@@ -50,7 +52,9 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
 
     private static bool TakesBlankAsNull(AttributeDescriptor attribute) => attribute.Settings.Normalizers.Any(normalize => normalize("") is null);
 
-    /// <summary>Whether the check gives the stored value the verdict that it would give the input. One that takes any text does not mind a normalizer.</summary>
+    /// <summary>
+    /// Whether the check gives the stored value the verdict that it would give the input. One that takes any text does not mind a normalizer.
+    /// </summary>
     private static bool SeesInput(AttributeDescriptor attribute, Demand leaf) => attribute.Writer is null
         && (attribute.Settings.Normalizers.IsEmpty || (leaf.Policy.Rule?.ToJsonSchema() is { Count: 0 } && !TakesBlankAsNull(attribute)));
 
@@ -94,7 +98,9 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
             exporter.Omit(spot, attribute.Writer is null ? "required" : "invalid_format", Reasons.Refusal);
         }
 
-        return owner.IsPatch ? new(attribute.Name, schema, !IsWhole && leaves.Count > 0 && RequiresUnknown(spot)) : Created(spot, index, schema, leaves);
+        return owner.IsPatch
+            ? new(attribute.Name, schema, !IsWhole && leaves.Count > 0 && RequiresUnknown(spot))
+            : Created(spot, index, schema, leaves);
     }
 
     private Property Created(Spot spot, int index, JsonObject schema, List<Demand> leaves)

@@ -79,7 +79,8 @@ internal sealed class Demands
         {
             if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
             {
-                throw new SchemaException($"The policies at {spot.Place} nest without end. For recursion, keep the schema in a field and Follow(() => field).");
+                throw new SchemaException(
+                    $"The policies at {spot.Place} nest without end. For recursion, keep the schema in a field and Follow(() => field).");
             }
 
             some.ForEach(Add);
@@ -119,7 +120,8 @@ internal sealed class Demands
             }
             else if (rule.RunsIn(owner.Context) && !rule.IsWarning)
             {
-                var obstacle = rule.IsConditional ? Reasons.Condition : guarded.Contains(null) || guarded.Contains(rule.MemberName) ? Reasons.Guard : null;
+                var obstacle = rule.IsConditional ? Reasons.Condition
+                    : guarded.Contains(null) || guarded.Contains(rule.MemberName) ? Reasons.Guard : null;
                 var key = owner.Policy is SchemaDescriptor ? rule.Key : owner.Key ?? rule.Key;
                 yield return (rule.MemberName, (owner with { Policy = rule.Fitted, Key = key }).Blocked(obstacle));
             }

@@ -24,7 +24,8 @@ internal sealed class EntitySchemas(Exporter exporter)
         }
 
         // A patch that names no case may fit several.
-        return new() { ["type"] = "object", [spot.IsPatch ? "anyOf" : "oneOf"] = new JsonArray([.. cases.Select(choice => Reference(choice, leaves))]) };
+        var keyword = spot.IsPatch ? "anyOf" : "oneOf";
+        return new() { ["type"] = "object", [keyword] = new JsonArray([.. cases.Select(choice => Reference(choice, leaves))]) };
     }
 
     private JsonObject Properties(Spot spot, List<Demand> leaves)

@@ -22,7 +22,8 @@ internal sealed class Exporter(string context, bool rejectsUnknownKeys)
 
     public JsonSchemaExport Export(SchemaDescriptor schema, JsonSchemaDirection direction)
     {
-        var root = new Spot(TypeNames.Of(schema.ValueType), direction, Mode.Whole, TypeShape.Of(schema.ValueType), Nesting.None, EntityShape.Of(schema));
+        var root = new Spot(
+            TypeNames.Of(schema.ValueType), direction, Mode.Whole, TypeShape.Of(schema.ValueType), Nesting.None, EntityShape.Of(schema));
         var document = new JsonObject { ["$schema"] = "https://json-schema.org/draft/2020-12/schema" };
         document.Absorb(Entities.Inline(root, [new(schema, context)]));
         if (Definitions.Schemas.Count > 0)

@@ -11,7 +11,9 @@ public sealed class JsonSchemaExport
         Omissions = omissions;
     }
 
-    /// <summary>The draft 2020-12 document. Every <c>$ref</c> in it points into its own <c>$defs</c>. Each export has its own, which the caller may change.</summary>
+    /// <summary>
+    /// The draft 2020-12 document. Every <c>$ref</c> in it points into its own <c>$defs</c>. Each export has its own, which the caller may change.
+    /// </summary>
     public JsonObject Schema { get; }
 
     /// <summary>What was left out, each once.</summary>

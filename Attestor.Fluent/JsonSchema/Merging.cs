@@ -87,6 +87,7 @@ internal static class Merging
 
     /// <summary>Null unless both are numbers whose order is sure. Rounding keeps the order of numbers that it does not make equal.</summary>
     private static int? Compare(JsonNode? a, JsonNode? b) =>
-        double.TryParse(a?.ToJsonString(), CultureInfo.InvariantCulture, out var x) && double.TryParse(b?.ToJsonString(), CultureInfo.InvariantCulture, out var y)
+        double.TryParse(a?.ToJsonString(), CultureInfo.InvariantCulture, out var x)
+            && double.TryParse(b?.ToJsonString(), CultureInfo.InvariantCulture, out var y)
         && (x != y || JsonNode.DeepEquals(a, b)) ? x.CompareTo(y) : null;
 }

@@ -72,7 +72,9 @@ internal sealed class StandIn
 
     /// <summary>Only an instance can tell, and one can be made only if the constructor takes nothing from input.</summary>
     private static (bool IsKnown, object? Value) InitialValue(Blueprint blueprint, AttributeDescriptor attribute) =>
-        blueprint.Mistake is null && blueprint.TryCreateBlank(new Cell[blueprint.Attributes.Length]) is { } blank ? (true, attribute.StoredIn(blank)) : (false, null);
+        blueprint.Mistake is null && blueprint.TryCreateBlank(new Cell[blueprint.Attributes.Length]) is { } blank
+            ? (true, attribute.StoredIn(blank))
+            : (false, null);
 
     /// <summary>A function, or a rule without keywords, may depend on the clock, on services or on the rest of the entity.</summary>
     private static bool IsDecidable(Demand demand) => demand.Obstacle is null && demand.Policy.Reachable().All(policy =>

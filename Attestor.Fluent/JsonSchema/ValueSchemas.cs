@@ -111,7 +111,8 @@ internal sealed class ValueSchemas(Exporter exporter)
         return type switch
         {
             "boolean" => new() { ["enum"] = new JsonArray("true", "false") },
-            "integer" or "number" => Logic.All(new JsonObject { ["pattern"] = NumberPattern }, exporter.Omit(spot, "out_of_range", Reasons.NumericKeys)),
+            "integer" or "number" =>
+                Logic.All(new JsonObject { ["pattern"] = NumberPattern }, exporter.Omit(spot, "out_of_range", Reasons.NumericKeys)),
             _ => schema,
         };
     }

@@ -19,12 +19,14 @@ public static class AttestorServiceCollectionExtensions
     /// <param name="services">The container's services.</param>
     /// <param name="register">Lists the schemas. It runs at once.</param>
     /// <param name="options">The application's defaults, over those of earlier calls. A schema's own options and those of a call outrank them.</param>
-    public static IServiceCollection AddAttestor(this IServiceCollection services, Action<SchemaRegistryBuilder> register, AttestOptions? options = null)
+    public static IServiceCollection AddAttestor(
+        this IServiceCollection services, Action<SchemaRegistryBuilder> register, AttestOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(services);
         var added = SchemaRegistryBuilder.Run(register);
         var earlier = services.LastOrDefault(service => service.ServiceType == typeof(Setup))?.ImplementationInstance as Setup;
-        var setup = new Setup(earlier?.Entries.AddRange(added) ?? added, (options ?? AttestOptions.Default).Over(earlier?.Options ?? AttestOptions.Default));
+        var setup = new Setup(
+            earlier?.Entries.AddRange(added) ?? added, (options ?? AttestOptions.Default).Over(earlier?.Options ?? AttestOptions.Default));
 
         services.Replace(ServiceDescriptor.Singleton(setup));
         services.TryAddTransient(provider => provider.GetRequiredService<Setup>().For(provider));
@@ -34,7 +36,8 @@ public static class AttestorServiceCollectionExtensions
         if (SchemaEntry.ErrorIn(setup.Entries) is not null
             && Type.GetType("Microsoft.Extensions.Hosting.IHostedService, Microsoft.Extensions.Hosting.Abstractions") is { } hostedService)
         {
-            services.Insert(0, new(hostedService, provider => throw SchemaEntry.ErrorIn(provider.GetRequiredService<Setup>().Entries)!, ServiceLifetime.Singleton));
+            services.Insert(0, new(
+                hostedService, provider => throw SchemaEntry.ErrorIn(provider.GetRequiredService<Setup>().Entries)!, ServiceLifetime.Singleton));
         }
 
         return services;

@@ -5,7 +5,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Attestor.Fluent.Services;
 
-/// <summary>Something that an object or a <see cref="DomainModule{TSelf}"/> needs from outside. Keep it in a get-only property. Safe to share between threads.</summary>
+/// <summary>
+/// Something that an object or a <see cref="DomainModule{TSelf}"/> needs from outside. Keep it in a get-only property. Safe to share between threads.
+/// </summary>
 /// <typeparam name="T">The type that is needed.</typeparam>
 /// <param name="makeDefault">Makes the default, once, when it is first needed; null if there is no default.</param>
 /// <param name="name">What errors call it. The compiler supplies the name of the member that it initializes.</param>

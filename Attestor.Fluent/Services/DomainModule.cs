@@ -5,7 +5,9 @@ using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Services;
 
-/// <summary>What a domain needs from outside: a class with a <see cref="Dependency{T}"/> in a property or field for each need. Instances share nothing.</summary>
+/// <summary>
+/// What a domain needs from outside: a class with a <see cref="Dependency{T}"/> in a property or field for each need. Instances share nothing.
+/// </summary>
 /// <typeparam name="TSelf">The module's own type.</typeparam>
 public abstract class DomainModule<[DynamicallyAccessedMembers(Members.Needed)] TSelf>
     where TSelf : DomainModule<TSelf>

@@ -53,10 +53,12 @@ public sealed class Listeners
     public Listeners With(IListener listener)
     {
         ArgumentNullException.ThrowIfNull(listener);
-        var faces = Array.FindAll(listener.GetType().GetInterfaces(), face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IListener<>));
+        var faces = Array.FindAll(
+            listener.GetType().GetInterfaces(), face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IListener<>));
         return faces.Length > 0
             ? new(subscriptions.AddRange(faces.Select(face => Subscribe(listener, face))))
-            : throw new ArgumentException($"{TypeNames.Of(listener.GetType())} handles nothing. Implement IListener<T> for each notification.", nameof(listener));
+            : throw new ArgumentException(
+                $"{TypeNames.Of(listener.GetType())} handles nothing. Implement IListener<T> for each notification.", nameof(listener));
     }
 
     internal async Task NotifyAsync(Notification notification, CancellationToken cancellation)

@@ -19,8 +19,11 @@ public static class NullObject
     public static T Of<T>()
         where T : class => typeof(T).IsInterface
         ? DispatchProxy.Create<T, NullProxy>()
-        : throw new ArgumentException($"{TypeNames.Of(typeof(T))} is not an interface, so its members cannot be replaced. Use an interface that it implements.");
+        : throw new ArgumentException(
+            $"{TypeNames.Of(typeof(T))} is not an interface, so its members cannot be replaced. Use an interface that it implements.");
 
-    /// <summary>Whether the value is null to a schema: null itself, an <see cref="INullObject"/>, or a default <see cref="ImmutableArray{T}"/>.</summary>
+    /// <summary>
+    /// Whether the value is null to a schema: null itself, an <see cref="INullObject"/>, or a default <see cref="ImmutableArray{T}"/>.
+    /// </summary>
     public static bool IsNull([NotNullWhen(false)] object? value) => Nulls.IsNull(value);
 }

@@ -42,7 +42,11 @@ internal class NullProxy : DispatchProxy, INullObject
         var item = type.IsGenericType ? type.GenericTypeArguments : [typeof(object)];
         Type[] candidates = item.Length switch
         {
-            1 => [typeof(List<>), typeof(HashSet<>), typeof(ImmutableList<>), typeof(ImmutableHashSet<>), typeof(ImmutableQueue<>), typeof(ImmutableStack<>)],
+            1 =>
+            [
+                typeof(List<>), typeof(HashSet<>),
+                typeof(ImmutableList<>), typeof(ImmutableHashSet<>), typeof(ImmutableQueue<>), typeof(ImmutableStack<>),
+            ],
             2 => [typeof(Dictionary<,>), typeof(ImmutableDictionary<,>)],
             _ => [],
         };
@@ -65,5 +69,6 @@ internal class NullProxy : DispatchProxy, INullObject
             : Create(type, typeof(NullProxy));
     }
 
-    private object Completed(Type result) => typeof(Task).GetMethod(nameof(Task.FromResult))!.MakeGenericMethod(result).Invoke(null, [NothingOf(result)])!;
+    private object Completed(Type result) =>
+        typeof(Task).GetMethod(nameof(Task.FromResult))!.MakeGenericMethod(result).Invoke(null, [NothingOf(result)])!;
 }

@@ -5,7 +5,8 @@ namespace Attestor.Fluent.Services;
 
 /// <summary>
 /// One use case. It takes parameters that a schema reads and validates, and tells its listeners what happened. Invalid parameters
-/// publish <see cref="Invalid"/>, and the body does not run. All that belongs to one run is in its <see cref="ServiceRun"/>, so runs can share a service.
+/// publish <see cref="Invalid"/>, and the body does not run. All that belongs to one run is in its <see cref="ServiceRun"/>, so runs can share
+/// a service.
 /// </summary>
 /// <typeparam name="TParameters">The type of the parameters.</typeparam>
 /// <param name="schema">The schema of the parameters. Its own options are the defaults of every run.</param>
@@ -16,7 +17,8 @@ public abstract class Service<[DynamicallyAccessedMembers(Members.Needed)] TPara
     /// <summary>Runs the service on raw values. Keys that the schema does not declare never reach it.</summary>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public Task RunAsync<TValue>(
-        IEnumerable<KeyValuePair<string, TValue>> input, Listeners listeners, AttestOptions? options = null, CancellationToken cancellationToken = default) =>
+        IEnumerable<KeyValuePair<string, TValue>> input, Listeners listeners, AttestOptions? options = null,
+        CancellationToken cancellationToken = default) =>
         RunAsync(() => schema.ParseAsync(input, options, cancellationToken), listeners, options, cancellationToken);
 
     /// <summary>Runs the service on parameters that are already typed. They are validated, but go through no writer or normalizer.</summary>
@@ -46,6 +48,7 @@ public abstract class Service<[DynamicallyAccessedMembers(Members.Needed)] TPara
         cancellation.ThrowIfCancellationRequested();
         ServiceRun run = new(GetType(), listeners, schema.Effective(options), cancellation);
         run.Add(report.Warnings.Select(warning => ServiceMessage.Of(ServiceMessage.Warning, warning)));
-        await (report.IsValid ? run.GuardAsync(() => ExecuteAsync(report.Value, run, cancellation)) : run.FailAsync(report.Violations, null)).ConfigureAwait(false);
+        await (report.IsValid ? run.GuardAsync(() => ExecuteAsync(report.Value, run, cancellation)) : run.FailAsync(report.Violations, null))
+            .ConfigureAwait(false);
     }
 }

@@ -18,7 +18,9 @@ public sealed partial class ServiceRun
     /// that does not show the exception's text. An <see cref="InvalidException"/> gives its violations too. Cancellation always leaves the run.
     /// </summary>
     /// <param name="step">What may throw.</param>
-    /// <param name="key">The key of the message, looked up as in <see cref="AddTranslatedMessage"/>. Without a text for it, that of <c>unexpected_error</c> is used.</param>
+    /// <param name="key">
+    /// The key of the message, looked up as in <see cref="AddTranslatedMessage"/>. Without a text for it, that of <c>unexpected_error</c> is used.
+    /// </param>
     public T Escape<T>(Func<T> step, string? key = null)
     {
         ArgumentNullException.ThrowIfNull(step);

@@ -33,7 +33,9 @@ public sealed partial class ServiceRun
         wording = new(Options.MessageCulture, Options);
     }
 
-    /// <summary>The cultures, texts, clock and services of this run, to pass to another service or schema. Its context, switches and limits are left out.</summary>
+    /// <summary>
+    /// The cultures, texts, clock and services of this run, to pass to another service or schema. Its context, switches and limits are left out.
+    /// </summary>
     public AttestOptions Options { get; }
 
     /// <summary>The messages so far, in the order added.</summary>
@@ -66,7 +68,9 @@ public sealed partial class ServiceRun
         Add([new(type, Translate(key, ArgumentList.Of(arguments)) ?? key) { Key = key }]);
     }
 
-    /// <summary>Calls the listeners of the notification, in order, with a copy of it that has the messages so far. The body goes on afterwards.</summary>
+    /// <summary>
+    /// Calls the listeners of the notification, in order, with a copy of it that has the messages so far. The body goes on afterwards.
+    /// </summary>
     public Task PublishAsync(Notification notification)
     {
         ArgumentNullException.ThrowIfNull(notification);
@@ -81,7 +85,9 @@ public sealed partial class ServiceRun
     /// <summary>Publishes <see cref="Invalid"/> with the messages so far. The body goes on afterwards, so return from it.</summary>
     public Task FailAsync() => PublishAsync(new Invalid());
 
-    /// <summary>Adopts the failure of another service: adds its error messages, and publishes <see cref="Invalid"/> with its violations and exception.</summary>
+    /// <summary>
+    /// Adopts the failure of another service: adds its error messages, and publishes <see cref="Invalid"/> with its violations and exception.
+    /// </summary>
     public Task FailAsync(Invalid cause)
     {
         ArgumentNullException.ThrowIfNull(cause);
