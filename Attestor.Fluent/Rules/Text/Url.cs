@@ -32,7 +32,21 @@ public static partial class TextRules
             var host = authority.IndexOf(':') is >= 0 and var colon ? authority[..colon] : authority;
             return host.Length <= 253 && EmailRule.IsDomain(host)
                 && (host.Length == authority.Length || ushort.TryParse(authority[(host.Length + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out _))
-                && !rest.ContainsAnyExceptInRange('!', '~') && !rest.Contains('\\');
+                && IsPrintable(rest);
+        }
+
+        /// <summary>A loop, because the framework's search for a range boxes until the JIT has optimized it.</summary>
+        private static bool IsPrintable(ReadOnlySpan<char> text)
+        {
+            foreach (var letter in text)
+            {
+                if (letter is < '!' or > '~' or '\\')
+                {
+                    return false;
+                }
+            }
+
+            return true;
         }
 
         // Uri mends what it can: it trims, escapes spaces, turns backslashes around and reads /path as a file.
