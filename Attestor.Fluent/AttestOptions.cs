@@ -11,6 +11,12 @@ public sealed record AttestOptions
 {
     internal const string DefaultContext = "all";
 
+    private const int MostRecent = 8;
+
+    // Each thread keeps the options of the last few names, so that a call which only names a context allocates nothing.
+    [ThreadStatic]
+    private static List<AttestOptions>? recent;
+
     private string? context;
     private bool? exact, rejectUnknownKeys, stopAtFirstFailure;
     private int? maxDepth, maxDocumentBytes, maxItems, maxViolations;
@@ -58,7 +64,7 @@ public sealed record AttestOptions
     /// <summary>Where rules get their services from, usually the scope of the current request.</summary>
     public IServiceProvider? Services { get; init; }
 
-    /// <summary>The clock of rules about the past and the future. The default is the system's.</summary>
+    /// <summary>The clock of rules about the past and the future. A rule that takes a <c>TimeProvider</c> gets it too. The default is that of the services, or else the system's.</summary>
     public TimeProvider? TimeProvider { get; init; }
 
     /// <summary>The deepest nesting, in input or in an object graph; deeper is <c>too_deep</c>. The default is 64.</summary>
@@ -77,8 +83,23 @@ public sealed record AttestOptions
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
     public int MaxViolations { get => maxViolations ?? 1_000; init => maxViolations = Positive(value); }
 
+    internal TimeProvider Clock => TimeProvider ?? Services?.GetService(typeof(TimeProvider)) as TimeProvider ?? TimeProvider.System;
+
     /// <summary>Lets the name of a context stand wherever options are taken.</summary>
-    public static implicit operator AttestOptions(string context) => new() { Context = context };
+    public static implicit operator AttestOptions(string context)
+    {
+        foreach (var options in recent ??= [])
+        {
+            if (options.context == context)
+            {
+                return options;
+            }
+        }
+
+        recent.RemoveRange(0, recent.Count / MostRecent);
+        recent.Add(new() { Context = context });
+        return recent[^1];
+    }
 
     /// <summary>These options, with everything that they leave unset taken from <paramref name="defaults"/>.</summary>
     public AttestOptions Over(AttestOptions defaults)

@@ -8,7 +8,7 @@ public class PoliciesSamples
         // begin-snippet: policies-logic
         var earns = Policy.Of<Applicant>(a => a.Income >= 30_000, "low_income");
         var secured = Policy.Of<Applicant>(a => a.HasGuarantor, "no_guarantor");
-        var adult = Policy.For<int>().AtLeast(18).For((Applicant a) => a.Age);
+        var adult = Policy.For<int>().AtLeast(18).For((Applicant a) => a.Age, "age");
 
         var eligible = adult & (earns | secured);
         var report = eligible.Validate(new Applicant(Age: 30, Income: 12_000, HasGuarantor: false));

@@ -33,7 +33,7 @@ public sealed partial class AttributeBuilder<[DynamicallyAccessedMembers(Members
         return Set(settings => settings with { Label = label });
     }
 
-    /// <summary>Sets the value that is stored, as it is, when the attribute is absent at creation. All entities share it.</summary>
+    /// <summary>Sets the value that is stored, as it is, when the attribute is absent at creation. An array or mutable collection is copied for each entity.</summary>
     [OverloadResolutionPriority(1)]
     public AttributeBuilder<T, TValue> Default(TValue value)
     {
@@ -79,7 +79,7 @@ public sealed partial class AttributeBuilder<[DynamicallyAccessedMembers(Members
     /// <summary>Turns incoming text to upper case, by the invariant culture.</summary>
     public AttributeBuilder<T, TValue> Uppercase() => Normalize(static text => text.ToUpperInvariant());
 
-    /// <summary>Turns incoming text that is empty or all white space into null.</summary>
+    /// <summary>Turns incoming text that is empty or all white space into null. At creation, a non-nullable member then takes its <c>Default</c>.</summary>
     public AttributeBuilder<T, TValue> BlankAsNull() => Normalize(static text => string.IsNullOrWhiteSpace(text) ? null : text);
 
     /// <summary>

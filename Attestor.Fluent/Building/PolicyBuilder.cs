@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Attestor.Fluent.Building;
 using Attestor.Fluent.Descriptors;
 
@@ -9,7 +8,7 @@ namespace Attestor.Fluent;
 /// finished policy.
 /// </summary>
 /// <typeparam name="T">The type of the values that it checks.</typeparam>
-public sealed class PolicyBuilder<T> : Policy<T>, IChain, IRuleChain<PolicyBuilder<T>, T>
+public sealed partial class PolicyBuilder<T> : Policy<T>, IChain, IRuleChain<PolicyBuilder<T>, T>
 {
     private readonly Draft draft;
 
@@ -26,18 +25,6 @@ public sealed class PolicyBuilder<T> : Policy<T>, IChain, IRuleChain<PolicyBuild
         ArgumentNullException.ThrowIfNull(rule);
         return Add(Following.Whole<T, TChecked>(new RuleLeaf<TChecked>(rule), Place), RuleRole.Own);
     }
-
-    /// <summary>
-    /// Adds a rule written in place. For one that is asynchronous or takes a service, follow a <c>Policy.OfAsync</c> or
-    /// <c>Policy.Of</c>.
-    /// </summary>
-    /// <param name="rule">The test.</param>
-    /// <param name="key">The key of a failure that names none itself.</param>
-    [OverloadResolutionPriority(1)]
-    public PolicyBuilder<T> Ensure(Func<T, bool> rule, string key = Predicates.DefaultKey) => Add(Policy.Of(rule, key).Descriptor, RuleRole.Own);
-
-    /// <inheritdoc cref="Ensure(Func{T, bool}, string)"/>
-    public PolicyBuilder<T> Ensure(Func<T, Verdict> rule, string key = Predicates.DefaultKey) => Add(Policy.Of(rule, key).Descriptor, RuleRole.Own);
 
     /// <summary>Applies another policy to the value.</summary>
     /// <param name="policy">A policy of the value's type, nullable or not, or of a base of it.</param>

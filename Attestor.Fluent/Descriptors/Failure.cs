@@ -35,7 +35,7 @@ internal sealed record Failure(string? Key)
     /// <summary>Whether the arguments spell out the value in some form, so that a sensitive attribute must mask them all.</summary>
     public bool RevealsValue { get; init; }
 
-    /// <summary>Whether some arguments are members of the entity, which the report turns into their names.</summary>
+    /// <summary>Whether some arguments are members of the entity, which the report turns into their names, or a <see cref="ComputedBound"/>.</summary>
     public bool NamesMembers { get; init; }
 
     /// <summary>The violation of another report that this failure hands on.</summary>
@@ -54,3 +54,6 @@ internal sealed record Failure(string? Key)
     /// <summary>JSON that cannot be read, at a line and column that both count from 1.</summary>
     public static Failure Malformed(long line, long column) => Unfinished("malformed", null, ("line", line), ("column", column));
 }
+
+/// <summary>An argument that was computed from the entity, and so must be masked if that has a sensitive attribute.</summary>
+internal sealed record ComputedBound(object? Value);

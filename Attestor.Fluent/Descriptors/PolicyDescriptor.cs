@@ -16,7 +16,7 @@ public abstract class PolicyDescriptor
     /// <summary>The type of the values that it checks.</summary>
     public Type ValueType { get; }
 
-    /// <summary>The key of a rule or predicate, the name of a named policy, or the pinned context; otherwise null.</summary>
+    /// <summary>The key of a rule or predicate, the name of a named policy, the pinned context, or the path of a projection; otherwise null.</summary>
     public string? Name { get; }
 
     /// <summary>The rule, if <see cref="Kind"/> is <see cref="PolicyKind.Rule"/>.</summary>

@@ -35,8 +35,8 @@ internal sealed class CastDescriptor<T, TInner>(PolicyDescriptor inner, bool isS
     internal override TResult Accept<TResult>(IPolicyVisitor<TResult> visitor) => visitor.Visit(this);
 }
 
-internal sealed class ProjectionDescriptor<T, TInner>(Func<T, TInner> project, PolicyDescriptor inner)
-    : WrapperDescriptor(PolicyKind.Projection, typeof(T), inner)
+internal sealed class ProjectionDescriptor<T, TInner>(Func<T, TInner> project, PolicyDescriptor inner, string? path)
+    : WrapperDescriptor(PolicyKind.Projection, typeof(T), inner, path)
 {
     public Func<T, TInner> Project => project;
 

@@ -15,7 +15,7 @@ public static class HasSchemaExtensions
         /// <inheritdoc cref="Policy{T}.Validate(T, AttestOptions?)" path="/summary|/exception"/>
         public Report<T> Validate(AttestOptions? options = null) => OwnSchemas.Of<T>().Validate(value, options);
 
-        /// <inheritdoc cref="Policy{T}.ValidateAsync" path="/summary|/exception"/>
+        /// <inheritdoc cref="Policy{T}.ValidateAsync(T, AttestOptions?, CancellationToken)" path="/summary|/exception"/>
         public Task<Report<T>> ValidateAsync(AttestOptions? options = null, CancellationToken cancellationToken = default) =>
             OwnSchemas.Of<T>().ValidateAsync(value, options, cancellationToken);
 
@@ -36,7 +36,7 @@ public static class HasSchemaExtensions
         /// <inheritdoc cref="Policy{T}.Validate(T, AttestOptions?)" path="/summary|/exception"/>
         public Report<T> Validate(AttestOptions? options = null) => OwnSchemas.Of<T>().Validate((T)value, options);
 
-        /// <inheritdoc cref="Policy{T}.ValidateAsync" path="/summary|/exception"/>
+        /// <inheritdoc cref="Policy{T}.ValidateAsync(T, AttestOptions?, CancellationToken)" path="/summary|/exception"/>
         public Task<Report<T>> ValidateAsync(AttestOptions? options = null, CancellationToken cancellationToken = default) =>
             OwnSchemas.Of<T>().ValidateAsync((T)value, options, cancellationToken);
 

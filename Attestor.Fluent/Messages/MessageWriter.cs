@@ -66,6 +66,9 @@ internal ref struct MessageWriter
             case int number when format is null:
                 text.AppendFormatted(number);
                 break;
+            case bool truth:
+                text.AppendLiteral(truth ? "true" : "false");
+                break;
             case Label label:
                 Write(label);
                 break;

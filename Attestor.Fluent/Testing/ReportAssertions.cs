@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Linq.Expressions;
+using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Testing;
 
@@ -59,7 +60,7 @@ public static class ReportAssertions
     private static void FindNone<T>(Report<T> report, Place place, string? key)
     {
         KnownPlaces.Require(report.Policy ?? throw new ArgumentException("The report is a default one. Pass one that a call gave.", nameof(report)), place);
-        if (report.Violations.WithCauses().Any(violation => place.Holds(violation) && Has(violation, key)))
+        if (report.Violations.WithCauses().Any(violation => place.Holds(violation) && Resembles(violation, key)))
         {
             throw Failed(report, $"no {Described(key)} at or below {place}");
         }
@@ -71,6 +72,9 @@ public static class ReportAssertions
     }
 
     private static bool Has(Violation violation, string? key) => key is null || violation.Key == key;
+
+    /// <summary>A key written as the verb is, <c>MaxLength</c> for <c>max_length</c>, must not let an assertion of absence pass.</summary>
+    private static bool Resembles(Violation violation, string? key) => key is null || KeyNames.Fold(violation.Key) == KeyNames.Fold(key);
 
     private static string Described(string? key) => key is null ? "violation" : $"violation \"{key}\"";
 

@@ -60,6 +60,10 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
         {
             cell.Fail(Flaw.Unknown);
         }
+        else if (cell.State == CellState.Converted && previous is null && reader.IsBlankWithDefault(cell))
+        {
+            Supply(ref cell, index, intake);
+        }
         else if (cell.State == CellState.Converted || (cell.State == CellState.Blank && previous is not null))
         {
             reader.Write(ref cell, updated, intake);
@@ -81,7 +85,8 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
         cell = default;
         if (attribute.Settings.Default is { } given)
         {
-            cell.Store(given.Make());
+            // Entities that shared one list would see each other's changes to it.
+            cell.Store(given.Constant is { } constant ? CollectionTypes.TryCopy(constant) ?? constant : given.Make());
         }
         else if (reader.WritesNull && blueprint.Writes(index))
         {

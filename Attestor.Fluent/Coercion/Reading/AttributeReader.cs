@@ -73,12 +73,7 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
     /// <param name="intake">The call.</param>
     public void Write(ref Cell cell, object? entity, Intake intake)
     {
-        var value = cell.Value.Boxed;
-        foreach (var normalize in attribute.Settings.Normalizers)
-        {
-            value = value is string text ? normalize(text) : value;
-        }
-
+        var value = Normalized(cell.Value.Boxed);
         try
         {
             value = writer is not null && (value is not null || WritesNull) ? writer.Apply(entity, value) : value;
@@ -97,6 +92,20 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
         {
             cell.Store(value);
         }
+    }
+
+    /// <summary>Whether <c>BlankAsNull</c> leaves nothing of the text, where null is not allowed and there is a default to take.</summary>
+    public bool IsBlankWithDefault(in Cell cell) =>
+        attribute.HasDefault && !TakesNull && !WritesNull && cell.Value.Boxed is string text && Normalized(text) is null;
+
+    private object? Normalized(object? value)
+    {
+        foreach (var normalize in attribute.Settings.Normalizers)
+        {
+            value = value is string text ? normalize(text) : value;
+        }
+
+        return value;
     }
 
     /// <summary>The value that a nested object of a patch is merged into.</summary>

@@ -8,7 +8,9 @@ internal sealed class NoSchemaReader(Type type, string place) : ValueReader
 {
     public static SchemaException Mistake(Type type, string place, string action) => new(
         $"{place} holds a {TypeNames.Of(type)}, which has no schema there, so it cannot be {action}. "
-        + "Follow a schema for it (with Each, for items), give the attribute a Writer and a Reader, or implement IParsable on the type.");
+        + (typeof(IDescribed).IsAssignableFrom(type)
+            ? $"Add Follow({TypeNames.Of(type)}.Schema) to the attribute, or Each({TypeNames.Of(type)}.Schema) for items."
+            : "Follow a schema for it (with Each, for items), give the attribute a Writer and a Reader, or implement IParsable on the type."));
 
     protected override Outcome FromJson(ref Utf8JsonReader json, object? current, Intake intake) => throw Mistake(type, place, "built from input");
 

@@ -19,22 +19,22 @@ public static partial class CollectionRules
         chain.Satisfy(new ArrayUniqueRule<TItem, TItem>(new(comparer)));
 
     /// <summary>
-    /// No item may have the <paramref name="key"/> of an earlier one; a null item has no key, and passes. Each repeat is
+    /// No item may have the same key as an earlier one; a null item has no key, and passes. Each repeat is
     /// a violation at its own index, with the key <c>unique</c>. Takes linear time.
     /// </summary>
     public static TSelf Unique<TSelf, TItem, TKey>(
-        this IRuleChain<TSelf, IEnumerable<TItem>?> chain, Func<TItem, TKey> key, IEqualityComparer<TKey>? comparer = null) =>
-        chain.Satisfy(new SequenceUniqueRule<TItem, TKey>(new(key, comparer)));
+        this IRuleChain<TSelf, IEnumerable<TItem>?> chain, Func<TItem, TKey> keySelector, IEqualityComparer<TKey>? comparer = null) =>
+        chain.Satisfy(new SequenceUniqueRule<TItem, TKey>(new(keySelector, comparer)));
 
     /// <inheritdoc cref="Unique{TSelf, TItem, TKey}(IRuleChain{TSelf, IEnumerable{TItem}}, Func{TItem, TKey}, IEqualityComparer{TKey})"/>
     public static TSelf Unique<TSelf, TItem, TKey>(
-        this IRuleChain<TSelf, ImmutableArray<TItem>> chain, Func<TItem, TKey> key, IEqualityComparer<TKey>? comparer = null) =>
-        chain.Satisfy(new ArrayUniqueRule<TItem, TKey>(new(key, comparer)));
+        this IRuleChain<TSelf, ImmutableArray<TItem>> chain, Func<TItem, TKey> keySelector, IEqualityComparer<TKey>? comparer = null) =>
+        chain.Satisfy(new ArrayUniqueRule<TItem, TKey>(new(keySelector, comparer)));
 
     /// <inheritdoc cref="Unique{TSelf, TItem, TKey}(IRuleChain{TSelf, IEnumerable{TItem}}, Func{TItem, TKey}, IEqualityComparer{TKey})"/>
     public static TSelf Unique<TSelf, TItem, TKey>(
-        this IRuleChain<TSelf, ImmutableArray<TItem>?> chain, Func<TItem, TKey> key, IEqualityComparer<TKey>? comparer = null) =>
-        chain.Satisfy(new ArrayUniqueRule<TItem, TKey>(new(key, comparer)));
+        this IRuleChain<TSelf, ImmutableArray<TItem>?> chain, Func<TItem, TKey> keySelector, IEqualityComparer<TKey>? comparer = null) =>
+        chain.Satisfy(new ArrayUniqueRule<TItem, TKey>(new(keySelector, comparer)));
 
     internal abstract class UniqueRule<T>(bool isPlainEquality) : Rule<T>("unique")
     {

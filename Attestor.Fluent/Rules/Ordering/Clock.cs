@@ -38,7 +38,7 @@ public static partial class OrderRules
 
         public override Verdict Check(T value, AttestOptions options)
         {
-            var now = (options.TimeProvider ?? TimeProvider.System).GetUtcNow();
+            var now = options.Clock.GetUtcNow();
             return Math.Sign(compare(value, now, options.TimeZone ?? TimeZoneInfo.Utc)) == side ? Verdict.Valid : Failed;
         }
     }

@@ -100,7 +100,8 @@ internal sealed class Compiler : IPolicyVisitor<Node>
     public Node Visit<T, TInner>(CastDescriptor<T, TInner> cast) => new CastNode<T, TInner>(Compile<TInner>(cast.Inner), cast.IsSubtype);
 
     public Node Visit<T, TInner>(ProjectionDescriptor<T, TInner> projection) =>
-        new ProjectionNode<T, TInner>(projection.Project, Compile<TInner>(projection.Inner), NullCheck.Of(projection.Inner, Context));
+        new ProjectionNode<T, TInner>(
+            projection.Project, Compile<TInner>(projection.Inner), NullCheck.Of(projection.Inner, Context), PathSegment.Parse(projection.Name ?? ""));
 
     public Node Visit<T, TItem>(EachDescriptor<T, TItem> each)
     {

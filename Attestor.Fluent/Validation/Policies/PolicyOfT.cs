@@ -29,7 +29,7 @@ public partial class Policy<T>
 
     /// <summary>Runs the rules and reports every failure. For a valid value it allocates nothing.</summary>
     /// <param name="value">The subject, which is never changed.</param>
-    /// <param name="options">The settings of this call.</param>
+    /// <param name="options">The settings of this call, or just the name of a context.</param>
     /// <exception cref="SchemaException">An asynchronous rule could run in the context, or a schema that lists its contexts does not have it.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Report<T> Validate(T? value, AttestOptions? options = null)
@@ -38,40 +38,38 @@ public partial class Policy<T>
         return new(value, descriptor, Validators.In(options.Context).Synchronous().Validate(value!, options));
     }
 
-    /// <summary>Runs the rules of a context and reports every failure.</summary>
-    /// <inheritdoc cref="Validate(T, AttestOptions?)" path="/exception"/>
-    public Report<T> Validate(T? value, string context) => new(value, descriptor, Validators.In(context).Synchronous().Validate(value!, Defaults));
-
     /// <summary>Whether the value passes. It stops at the first failure and builds no report.</summary>
-    /// <inheritdoc cref="Validate(T, AttestOptions?)" path="/exception"/>
+    /// <inheritdoc cref="Validate" path="/exception"/>
     public bool IsValid(T? value, AttestOptions? options = null)
     {
         options = Effective(options);
         return Validators.In(options.Context).Synchronous().IsValid(value!, options);
     }
 
-    /// <summary>Whether the value passes the rules of a context.</summary>
-    /// <inheritdoc cref="Validate(T, AttestOptions?)" path="/exception"/>
-    public bool IsValid(T? value, string context) => Validators.In(context).Synchronous().IsValid(value!, Defaults);
-
     /// <summary>Returns the value if it passes.</summary>
     /// <exception cref="InvalidException">It does not.</exception>
-    /// <inheritdoc cref="Validate(T, AttestOptions?)" path="/exception"/>
+    /// <inheritdoc cref="Validate" path="/exception"/>
     public T ValidateOrThrow(T? value, AttestOptions? options = null) => Validate(value, options).Value;
 
     /// <summary>Runs the rules, asynchronous ones too, one at a time and in order, and reports every failure.</summary>
     /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
+    [OverloadResolutionPriority(1)]
     public async Task<Report<T>> ValidateAsync(T? value, AttestOptions? options = null, CancellationToken cancellationToken = default)
     {
         options = Effective(options);
         return new(value, descriptor, await Validators.In(options.Context).ValidateAsync(new(value!), options, cancellationToken).ConfigureAwait(false));
     }
 
-    /// <summary>This policy on what a function makes of another type. Its violations lie at the place of the outer value.</summary>
-    public Policy<TOuter> For<TOuter>(Func<TOuter, T?> project)
+    /// <inheritdoc cref="ValidateAsync(T, AttestOptions?, CancellationToken)"/>
+    public Task<Report<T>> ValidateAsync(T? value, CancellationToken cancellationToken) => ValidateAsync(value, null, cancellationToken);
+
+    /// <summary>This policy on what a function makes of another type.</summary>
+    /// <param name="project">The function.</param>
+    /// <param name="path">Where the violations lie within the outer value, such as <c>age</c>. By default they lie at that value itself.</param>
+    public Policy<TOuter> For<TOuter>(Func<TOuter, T?> project, string? path = null)
     {
         ArgumentNullException.ThrowIfNull(project);
-        return new(new ProjectionDescriptor<TOuter, T?>(project, descriptor), Defaults);
+        return new(new ProjectionDescriptor<TOuter, T?>(project, descriptor, path), Defaults);
     }
 
     /// <summary>This policy with a name, which is the first scope in which its messages are looked up.</summary>

@@ -1,9 +1,11 @@
+using System.Text.Json.Serialization;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Reporting;
 
 namespace Attestor.Fluent;
 
 /// <summary>The outcome of a call: a subject, and everything that is wrong with it. Immutable and safe to share between threads.</summary>
+/// <remarks>As JSON it is the verdict, the violations and their messages, without the subject.</remarks>
 /// <typeparam name="T">The type of the subject.</typeparam>
 public readonly struct Report<T>
 {
@@ -20,13 +22,16 @@ public readonly struct Report<T>
     public bool IsValid => findings is null ? Policy is not null : findings.Violations.IsEmpty;
 
     /// <summary>The opposite of <see cref="IsValid"/>.</summary>
+    [JsonIgnore]
     public bool IsInvalid => !IsValid;
 
     /// <summary>What was validated, valid or not; the default of its type if input was too flawed to build it from.</summary>
+    [JsonIgnore]
     public T? Subject { get; }
 
     /// <summary>The subject, which is valid.</summary>
     /// <exception cref="InvalidException">It is not.</exception>
+    [JsonIgnore]
     public T Value => IsValid ? Subject! : throw Error!;
 
     /// <summary>Everything that is wrong, in the order in which the rules were declared.</summary>
@@ -39,6 +44,7 @@ public readonly struct Report<T>
     public ImmutableArray<string> Messages => ImmutableArray.CreateRange(Violations, static violation => violation.Message);
 
     /// <summary>An exception that carries the violations, not yet thrown; null if the subject is valid.</summary>
+    [JsonIgnore]
     public InvalidException? Error => IsValid ? null : new(Subject, Violations);
 
     /// <summary>What gave the report; null in a default one.</summary>

@@ -142,9 +142,7 @@ internal struct ReportWriter
 
         if (!failure.Path.IsDefault)
         {
-            var isOnEntity = scope.Site.Attribute is null;
-            scope.Site.Location = Location.Along(scope.Site.Location, failure.Path, scope.Site.Nesting);
-            scope.Site.Attribute ??= isOnEntity && failure.Path.Length == 1 ? scope.Site.Location!.Attribute : null;
+            scope.Site.Follow(failure.Path);
         }
 
         var violation = failure.Origin is Violation origin

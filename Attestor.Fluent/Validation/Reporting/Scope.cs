@@ -37,6 +37,9 @@ internal struct Scope
             case LogOp.Segment:
                 Site.Location = new(Site.Location, (PathSegment)entry.Data!);
                 break;
+            case LogOp.Path:
+                Site.Follow((ImmutableArray<PathSegment>)entry.Data!);
+                break;
             case LogOp.Named:
                 Site.PolicyName = (string)entry.Data!;
                 break;

@@ -40,7 +40,7 @@ internal sealed class Secrets(object value, Secrets? outer)
     private bool ShowIn(object? shown, bool inPart) => !Nulls.IsNull(shown) && (Equals(shown, value) || outer?.ShowIn(shown, inPart) == true || shown switch
     {
         // A bound is no copy of the secret just because they have a digit in common.
-        IFormattable or bool or System.Reflection.MemberInfo => false,
+        IFormattable or bool or System.Reflection.MemberInfo or ComputedBound => false,
         IEnumerable items and not string => items.Cast<object?>().Take(1_000)
             .Any(item => Equals(item, value) || (inPart && item is string line && line.Contains(text, StringComparison.Ordinal))),
         _ => inPart && Collections.Text(shown).Contains(text, StringComparison.Ordinal),

@@ -24,6 +24,13 @@ internal struct Site
     public readonly string? RequiredMessage => Location?.Attribute?.Rules
         .FirstOrDefault(rule => rule is { Policy.Rule.Key: "required", Message: not null, Only: [], Except: [], IsConditional: false })?.Message;
 
+    /// <summary>Goes on along a path that a rule gave. One step from an entity to its attribute puts the failure in that attribute's scope.</summary>
+    public void Follow(ImmutableArray<PathSegment> path)
+    {
+        Location = Location.Along(Location, path, Nesting);
+        Attribute ??= path.Length == 1 ? Location!.Attribute : null;
+    }
+
     /// <summary>What a message calls the value: the nearest attribute with the indexes after it, an unknown key itself, or else the type.</summary>
     public readonly Label LabelOr(Type root)
     {

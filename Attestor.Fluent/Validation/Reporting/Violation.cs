@@ -100,7 +100,10 @@ public sealed class Violation
         return new(failure, moved, root, texts, Source, key ?? Key, value, [.. Causes.Select(cause => cause.Below(outer, null, secrets, outerWording))], secrets);
     }
 
-    private ArgumentList Naming(Func<Label, object?> show) => failure.Arguments.Select(argument => argument is MemberInfo member
-        ? show(site.Schema?.Parts.Find(member.Name)?.ToLabel() ?? new(member.DeclaringType!, member.Name, member.Name))
-        : argument);
+    private ArgumentList Naming(Func<Label, object?> show) => failure.Arguments.Select(argument => argument switch
+    {
+        MemberInfo member => show(site.Schema?.Parts.Find(member.Name)?.ToLabel() ?? new(member.DeclaringType!, member.Name, member.Name)),
+        ComputedBound bound => site.Schema is { } schema && new Nesting([schema]).HasSensitive ? Secrets.Mask : bound.Value,
+        _ => argument,
+    });
 }

@@ -11,6 +11,9 @@ internal enum LogOp : byte
     Schema,
     Index,
     Segment,
+
+    /// <summary>A path that a rule gave, on which attributes are recognized.</summary>
+    Path,
     Named,
     Modified,
 
