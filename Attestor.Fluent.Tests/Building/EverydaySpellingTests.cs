@@ -112,9 +112,18 @@ public class EverydaySpellingTests
     public void A_key_written_like_its_verb_does_not_let_an_assertion_of_absence_pass() => Should.Throw<ReportAssertionException>(() =>
         EntitySchema<Loan>.Attribute(x => x.Sum).MultipleOf(7).Build().Validate(Sample).ShouldNotViolate(x => x.Sum, "MultipleOf"));
 
+    [Test]
+    public void Full_width_digits_are_digits() => Loans().Build().ParseJson("""{"sum":"１２４９．５"}""").Value.Sum.ShouldBe(1249.5m);
+
+    [Test]
+    public void An_immutable_array_of_pairs_is_read_from_an_object() =>
+        EntitySchema<Rates>.Attribute(x => x.ByName).Build().ParseJson("""{"byName":{"b":2,"a":1}}""").Value.ByName.ShouldBe([new("b", 2), new("a", 1)]);
+
     private static SchemaBuilder<Loan> Loans() => EntitySchema<Loan>
         .Attribute(x => x.Months).Optional().Attribute(x => x.Sum).Optional().Attribute(x => x.Income).Optional()
         .Attribute(x => x.Unit).Default("eur").Attribute(x => x.Tags).Default(() => []);
+
+    private sealed record Rates(ImmutableArray<KeyValuePair<string, int>> ByName);
 
     private sealed record Loan(byte Months, decimal Sum, decimal Income, string Unit, List<string> Tags);
 }

@@ -47,7 +47,7 @@ internal static class DictionaryMakers
 
         var mutable = Close(typeof(Dictionary<,>), arguments);
         var makeMutable = For(shape with { Type = mutable }, place);
-        if (type.IsSZArray || type.IsInterface)
+        if (type.IsSZArray || type.IsInterface || TypeShape.IsImmutableArray(type))
         {
             var pair = Close(typeof(KeyValuePair<,>), arguments);
             var makeList = ListMakers.For(new(type, false, new(pair, false, null, null), null), place);

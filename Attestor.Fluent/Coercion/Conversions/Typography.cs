@@ -6,7 +6,7 @@ namespace Attestor.Fluent.Coercion.Conversions;
 /// <summary>Undoes what formatting for print does to numbers and dates.</summary>
 internal static class Typography
 {
-    /// <summary>The text with ordinary spaces and minus signs, no direction marks, and ASCII in place of the culture's own digits.</summary>
+    /// <summary>The text with ordinary spaces and minus signs, no direction marks, and ASCII in place of full-width forms and the culture's own digits.</summary>
     public static string Plain(string text, NumberFormatInfo? format)
     {
         if (Ascii.IsValid(text))
@@ -24,6 +24,7 @@ internal static class Typography
                 {
                     '\u00A0' or '\u202F' or '\u2009' or '\u2007' => ' ',
                     '\u2212' => '-',
+                    >= '\uFF01' and <= '\uFF5E' => (char)(character - '\uFF01' + '!'),
                     _ => character - zero is >= 0 and <= 9 and var digit ? (char)('0' + digit) : character,
                 });
             }
