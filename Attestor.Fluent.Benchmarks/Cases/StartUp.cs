@@ -1,10 +1,8 @@
 using Attestor.Fluent.Benchmarks.Orders;
-using BenchmarkDotNet.Engines;
 
 namespace Attestor.Fluent.Benchmarks.Cases;
 
 /// <summary>Building the order's rules and the first call, in a process that has done neither.</summary>
-[SimpleJob(RunStrategy.ColdStart, launchCount: 9, warmupCount: 0, iterationCount: 1)]
 public class ColdStart
 {
     private readonly Order order = Order.Sample();
