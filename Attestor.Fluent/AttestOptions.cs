@@ -64,7 +64,10 @@ public sealed record AttestOptions
     /// <summary>Where rules get their services from, usually the scope of the current request.</summary>
     public IServiceProvider? Services { get; init; }
 
-    /// <summary>The clock of rules about the past and the future. A rule that takes a <c>TimeProvider</c> gets it too. The default is that of the services, or else the system's.</summary>
+    /// <summary>
+    /// The clock of rules about the past and the future. A rule that takes a <c>TimeProvider</c> gets it too.
+    /// The default is that of the services, or else the system's.
+    /// </summary>
     public TimeProvider? TimeProvider { get; init; }
 
     /// <summary>The deepest nesting, in input or in an object graph; deeper is <c>too_deep</c>. The default is 64.</summary>

@@ -23,9 +23,9 @@ public class ShortcutTests(bool isFused)
             .Attribute(x => x.Parts).Each(parts).Validate((kit, _) => Note("pair", kit.Note is null), "noted")
             .Build());
 
-        Keys(schema.Validate(new(null, [new("a", 1), new("b", 2), new("c", 3)]))).ShouldBe(["parts[1].size:two"]);
-        Keys(schema.Validate(new("n", []))).ShouldBe(["parts:noted"]);
-        Keys(schema.Validate(new(null, []))).ShouldBeEmpty();
+        schema.Validate(new(null, [new("a", 1), new("b", 2), new("c", 3)])).Outline().ShouldBe("parts[1].size:two");
+        schema.Validate(new("n", [])).Outline().ShouldBe("parts:noted");
+        schema.Validate(new(null, [])).Outline().ShouldBeEmpty();
         calls.ShouldBe(["note ", "size 1", "size 2", "size 3", "pair", "note n", "pair", "note ", "pair"]);
     }
 
@@ -35,8 +35,8 @@ public class ShortcutTests(bool isFused)
         var policy = Ready(Policy.For<int>().Ensure(number => number > 0, "first").Ensure(number => number > 5, "second"));
 
         policy.IsValid(3).ShouldBeFalse();
-        Keys(Policy.Of<int>(_ => true).Validate(3)).ShouldBeEmpty();
-        Keys(policy.Validate(0)).ShouldBe([":first", ":second"]);
+        Policy.Of<int>(_ => true).Validate(3).Outline().ShouldBeEmpty();
+        policy.Validate(0).Outline().ShouldBe(":first :second");
     }
 
     [Test]
@@ -45,7 +45,7 @@ public class ShortcutTests(bool isFused)
         var schema = Ready(EntitySchema<Kit>.Define().Ensure(kit => kit.Parts.All(part => part.Name.Length > 0)).Attribute(x => x.Parts).Each(Parts).Build());
         List<Part> parts = [new("a", 0), .. Enumerable.Repeat(new Part("b", 1), 100), new(null, 1)];
 
-        Keys(schema.Validate(new(null, parts))).ShouldBe(["parts[0].size:at_least", "parts[101].name:required"]);
+        schema.Validate(new(null, parts)).Outline().ShouldBe("parts[0].size:at_least parts[101].name:required");
     }
 
     [TestCase(0)]
@@ -72,8 +72,8 @@ public class ShortcutTests(bool isFused)
         var schema = Ready(EntitySchema<Kit>.Attribute(x => x.Parts).Each(Parts).Build());
         var kit = new Kit(null, [new("a", 1)]);
 
-        Keys(schema.Validate(kit, new AttestOptions { MaxDepth = 1 })).ShouldBe(["parts[0]:too_deep"]);
-        Keys(schema.Validate(kit, new AttestOptions { MaxDepth = 2 })).ShouldBeEmpty();
+        schema.Validate(kit, new AttestOptions { MaxDepth = 1 }).Outline().ShouldBe("parts[0]:too_deep");
+        schema.Validate(kit, new AttestOptions { MaxDepth = 2 }).Outline().ShouldBeEmpty();
     }
 
     [TestCase("-0.01", false, false)]
@@ -82,8 +82,6 @@ public class ShortcutTests(bool isFused)
     [TestCase("0.0000000000000000000000000001", true, true)]
     public void A_decimal_is_compared_with_zero_whatever_its_scale_and_sign(decimal amount, bool isAbove, bool isAtLeast) =>
         (Ready(Policy.For<decimal>().GreaterThan(0)).IsValid(amount), Ready(Policy.For<decimal>().AtLeast(0.0m)).IsValid(amount)).ShouldBe((isAbove, isAtLeast));
-
-    private static string[] Keys<T>(Report<T> report) => [.. report.Violations.Select(violation => $"{violation.Path}:{violation.Key}")];
 
     private Policy<T> Ready<T>(Policy<T> policy)
     {

@@ -59,7 +59,4 @@ internal sealed record Coercer(Type From, Type To, Func<object?, object?, object
 }
 
 /// <summary>The value of an absent attribute: a constant, or else what a factory makes.</summary>
-internal sealed record DefaultValue(object? Constant, Func<object?>? Factory)
-{
-    public object? Make() => Factory is null ? Constant : Factory();
-}
+internal sealed record DefaultValue(object? Constant, Func<object?>? Factory);

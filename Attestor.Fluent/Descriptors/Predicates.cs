@@ -26,7 +26,8 @@ internal static class Predicates
 
     public static async Task<Verdict> ToVerdict(this Task<bool> passed) => (await passed.ConfigureAwait(false)).ToVerdict();
 
-    public static TService Resolve<TService>(this AttestOptions options) => (typeof(TService) == typeof(TimeProvider) ? options.Clock : options.Services?.GetService(typeof(TService))) is TService service
+    public static TService Resolve<TService>(this AttestOptions options) =>
+        (typeof(TService) == typeof(TimeProvider) ? options.Clock : options.Services?.GetService(typeof(TService))) is TService service
         ? service
         : throw new SchemaException(options.Services is null
             ? $"A rule needs the service {TypeNames.Of(typeof(TService))}, but the call has no services. Set AttestOptions.Services, or use an injected schema."

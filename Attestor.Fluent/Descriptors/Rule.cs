@@ -11,7 +11,6 @@ public abstract class Rule
         ArgumentException.ThrowIfNullOrWhiteSpace(key);
         Key = key;
         Given = arguments;
-        Refusal = new(new Failure(key) { Arguments = arguments });
     }
 
     /// <summary>The key of the rule's violations.</summary>
@@ -21,8 +20,6 @@ public abstract class Rule
     public ImmutableDictionary<string, object?> Arguments => Given.ToDictionary();
 
     internal readonly ArgumentList Given;
-
-    private protected readonly Verdict Refusal;
 
     /// <summary>Whether null fails the rule. Every other rule passes null without being asked.</summary>
     internal virtual bool RejectsNull => false;
@@ -52,17 +49,15 @@ public abstract class Rule<T> : Rule
 {
     /// <summary>Creates a rule with the key of its violations and the arguments of their messages.</summary>
     protected Rule(string key, params ReadOnlySpan<(string Name, object? Value)> arguments)
-        : base(key, ArgumentList.Of(arguments))
+        : this(key, ArgumentList.Of(arguments))
     {
     }
 
     private protected Rule(string key, ArgumentList arguments)
-        : base(key, arguments)
-    {
-    }
+        : base(key, arguments) => Failed = new(new Failure(key) { Arguments = arguments });
 
     /// <summary>The verdict on a value that fails: the rule's key with its arguments.</summary>
-    protected internal Verdict Failed => Refusal;
+    protected internal Verdict Failed { get; }
 
     /// <summary>Whether the value passes.</summary>
     public abstract bool Test(T value);

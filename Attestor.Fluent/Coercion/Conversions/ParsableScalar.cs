@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Attestor.Fluent.Coercion.Reading;
 using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Coercion.Conversions;
@@ -81,7 +82,7 @@ internal sealed class ParsableScalar(Type type, MethodInvoker tryParse)
         {
             return tryParse.Invoke(null, arguments) is true && arguments[2] is { } parsed ? Accept(parsed, out value) : Refuse(out value);
         }
-        catch (Exception exception) when (exception is FormatException or OverflowException or InvalidCastException or ArgumentException)
+        catch (Exception exception) when (Unreadable.IsRefusal(exception))
         {
             // Many a TryParse calls a constructor that has guards.
             return Refuse(out value);

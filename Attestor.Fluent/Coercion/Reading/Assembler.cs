@@ -86,7 +86,7 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
         if (attribute.Settings.Default is { } given)
         {
             // Entities that shared one list would see each other's changes to it.
-            cell.Store(given.Constant is { } constant ? CollectionTypes.TryCopy(constant) ?? constant : given.Make());
+            cell.Store(given.Constant is { } constant ? CollectionTypes.TryCopy(constant) ?? constant : given.Factory?.Invoke());
         }
         else if (reader.WritesNull && blueprint.Writes(index))
         {
