@@ -3,7 +3,7 @@ namespace Attestor.Fluent.Tests.Validation;
 public class AllocationTests
 {
     [TestCase(10, TestName = "The_interpreter_allocates_nothing_for_a_valid_value")]
-    [TestCase(2_100, TestName = "The_fused_tier_allocates_nothing_for_a_valid_value")]
+    [TestCase(2_100, TestName = "Compiled_code_allocates_nothing_for_a_valid_value")]
     public void A_valid_value_costs_no_allocation(int callsBefore)
     {
         var positive = Policy.For<int>().AtLeast(1);

@@ -3,14 +3,14 @@ namespace Attestor.Fluent.Tests.Validation;
 public class CallTests
 {
     [Test]
-    public void A_policy_is_fused_once_it_is_in_steady_use_and_no_sooner()
+    public void A_policy_is_compiled_once_it_is_in_steady_use_and_no_sooner()
     {
         var policy = Policy.For<int>().AtLeast(0);
 
         Enumerable.Range(0, 100).ShouldAllBe(number => policy.IsValid(number, null));
-        policy.Validators.In("all").IsFused.ShouldBeFalse();
+        policy.Validators.In("all").IsHot.ShouldBeFalse();
         Enumerable.Range(0, 2_000).ShouldAllBe(number => policy.IsValid(number, null));
-        policy.Validators.In("all").IsFused.ShouldBeTrue();
+        policy.Validators.In("all").IsHot.ShouldBeTrue();
     }
 
     [Test]

@@ -1,53 +1,88 @@
 namespace Attestor.Fluent.Tests.Validation;
 
-/// <summary>The interpreter defines behaviour. The other ways to run the same rules must give its report, and call the same lambdas in the same order.</summary>
+/// <summary>
+/// The interpreter defines behaviour. The other ways to run the same rules must give its report, and call the same
+/// lambdas in the same order.
+/// </summary>
 public class DifferentialTests
 {
-    private const int ValuesPerSchema = 30;
+    private const int Schemas = 120, ValuesPerSchema = 30;
 
     [Test]
-    public void The_fused_tier_answers_as_the_interpreter_does()
+    public void Compiled_code_answers_as_the_interpreter_does()
     {
-        var (fusedPlans, valid, invalid) = (0, 0, 0);
-        for (var seed = 0UL; seed < 150; seed++)
+        List<string> keys = [];
+        var valid = 0;
+        var cycles = 0;
+        for (var seed = 0UL; seed < Schemas; seed++)
         {
-            GeneratedSchemas plain = new(seed, isAsync: false), hot = new(seed, isAsync: false);
-            var (interpreted, fused) = (plain.Schema(), hot.Schema());
-            foreach (var plan in GeneratedSchemas.Contexts.Select(fused.Validators.In))
-            {
-                plan.Fuse();
-                fusedPlans += plan.IsFused ? 1 : 0;
-            }
-
+            GeneratedSchemas plain = new(seed, Lambdas.Synchronous), hot = new(seed, Lambdas.Synchronous);
+            var interpreted = plain.Schema();
+            var compiled = Compiled(hot.Schema());
+            var values = new GeneratedValues(seed);
             for (var i = 0; i < ValuesPerSchema; i++)
             {
-                var (value, options) = (plain.Value(), plain.Options());
+                var (value, options) = (values.Value(), values.Options());
                 var expected = interpreted.Validate(value, options);
-                fused.Validate(value, options).ToString().ShouldBe(expected.ToString(), $"seed {seed}, value {i}");
-                (interpreted.IsValid(value, options), fused.IsValid(value, options)).ShouldBe((expected.IsValid, expected.IsValid), $"seed {seed}, value {i}");
-                (valid, invalid) = expected.IsValid ? (valid + 1, invalid) : (valid, invalid + 1);
+                compiled.Validate(value, options).ToString().ShouldBe(expected.ToString(), $"seed {seed}, value {i}");
+                (interpreted.IsValid(value, options), compiled.IsValid(value, options))
+                    .ShouldBe((expected.IsValid, expected.IsValid), $"seed {seed}, value {i}");
+                keys.AddRange(expected.Violations.Select(violation => violation.Key).Distinct());
+                valid += expected.IsValid ? 1 : 0;
+                cycles += values.HasCycle ? 1 : 0;
             }
 
             hot.Calls.ShouldBe(plain.Calls, $"seed {seed}");
         }
 
-        // The comparison says little unless most plans fuse and both verdicts are common.
-        fusedPlans.ShouldBeGreaterThan(400);
-        Math.Min(valid, invalid).ShouldBeGreaterThan(1_000);
+        // The comparison says little unless both verdicts, cycles and each kind of failure are common.
+        Math.Min(valid, (Schemas * ValuesPerSchema) - valid).ShouldBeGreaterThan(1_000);
+        cycles.ShouldBeGreaterThan(500);
+        keys.CountBy(key => key).Where(count => count.Value >= 5).Select(count => count.Key).ToHashSet().IsSupersetOf(
+            ["required", "or", "xor", "not", "key", "lambda", "equal_to", "between", "too_deep", "too_many_errors"])
+            .ShouldBeTrue(string.Join(" ", keys.CountBy(key => key)));
     }
 
     [Test]
-    public async Task Asynchronous_rules_give_the_report_of_the_same_synchronous_ones()
+    public void Compiled_code_answers_as_the_interpreter_does_beside_unreadable_input()
     {
-        var calls = 0;
-        for (var seed = 1_000UL; seed < 1_150; seed++)
+        var unreadable = 0;
+        for (var seed = 2_000UL; seed < 2_060; seed++)
         {
-            GeneratedSchemas plain = new(seed, isAsync: false), waiting = new(seed, isAsync: true);
-            var (synchronous, asynchronous) = (plain.Schema(), waiting.Schema());
+            GeneratedSchemas plain = new(seed, Lambdas.Synchronous), hot = new(seed, Lambdas.Synchronous);
+            var interpreted = plain.Schema();
+            var compiled = Compiled(hot.Schema());
+            var values = new GeneratedValues(seed);
             for (var i = 0; i < ValuesPerSchema; i++)
             {
-                var (value, options) = (plain.Value(), plain.Options());
-                (await asynchronous.ValidateAsync(value, options)).ToString().ShouldBe(synchronous.Validate(value, options).ToString(), $"seed {seed}, value {i}");
+                var json = values.Json();
+                var expected = Parsed(interpreted, json);
+                Parsed(compiled, json).ShouldBe(expected, $"seed {seed}, value {i}");
+                unreadable += expected.Contains("(invalid_format)") ? 1 : 0;
+            }
+
+            hot.Calls.ShouldBe(plain.Calls, $"seed {seed}");
+        }
+
+        unreadable.ShouldBeGreaterThan(200);
+    }
+
+    [TestCase(false)]
+    [TestCase(true)]
+    public async Task Asynchronous_rules_give_the_report_of_the_same_synchronous_ones(bool isCompiled)
+    {
+        var calls = 0;
+        for (var seed = 1_000UL; seed < 1_000 + (isCompiled ? Schemas / 2UL : Schemas); seed++)
+        {
+            GeneratedSchemas plain = new(seed, Lambdas.Synchronous), waiting = new(seed, Lambdas.Asynchronous);
+            var synchronous = plain.Schema();
+            var asynchronous = isCompiled ? Compiled(waiting.Schema()) : waiting.Schema();
+            var values = new GeneratedValues(seed);
+            for (var i = 0; i < ValuesPerSchema; i++)
+            {
+                var (value, options) = (values.Value(), values.Options());
+                (await asynchronous.ValidateAsync(value, options)).ToString()
+                    .ShouldBe(synchronous.Validate(value, options).ToString(), $"seed {seed}, value {i}");
             }
 
             waiting.Calls.ShouldBe(plain.Calls, $"seed {seed}");
@@ -55,6 +90,29 @@ public class DifferentialTests
         }
 
         calls.ShouldBeGreaterThan(2_000);
+    }
+
+    [Test]
+    public void A_plain_descent_answers_as_one_that_remembers_objects_does()
+    {
+        for (var seed = 3_000UL; seed < 3_000 + Schemas; seed++)
+        {
+            var schema = new GeneratedSchemas(seed, Lambdas.None).Schema();
+            var plain = seed % 2 == 0 ? Compiled(schema) : schema;
+
+            // One lambda, even if it never runs, has the plan remember every object.
+            var remembering = schema & Policy.For<int>().AtLeast(0).When(_ => false).For((Doc _) => 0);
+            var values = new GeneratedValues(seed);
+            for (var i = 0; i < ValuesPerSchema; i++)
+            {
+                var (value, options) = (values.Value(), values.Options());
+                var expected = remembering.Validate(value, options);
+                if (!expected.ToString().Contains("(required)"))
+                {
+                    plain.Validate(value, options).Outline().ShouldBe(expected.Outline(), $"seed {seed}, value {i}");
+                }
+            }
+        }
     }
 
     [Test]
@@ -68,6 +126,29 @@ public class DifferentialTests
         }
 
         calls.ShouldBe(2_500);
-        policy.Validators.In("all").IsFused.ShouldBeTrue();
+        policy.Validators.In("all").IsHot.ShouldBeTrue();
+    }
+
+    private static EntitySchema<Doc> Compiled(EntitySchema<Doc> schema)
+    {
+        foreach (var plan in GeneratedValues.Contexts.Select(schema.Validators.In).Distinct())
+        {
+            plan.Compile();
+        }
+
+        return schema;
+    }
+
+    /// <summary>A schema that is only followed under a choice does not say how to read its value.</summary>
+    private static string Parsed(EntitySchema<Doc> schema, string json)
+    {
+        try
+        {
+            return schema.ParseJson(json).ToString();
+        }
+        catch (SchemaException mistake)
+        {
+            return mistake.Message;
+        }
     }
 }

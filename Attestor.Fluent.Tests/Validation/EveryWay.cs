@@ -3,13 +3,13 @@ namespace Attestor.Fluent.Tests.Validation;
 public enum Way
 {
     Interpreted,
-    Fused,
+    Compiled,
     Asynchronous,
 }
 
 /// <summary>A policy can be run in three ways, which must report the same and call the same lambdas. A derived fixture runs in each.</summary>
 [TestFixture(Way.Interpreted)]
-[TestFixture(Way.Fused)]
+[TestFixture(Way.Compiled)]
 [TestFixture(Way.Asynchronous)]
 public abstract class EveryWay(Way way)
 {
@@ -37,13 +37,13 @@ public abstract class EveryWay(Way way)
     {
         if (way == Way.Asynchronous)
         {
-            // One asynchronous rule sends all the others down the asynchronous path.
-            return (policy & Policy.OfAsync<T>((_, _) => Task.FromResult(true))).ValidateAsync(value, options).GetAwaiter().GetResult();
+            // An asynchronous rule before the others has the call wait for it.
+            return (Policy.OfAsync<T>((_, _) => Task.FromResult(true)) & policy).ValidateAsync(value, options).GetAwaiter().GetResult();
         }
 
-        if (way == Way.Fused && policy.Validators.In("all") is { IsFused: false } plan)
+        if (way == Way.Compiled && policy.Validators.In("all") is { IsHot: false } plan)
         {
-            plan.Fuse();
+            plan.Compile();
         }
 
         return policy.Validate(value, options);

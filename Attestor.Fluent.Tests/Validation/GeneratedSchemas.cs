@@ -2,81 +2,105 @@ using CsCheck;
 
 namespace Attestor.Fluent.Tests.Validation;
 
-/// <summary>Makes random schemas and values. The same seed gives the same rules, whether its lambdas are declared as synchronous or not.</summary>
-internal sealed class GeneratedSchemas(ulong seed, bool isAsync)
+/// <summary>How the lambdas of a generated schema are declared.</summary>
+internal enum Lambdas
 {
-    public static readonly string[] Contexts = ["all", "a", "b", "unknown"];
+    Synchronous,
+    Asynchronous,
 
+    /// <summary>The schema has built-in rules only.</summary>
+    None,
+}
+
+/// <summary>Makes random schemas of every kind of step. A seed gives the same rules with either kind of lambda.</summary>
+internal sealed class GeneratedSchemas(ulong seed, Lambdas lambdas)
+{
     private readonly PCG random = new(1, seed);
-    private int lambdas;
+    private EntitySchema<Doc> root;
+    private int made;
 
     /// <summary>The lambdas that have run, in order, each with what it was given.</summary>
     public List<string> Calls { get; } = [];
 
-    public EntitySchema<Doc> Schema(int depth = 2)
+    /// <summary>One schema in eight is too large for one compiled method.</summary>
+    public EntitySchema<Doc> Schema() => root = Schema(depth: 2, steps: Next(8) == 0 ? 24 : 1 + Next(4));
+
+    private static Func<Policy<Doc>> Lazily(Policy<Doc> policy) => () => policy;
+
+    private static async Task<T> Later<T>(T answer)
+    {
+        await Task.Yield();
+        return answer;
+    }
+
+    private int Next(int bound) => (int)random.Next((uint)bound);
+
+    private EntitySchema<Doc> Schema(int depth, int steps)
     {
         var chain = EntitySchema<Doc>.Define();
-        for (var steps = 1 + Next(4); steps > 0; steps--)
+        for (; steps > 0; steps--)
         {
-            chain = Next(depth > 0 ? 12 : 9) switch
-            {
-                0 => Modified(chain.Attribute(x => x.Number).Follow(Numbers(2))),
-                1 => Modified(chain.Attribute(x => x.Maybe).Follow(Numbers(2))),
-                2 => Modified(Modified(chain.Attribute(x => x.Name).Follow(Texts(2))).MaxLength(2)),
-                3 => Modified(chain.Attribute(x => x.Note).Follow(Texts(2))),
-                4 => Modified(Modified(chain.Attribute(x => x.Tags).MaxCount(2)).Each(Texts(1))),
-                5 => Modified(chain.Attribute(x => x.Scores).Each(Numbers(1))),
-                6 => Modified(chain.Ensure(Lambda<Doc>(doc => doc.Number != 3))),
-                7 => Modified(Pair(chain.Attribute(x => x.Maybe).Required())),
-                8 => Modified(chain.Attribute(x => x.Map).Each(Texts(1))).Attribute(x => x.Twice).AtMost(8),
-                9 => Modified(chain.Attribute(x => x.Child).Follow(Lazily(Docs(depth - 1)))),
-                10 => Modified(chain.Attribute(x => x.Children).Each(Docs(depth - 1))),
-                _ => Modified(chain.Subtype(EntitySchema<SubDoc>.Attribute(x => x.Extra).Follow(Texts(0)).Include(Schema(0)).Build())),
-            };
+            chain = Next(depth > 0 ? 3 : 2) == 2 ? NestedStep(chain, depth) : FlatStep(chain);
         }
 
         return chain.Build();
     }
 
-    public Doc Value(int depth = 2)
+    private SchemaBuilder<Doc> FlatStep(SchemaBuilder<Doc> chain) => Next(lambdas == Lambdas.None ? 13 : 18) switch
     {
-        string Text() => Next(12) switch { 0 => null, 1 => " ", 2 => "long", _ => "ok" };
-        int Number() => Next(6) == 0 ? Next(7) : 2;
-        T[] Some<T>(Func<T> item) => [.. Enumerable.Range(0, Next(7) / 2).Select(_ => item())];
-        return (Next(3) == 0 ? new SubDoc { Extra = Text() } : new Doc()) with
-        {
-            Number = Number(),
-            Maybe = Next(5) == 0 ? null : Number(),
-            Name = Text(),
-            Note = Text(),
-            Tags = Next(15) == 0 ? default : [.. Some(Text)],
-            Scores = Next(5) == 0 ? null : Some(() => Next(6) == 0 ? (int?)null : Number()),
-            Map = Some(Text).Index().ToDictionary(entry => $"k{entry.Index}", entry => entry.Item),
-            Child = depth == 0 || Next(3) == 0 ? null : Value(depth - 1),
-            Children = depth == 0 ? [] : [.. Some(() => Next(15) == 0 ? null : Value(depth - 1))],
-        };
-    }
+        0 => Modified(chain.Attribute(x => x.Number).Follow(Numbers(2))),
+        1 => Modified(chain.Attribute(x => x.Maybe).Follow(Numbers(2))),
+        2 => Modified(Modified(chain.Attribute(x => x.Name).Follow(Texts(2))).MaxLength(2)),
+        3 => Modified(chain.Attribute(x => x.Note).Follow(Texts(2))),
+        4 => Modified(Modified(chain.Attribute(x => x.Tags).MaxCount(2)).Each(Texts(1))),
+        5 => Modified(chain.Attribute(x => x.Scores).Each(Numbers(1))),
+        6 => Modified(chain.Attribute(x => x.Map).Each(Texts(1))).Attribute(x => x.Twice).ReadOnly().AtMost(8),
+        7 => Modified(Modified(chain.Attribute(x => x.Set).Each(Texts(1))).MaxCount(2)),
+        8 => Modified(chain.Attribute(x => x.Maybe).AtMost(x => x.Number)),
+        9 => Modified(chain.Attribute(x => x.Note).EqualTo(x => x.Name)),
+        10 => Modified(chain.Attribute(x => x.Spot).Follow(Tree(1, Spots))),
+        11 => Modified(chain.Attribute(x => x.Caption).ReadOnly().MaxLength(3)),
+        12 => Modified(Modified(chain.Attribute(x => x.Name).Sensitive().NotBlank()).Matches("[a-z]+")),
+        13 => Modified(chain.Ensure(Lambda<Doc>(doc => doc.Number != 3))),
+        14 => Modified(Pair(Modified(chain.Attribute(x => x.Maybe).Required()))),
+        15 => Modified(Modified(chain.Attribute(x => x.Lazy).Each(Texts(1))).MaxCount(2)),
+        16 => Modified(chain.Attribute(x => x.Number).Between(x => x.Twice - 6, x => x.Maybe + 1)),
+        _ => chain.When(Logged<Doc>(doc => doc.Maybe == 2), block => FlatStep(FlatStep(block))),
+    };
 
-    public AttestOptions Options() => new() { Context = Contexts[Next(4)], StopAtFirstFailure = Next(5) == 0, MaxDepth = Next(8) == 0 ? 2 : 64 };
-
-    private static Func<Policy<Doc>> Lazily(Policy<Doc> policy) => () => policy;
-
-    private int Next(int bound) => (int)random.Next((uint)bound);
-
-    private Policy<Doc> Docs(int depth) => Tree(1, () => Schema(depth));
-
-    private Policy<int> Numbers(int depth) => Tree(depth, () => Next(5) switch
+    private SchemaBuilder<Doc> NestedStep(SchemaBuilder<Doc> chain, int depth) => Next(lambdas == Lambdas.None ? 6 : 7) switch
     {
-        0 => Lambda<int>(number => number % 2 == 0),
-        1 => Modified(Modified(Policy.For<int>().Required()).Between(1, 4)),
+        0 => Modified(chain.Attribute(x => x.Child).Follow(Lazily(Docs(depth - 1)))),
+        1 => Modified(chain.Attribute(x => x.Children).Each(Docs(depth - 1))),
+        2 => Modified(chain.Attribute(x => x.Child).Follow(() => root)),
+        3 => Modified(chain.Attribute(x => x.Children).Each(() => root)),
+        4 => Modified(chain.Ensure(Docs(depth - 1))),
+        5 => Modified(chain.Subtype(
+            EntitySchema<SubDoc>.Attribute(x => x.Extra).Follow(Texts(0)).Include(Schema(0, 2)).Build())),
+        _ => Modified(chain.Ensure(Docs(depth - 1).For((Doc doc) => doc.Child, "child"))),
+    };
+
+    private Policy<Doc> Docs(int depth) => Tree(1, () => Next(6) == 0 && lambdas != Lambdas.None
+        ? Lambda<Doc>(doc => doc.Number == 2)
+        : Schema(depth, 1 + Next(3)));
+
+    private Policy<Spot> Spots() => Next(3) == 0 && lambdas != Lambdas.None
+        ? Lambda<Spot>(spot => spot.Label != "long")
+        : EntitySchema<Spot>.Attribute(x => x.Label).Follow(Texts(0)).Build();
+
+    private Policy<int> Numbers(int depth) => Tree(depth, () => Next(lambdas == Lambdas.None ? 4 : 6) switch
+    {
+        0 => Modified(Modified(Policy.For<int>().Required()).Between(1, 4)),
+        4 => Lambda<int>(number => number % 2 == 0),
+        5 => Modified(Policy.For<int>().Satisfy(new OwnRule(Logged<int>(number => number < 4)))),
         _ => Modified(Policy.For<int>().AtLeast(Next(3))),
     });
 
-    private Policy<string> Texts(int depth) => Tree(depth, () => Next(6) switch
+    private Policy<string> Texts(int depth) => Tree(depth, () => Next(lambdas == Lambdas.None ? 4 : 6) switch
     {
-        0 => Lambda<string>(text => text.Length == 2),
-        1 => Numbers(0).For((string text) => text.Length),
-        2 => Policy.For<string>().MaxLength(3),
+        0 => Policy.For<string>().MaxLength(3),
+        4 => Lambda<string>(text => text.Length == 2),
+        5 => Numbers(0).For((string text) => text.Length),
         _ => Modified(Modified(Policy.For<string>().NotBlank()).MaxLength(3)),
     });
 
@@ -94,71 +118,56 @@ internal sealed class GeneratedSchemas(ulong seed, bool isAsync)
     private Policy<T> Lambda<T>(Func<T, bool> test)
     {
         var rule = Logged(test);
-        return isAsync ? Policy.OfAsync<T>((value, _) => Later(rule(value)), "lambda") : Policy.Of(rule, "lambda");
+        Verdict Judge(T value) => rule(value) ? Verdict.Valid : Verdict.All(Verdict.Invalid("one"), Verdict.Invalid("two").At("x"));
+        return (Next(4) == 0, lambdas == Lambdas.Asynchronous) switch
+        {
+            (false, false) => Policy.Of(rule, "lambda"),
+            (false, true) => Policy.OfAsync<T>((value, _) => Later(rule(value)), "lambda"),
+            (true, false) => Policy.Of<T>(Judge, "lambda"),
+            (true, true) => Policy.OfAsync<T>((value, _) => Later(Judge(value)), "lambda"),
+        };
     }
 
     private AttributeBuilder<Doc, int?> Pair(AttributeBuilder<Doc, int?> chain)
     {
         var rule = Logged<(int Number, int? Maybe)>(pair => !(pair.Maybe > pair.Number));
-        return isAsync ? chain.ValidateAsync((doc, maybe, _) => Later(rule((doc.Number, maybe)))) : chain.Validate((doc, maybe) => rule((doc.Number, maybe)));
+        return lambdas == Lambdas.Asynchronous
+            ? chain.ValidateAsync((doc, maybe, _) => Later(rule((doc.Number, maybe))))
+            : chain.Validate((doc, maybe) => rule((doc.Number, maybe)));
     }
 
     private Func<T, bool> Logged<T>(Func<T, bool> test)
     {
-        var id = lambdas++;
+        var id = made++;
         return value =>
         {
-            Calls.Add($"{id}({(value is Doc doc ? doc.Number : value)})");
+            Calls.Add($"{id}({value})");
             return test(value);
         };
     }
 
-    private static async Task<bool> Later(bool answer)
-    {
-        await Task.Yield();
-        return answer;
-    }
-
     private TChain Modified<TChain>(TChain chain)
-        where TChain : IChain => Next(16) switch
+        where TChain : IChain => Next(18) switch
         {
-            0 => Modified(chain.Only(Contexts[Next(3)])),
-            1 => Modified(chain.Except(Contexts[Next(3)])),
+            0 => Modified(chain.Only(GeneratedValues.Contexts[Next(3)])),
+            1 => Modified(chain.Except(GeneratedValues.Contexts[Next(3)])),
             2 => Modified(chain.AsWarning()),
             3 => Modified(chain.Guard()),
             4 => Modified(chain.Key("key")),
             5 => Modified(chain.Message("{label} {value}")),
-            6 when chain is SchemaBuilder<Doc> schema => Modified((TChain)(object)schema.When(Logged<Doc>(doc => doc.Number == 2))),
+            6 or 7 when lambdas != Lambdas.None => Modified(Conditional(chain)),
             _ => chain,
         };
 
-    internal record Doc
+    private TChain Conditional<TChain>(TChain chain) => chain switch
     {
-        public int Number { get; init; }
+        SchemaBuilder<Doc> schema => (TChain)(object)schema.When(Logged<Doc>(doc => doc.Number == 2)),
+        PolicyBuilder<int> policy => (TChain)(object)policy.Unless(Logged<int>(number => number == 0)),
+        _ => chain,
+    };
 
-        public int? Maybe { get; init; }
-
-        public string Name { get; init; }
-
-        public string? Note { get; init; }
-
-        public ImmutableArray<string> Tags { get; init; }
-
-        public IList<int?>? Scores { get; init; }
-
-        public Dictionary<string, string> Map { get; init; }
-
-        public Doc? Child { get; init; }
-
-        public List<Doc> Children { get; init; }
-
-        public int Twice => 2 * Number;
-
-        public sealed override string ToString() => $"Doc {Number}";
-    }
-
-    internal sealed record SubDoc : Doc
+    private sealed class OwnRule(Func<int, bool> test) : Rule<int>("own")
     {
-        public string Extra { get; init; }
+        public override bool Test(int value) => test(value);
     }
 }

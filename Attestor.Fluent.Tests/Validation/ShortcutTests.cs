@@ -1,9 +1,9 @@
 namespace Attestor.Fluent.Tests.Validation;
 
-/// <summary>The screening and the fused tier skip work. Each test runs with and without the second.</summary>
+/// <summary>Compiled code takes shortcuts that must not show. Each test runs with and without it.</summary>
 [TestFixture(false)]
 [TestFixture(true)]
-public class ShortcutTests(bool isFused)
+public class ShortcutTests(bool isCompiled)
 {
     private static readonly EntitySchema<Part> Parts = EntitySchema<Part>.Attribute(x => x.Name).NotBlank().Attribute(x => x.Size).AtLeast(1).Build();
 
@@ -85,10 +85,10 @@ public class ShortcutTests(bool isFused)
 
     private Policy<T> Ready<T>(Policy<T> policy)
     {
-        if (isFused)
+        if (isCompiled)
         {
-            policy.Validators.In("all").Fuse();
-            policy.Validators.In("all").IsFused.ShouldBeTrue();
+            policy.Validators.In("all").Compile();
+            policy.Validators.In("all").IsHot.ShouldBeTrue();
         }
 
         return policy;

@@ -6,8 +6,8 @@ using Attestor.Fluent.Coercion.Construction;
 using Attestor.Fluent.Coercion.Output;
 using Attestor.Fluent.Coercion.Reading;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Planning;
-using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent;
 
@@ -84,6 +84,6 @@ public sealed partial class EntitySchema<[DynamicallyAccessedMembers(Members.Nee
 
         public OutputEngine Output => field ??= new(descriptor);
 
-        public Plan<T> NoRules => field ??= Compiler.Plan<T>(new ChainDescriptor<T>([]), null);
+        public Plan<T> NoRules => field ??= Planner.Plan<T>(new ChainDescriptor<T>([]), null);
     }
 }

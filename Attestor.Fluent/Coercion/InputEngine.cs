@@ -7,7 +7,7 @@ using System.Text.Unicode;
 using Attestor.Fluent.Coercion.Reading;
 using Attestor.Fluent.Coercion.Sources;
 using Attestor.Fluent.Descriptors;
-using Attestor.Fluent.Validation.Running;
+using Attestor.Fluent.Validation.Missing;
 
 namespace Attestor.Fluent.Coercion;
 

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace Attestor.Fluent.Descriptors;
 
@@ -71,29 +72,15 @@ public abstract class AttributeDescriptor
 
     internal readonly AttributeSettings Settings;
 
+    /// <inheritdoc cref="Accessors.IsComputed"/>
+    internal bool IsComputed => Accessors.IsComputed(Member);
+
     internal Coercer? Reader => Settings.Reader ?? Settings.Coercer;
 
     internal Coercer? Writer => Settings.Writer ?? Settings.Coercer;
 
     /// <summary>The parameter of the writer, which says whether its items may be null.</summary>
     internal TypeShape WriterShape => TypeShape.OfInput(Writer!.From, Writer.Given);
-
-    /// <summary>A schema with sensitive attributes that this one follows directly; null if there is none.</summary>
-    internal SchemaDescriptor? SensitiveSchema
-    {
-        get
-        {
-            foreach (var rule in Rules)
-            {
-                if (rule.Policy is SchemaDescriptor { HasSensitive: true } schema)
-                {
-                    return schema;
-                }
-            }
-
-            return null;
-        }
-    }
 
     /// <summary>The schemas that the attribute follows.</summary>
     internal Nesting Nesting => new([.. Rules.Select(rule => rule.Policy)]);
@@ -120,6 +107,9 @@ public abstract class AttributeDescriptor
 /// <typeparam name="TValue">The type of the stored value.</typeparam>
 public sealed class AttributeDescriptor<T, TValue> : AttributeDescriptor
 {
+    // Reading a member's nullability and binding its getter are the dearest part of building a schema.
+    private static readonly ConditionalWeakTable<MemberInfo, AttributeDescriptor<T, TValue>> Bare = [];
+
     internal AttributeDescriptor(
         MemberInfo member, TypeShape shape, AttributeSettings settings, string name, ImmutableArray<RuleDescriptor> rules, Func<T, TValue> getter)
         : base(typeof(T), member, shape, settings, name, rules) => Getter = getter;
@@ -128,8 +118,7 @@ public sealed class AttributeDescriptor<T, TValue> : AttributeDescriptor
     public Func<T, TValue> Getter { get; }
 
     /// <summary>The attribute of a member about which nothing has been said yet.</summary>
-    internal static AttributeDescriptor<T, TValue> Of(MemberInfo member) =>
-        new(member, TypeShape.Of(member), AttributeSettings.None, member.Name, [], Accessors.Getter<T, TValue>(member));
+    internal static AttributeDescriptor<T, TValue> Of(MemberInfo member) => Bare.GetValue(member, Describe);
 
     internal override object? StoredIn(object entity) => Getter((T)entity);
 
@@ -140,6 +129,9 @@ public sealed class AttributeDescriptor<T, TValue> : AttributeDescriptor
         new AttributeDescriptor<TDerived, TValue>(Member, Shape, Settings, Name, Rules, (Func<TDerived, TValue>)(object)Getter);
 
     internal override TResult Accept<TResult>(IAttributeVisitor<TResult> visitor) => visitor.Visit(this);
+
+    private static AttributeDescriptor<T, TValue> Describe(MemberInfo member) =>
+        new(member, TypeShape.Of(member), AttributeSettings.None, member.Name, [], Accessors.Getter<T, TValue>(member));
 }
 
 /// <summary>Hands an engine an attribute together with its type arguments.</summary>

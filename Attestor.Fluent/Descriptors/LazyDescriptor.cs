@@ -13,6 +13,8 @@ internal sealed class LazyDescriptor<T>(Delegate source, Func<PolicyDescriptor?>
 
     public override ImmutableArray<PolicyDescriptor> Children => [target.Value];
 
+    internal override bool IsResolvable => target.IsValueCreated || resolve() is not null;
+
     internal override object Identity => source;
 
     internal override TResult Accept<TResult>(IPolicyVisitor<TResult> visitor) => visitor.Visit(this);

@@ -16,14 +16,22 @@ internal delegate Verdict PairTest<in TEntity, in T>(TEntity entity, T value, At
 internal delegate Task<Verdict> AsyncPairTest<in TEntity, in T>(TEntity entity, T value, AttestOptions options, CancellationToken cancellation);
 
 /// <summary>A function of the user's, wrapped into one of the four test delegates.</summary>
-internal abstract class PredicateLeaf(Type valueType, string key, Delegate test, bool isAsync) : PolicyDescriptor(PolicyKind.Predicate, valueType, key)
+internal abstract class PredicateLeaf(Type valueType, string key, Delegate given, Delegate test, bool isAsync)
+    : PolicyDescriptor(PolicyKind.Predicate, valueType, key)
 {
+    /// <summary>The function as the user wrote it, which compiled code calls directly where it can.</summary>
+    public Delegate Given => given;
+
     public Delegate Test => test;
+
+    /// <summary>What the test does, if it is a comparison with other members.</summary>
+    public Comparison? Comparison { get; init; }
 
     public override bool IsAsync => isAsync;
 }
 
-internal sealed class PredicateLeaf<T>(string key, Delegate test, bool isAsync) : PredicateLeaf(typeof(T), key, test, isAsync)
+internal sealed class PredicateLeaf<T>(string key, Delegate given, Delegate test, bool isAsync)
+    : PredicateLeaf(typeof(T), key, given, test, isAsync)
 {
     internal override TResult Accept<TResult>(IPolicyVisitor<TResult> visitor) => visitor.Visit(this);
 }

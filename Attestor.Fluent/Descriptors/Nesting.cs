@@ -14,7 +14,7 @@ internal sealed class Nesting(ImmutableArray<PolicyDescriptor> policies)
     public Nesting Items => new([.. Followed().Where(policy => policy.Kind == PolicyKind.Each).Select(each => each.Children[0])]);
 
     /// <summary>Whether the value has a sensitive attribute, at any depth.</summary>
-    public bool HasSensitive => policies.SelectMany(policy => policy.Reachable()).Any(policy => policy is SchemaDescriptor { HasSensitive: true });
+    public bool HasSensitive => policies.Any(policy => policy.HasSensitive);
 
     /// <summary>The attribute of the value that has this wire name or C# name.</summary>
     public AttributeDescriptor? Find(string name) => Schemas

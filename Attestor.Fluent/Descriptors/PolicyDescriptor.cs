@@ -46,16 +46,23 @@ public abstract class PolicyDescriptor
         _ => this,
     };
 
+    /// <summary>Whether a value of this policy has a sensitive attribute, at any depth and in any context.</summary>
+    internal bool HasSensitive => Reachable(resolvedOnly: true)
+        .Any(policy => policy is SchemaDescriptor schema && schema.Attributes.Any(attribute => attribute.IsSensitive));
+
+    /// <summary>False for a lazy node whose function still gives null, so that its children would throw.</summary>
+    internal virtual bool IsResolvable => true;
+
     internal abstract TResult Accept<TResult>(IPolicyVisitor<TResult> visitor);
 
     /// <summary>This node and every node that it leads to, each once, in no set order.</summary>
-    internal IEnumerable<PolicyDescriptor> Reachable()
+    internal IEnumerable<PolicyDescriptor> Reachable(bool resolvedOnly = false)
     {
         HashSet<object> seen = [];
         Stack<PolicyDescriptor> pending = new([Bare]);
         while (pending.TryPop(out var policy))
         {
-            if (!seen.Add(policy.Identity))
+            if (!seen.Add(policy.Identity) || (resolvedOnly && !policy.IsResolvable))
             {
                 continue;
             }

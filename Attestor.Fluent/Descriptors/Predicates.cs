@@ -7,7 +7,8 @@ internal static class Predicates
 {
     public const string DefaultKey = "invalid";
 
-    private static readonly Verdict No = Verdict.Invalid();
+    /// <summary>The verdict of a function that has answered false.</summary>
+    public static readonly Verdict No = Verdict.Invalid();
 
     /// <param name="given">The user's own function, which <paramref name="test"/> calls.</param>
     /// <param name="key">The key of failures that name none.</param>
@@ -20,6 +21,12 @@ internal static class Predicates
 
     public static PolicyDescriptor OfPairAsync<TEntity, T>(Delegate given, string key, AsyncPairTest<TEntity, T> test) =>
         Leaf<T>(given, key, test, isAsync: true);
+
+    public static PolicyDescriptor OfComparison<TEntity, T>(string key, Comparison<TEntity, T> comparison)
+    {
+        PairTest<TEntity, T> test = comparison.Check;
+        return new PredicateLeaf<T>(key, test, test, isAsync: false) { Comparison = comparison };
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Verdict ToVerdict(this bool passed) => passed ? Verdict.Valid : No;
@@ -37,6 +44,6 @@ internal static class Predicates
     {
         ArgumentNullException.ThrowIfNull(predicate);
         ArgumentException.ThrowIfNullOrWhiteSpace(key);
-        return new(key, test, isAsync);
+        return new(key, predicate, test, isAsync);
     }
 }

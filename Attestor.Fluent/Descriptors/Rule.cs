@@ -26,9 +26,15 @@ public abstract class Rule
 
     /// <summary>
     /// Whether the test alone decides, quickly and without running the user's code. Only such a rule may be
-    /// asked twice about one value, so only such a rule is fused.
+    /// asked twice about one value, or about one that has a missing part.
     /// </summary>
     internal virtual bool IsPure => false;
+
+    /// <summary>Whether it calls code of the user's, which would notice being asked twice about one value.</summary>
+    internal virtual bool RunsUserCode => GetType().Assembly != typeof(Rule).Assembly;
+
+    /// <summary>The test of a pure rule in a form whose settings the compiler can emit as constants.</summary>
+    internal virtual StaticTest? StaticTest => null;
 
     /// <summary>
     /// The JSON Schema keywords that accept just what the rule accepts, or null, the default, if there are none.
@@ -36,9 +42,13 @@ public abstract class Rule
     /// </summary>
     public virtual JsonObject? ToJsonSchema() => null;
 
-    /// <summary>The verdict on a collection of which only the size is known; null if the rule needs more than that.</summary>
-    internal virtual bool? TestCount(int count) => null;
+    /// <summary>The verdict on a value that is there but has missing parts; null if the rule needs those.</summary>
+    /// <param name="count">Its size, if it is a collection.</param>
+    internal virtual bool? TestPartial(int? count) => null;
 }
+
+/// <summary>A static method that takes a value and then the settings, and the settings of one rule.</summary>
+internal sealed record StaticTest(Delegate Method, params ImmutableArray<object?> Settings);
 
 /// <summary>
 /// A reusable rule: a key, its arguments and a test. Derive from it, keep the class immutable, and add it to a

@@ -9,7 +9,6 @@ public sealed class RuleDescriptor
         Fitted = fitted;
         Role = role;
         Modifiers = modifiers;
-        IsModified = !ReferenceEquals(modifiers, Modifiers.None);
         Gathered = IsModified && role == RuleRole.Follow && modifiers.Key is not null ? new(modifiers.Key) : null;
     }
 
@@ -51,7 +50,7 @@ public sealed class RuleDescriptor
     internal readonly Modifiers Modifiers;
 
     /// <summary>False for most rules, which saves asking about each modifier.</summary>
-    internal readonly bool IsModified;
+    internal bool IsModified => !ReferenceEquals(Modifiers, Modifiers.None);
 
     internal ImmutableArray<Condition> Conditions => Modifiers.Conditions;
 

@@ -8,7 +8,6 @@ public abstract class SchemaDescriptor : PolicyDescriptor
     {
         Parts = parts;
         Rules = parts.Steps.RemoveAll(step => step.Role == RuleRole.Opening);
-        HasSensitive = parts.Attributes.Any(attribute => attribute.IsSensitive || attribute.SensitiveSchema is not null);
     }
 
     /// <summary>The attributes, in the order in which they were first opened.</summary>
@@ -27,9 +26,6 @@ public abstract class SchemaDescriptor : PolicyDescriptor
     public ImmutableArray<KeyValuePair<string, SchemaDescriptor>> Cases => [.. Parts.Cases.Select(choice => KeyValuePair.Create(choice.Tag, choice.Schema))];
 
     internal readonly SchemaParts Parts;
-
-    /// <summary>Whether an attribute is sensitive, here or in a schema that an attribute follows directly.</summary>
-    internal readonly bool HasSensitive;
 
     /// <summary>Throws if the schema lists its contexts and this is not one of them.</summary>
     internal void RequireContext(string context)

@@ -85,7 +85,7 @@ internal sealed class StandIn
     private sealed class Trial(Demand demand, object value) : IAttributeVisitor<bool?>
     {
         public bool? Visit<T, TValue>(AttributeDescriptor<T, TValue> attribute) => value is TValue typed && demand.Policy.ValueType == typeof(TValue)
-            ? Compiler.Plan<TValue>(demand.Policy, demand.Context).IsValid(typed, AttestOptions.Default)
+            ? Planner.Plan<TValue>(demand.Policy, demand.Context).IsValid(typed, AttestOptions.Default)
             : null;
     }
 }

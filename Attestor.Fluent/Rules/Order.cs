@@ -12,6 +12,7 @@ internal static class Order<T>
     private static readonly T? NaN = HasNaN ? (T?)Order.NaNOf(typeof(T)) : default;
 
     /// <summary>Below zero if <paramref name="a"/> comes first, above zero if <paramref name="b"/> does; null if either is NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int? Compare(T a, T b) => IsNaN(a) || IsNaN(b) ? null : Rank(a, b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

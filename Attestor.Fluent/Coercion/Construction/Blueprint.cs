@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using Attestor.Fluent.Coercion.Reading;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Missing;
 
 namespace Attestor.Fluent.Coercion.Construction;
 
@@ -58,10 +61,29 @@ internal sealed class Blueprint
         ? parameter.Default
         : Attributes[parameter.Attribute].StoredIn(plain.Invoke(BindingFlags.DoNotWrapExceptions, null, null, null));
 
-    /// <summary>The entity; null if its own code refused a value, which then is a flaw in a cell or else <paramref name="refusal"/>.</summary>
-    public object? Create(Span<Cell> cells, Intake intake, out Failure? refusal)
+    /// <summary>Reads an attribute of an instance that lacks some values; false if its getter needs one of them.</summary>
+    public static bool TryRead(AttributeDescriptor attribute, object instance, out object? value)
     {
-        refusal = null;
+        try
+        {
+            value = attribute.StoredIn(instance);
+            return true;
+        }
+        catch (Exception error) when (Unreadable.IsLack(error))
+        {
+            value = null;
+            return false;
+        }
+    }
+
+    /// <summary>Builds as much of the entity as the sound cells allow. A value that it refuses is then a flaw in its cell.</summary>
+    public Built Create(Span<Cell> cells, Intake intake)
+    {
+        if (!HasArguments(cells))
+        {
+            return default;
+        }
+
         object entity;
         try
         {
@@ -69,11 +91,51 @@ internal sealed class Blueprint
         }
         catch (Exception error) when (Unreadable.IsRefusal(error))
         {
-            refusal = Blame(error, cells, intake);
-            return null;
+            return new(null, IsWhole: false, Blame(error, cells, intake));
         }
 
-        return !hasSetters || Set(entity, cells, intake, exceptConstructed: true) ? entity : null;
+        return new(entity, IsWhole: !hasSetters || Set(entity, cells, intake, exceptConstructed: true));
+    }
+
+    /// <summary>Whether nothing that the constructor takes is flawed. It is never given a value that was made up.</summary>
+    public bool HasArguments(Span<Cell> cells)
+    {
+        foreach (var parameter in Parameters)
+        {
+            if (parameter.Attribute >= 0 && cells[parameter.Attribute].State == CellState.Flawed)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// Whether the attribute would hold the value of the cell, when the constructor cannot run. A setter that has code
+    /// is tried on an instance that was never constructed. What that stores is only trusted if it is the same value.
+    /// </summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "A schema keeps the constructors of its type.")]
+    public bool StoresAsGiven(int attribute, Cell cell)
+    {
+        if (parameterOf[attribute] is not null || setters[attribute] is not { HasCode: true } setter)
+        {
+            return true;
+        }
+
+        try
+        {
+            var blank = RuntimeHelpers.GetUninitializedObject(Type);
+#pragma warning disable CA1816 // No finalizer may see an instance that was never constructed.
+            GC.SuppressFinalize(blank);
+#pragma warning restore CA1816
+            setter.Set(blank, ref cell);
+            return Equals(Attributes[attribute].StoredIn(blank), cell.Value.Boxed);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            return false;
+        }
     }
 
     /// <summary>An instance with nothing set, if the constructor's own arguments are sound and it takes them.</summary>
@@ -118,6 +180,11 @@ internal sealed class Blueprint
                 cells[i].Fail(intake.Fail(Unreadable.Of(error), cells[i].Value.Boxed).Flaw);
                 isSound = false;
             }
+            catch (Exception error) when (Unreadable.IsLack(error) && AnyIsFlawed(cells))
+            {
+                cells[i].Fail(Flaw.Unknown);
+                isSound = false;
+            }
         }
 
         return isSound;
@@ -137,4 +204,23 @@ internal sealed class Blueprint
         cells[index].Fail(flaw);
         return null;
     }
+
+    private static bool AnyIsFlawed(Span<Cell> cells)
+    {
+        foreach (ref var cell in cells)
+        {
+            if (cell.State == CellState.Flawed)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }
+
+/// <summary>What has come of building or changing an entity.</summary>
+/// <param name="Instance">The entity, with the values that it took; null if there is none.</param>
+/// <param name="IsWhole">Whether it took all that it was given.</param>
+/// <param name="Refusal">What its constructor has refused, if that names no attribute.</param>
+internal readonly record struct Built(object? Instance, bool IsWhole, Failure? Refusal = null);

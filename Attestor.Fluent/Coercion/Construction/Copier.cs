@@ -4,11 +4,11 @@ using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Coercion.Construction;
 
-/// <summary>Applies the stored cells to an existing entity. Each method returns null if the entity's own code refused a value.</summary>
+/// <summary>Applies the stored cells to an existing entity. A value that it refuses is then a flaw in its cell.</summary>
 internal static class Copier
 {
     /// <summary>Changes the entity itself, wholly or not at all.</summary>
-    public static object? Assign(Blueprint blueprint, object entity, Span<Cell> cells, Intake intake)
+    public static Built Assign(Blueprint blueprint, object entity, Span<Cell> cells, Intake intake)
     {
         for (var i = 0; i < cells.Length; i++)
         {
@@ -25,7 +25,7 @@ internal static class Copier
         try
         {
             isSet = blueprint.Set(entity, cells, intake, exceptConstructed: false);
-            return isSet ? entity : null;
+            return new(isSet ? entity : null, isSet);
         }
         finally
         {
@@ -41,25 +41,30 @@ internal static class Copier
     }
 
     /// <summary>Makes a changed copy. If the constructor takes a changed value, it runs again.</summary>
-    public static object? Copy(Blueprint blueprint, object original, Span<Cell> cells, Intake intake, out Failure? refusal)
+    public static Built Copy(Blueprint blueprint, object original, Span<Cell> cells, Intake intake)
     {
-        refusal = null;
+        Failure? refusal = null;
         var isConstructed = blueprint is { HoldsClosures: true, Mistake: null };
         for (var i = 0; i < cells.Length; i++)
         {
             isConstructed |= cells[i].State == CellState.Stored && blueprint.ParameterOf(i) is not null;
         }
 
+        if (isConstructed && !blueprint.HasArguments(cells))
+        {
+            return default;
+        }
+
         var copy = isConstructed ? Reconstruct(blueprint, original, cells, intake, out refusal) : Clone(original);
         if (copy is null)
         {
-            return null;
+            return new(null, IsWhole: false, refusal);
         }
 
         var detached = RunsCode(blueprint, cells) ? new DetachedCollections(copy, original) : null;
         var isSet = blueprint.Set(copy, cells, intake, exceptConstructed: true);
         detached?.ShareUnchanged();
-        return isSet ? copy : null;
+        return new(copy, isSet);
     }
 
     private static bool RunsCode(Blueprint blueprint, Span<Cell> cells)

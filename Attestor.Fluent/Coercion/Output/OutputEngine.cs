@@ -4,6 +4,7 @@ using System.Collections.ObjectModel;
 using Attestor.Fluent.Coercion.Conversions;
 using Attestor.Fluent.Coercion.Reading;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Coercion.Output;
 
@@ -60,14 +61,14 @@ internal sealed class OutputEngine(SchemaDescriptor schema)
     {
         trail.Enter(entity, isEntity: true);
         var members = Members(entity, shape, (attribute, value) =>
-            Part(new(null, null, attribute), 0, value, layouts.GetOrAdd(attribute, Layout.Of), trail));
+            Part(LogScope.Of(attribute), value, layouts.GetOrAdd(attribute, Layout.Of), trail));
         trail.Leave(entity, isEntity: true);
         return members;
     }
 
-    private object? Part(Validation.Running.Part part, int index, object? value, Layout layout, Trail trail)
+    private object? Part(LogScope scope, object? value, Layout layout, Trail trail)
     {
-        trail.Steps.Add((part, index));
+        trail.Steps.Add(scope);
         var written = Nulls.IsNull(value) ? null : Value(value, layout, trail);
         trail.Steps.RemoveAt(trail.Steps.Count - 1);
         return written;
@@ -97,7 +98,7 @@ internal sealed class OutputEngine(SchemaDescriptor schema)
 
         trail.Enter(value, isEntity: false);
         object written = Collections.IsDictionary(value) ? Entries(items, layout, trail)
-            : items.Cast<object?>().Select((item, i) => Part(default, i, item, layout.Items, trail)).ToList().AsReadOnly();
+            : items.Cast<object?>().Select((item, i) => Part(LogScope.Item(i), item, layout.Items, trail)).ToList().AsReadOnly();
         trail.Leave(value, isEntity: false);
         return written;
     }
@@ -108,7 +109,7 @@ internal sealed class OutputEngine(SchemaDescriptor schema)
         foreach (var (key, value) in Collections.Entries(dictionary))
         {
             var name = NameOf(key, layout.Place);
-            entries[name] = Part(new(null, null, Key: name), 0, value, layout.Items, trail);
+            entries[name] = Part(LogScope.Entry(name), value, layout.Items, trail);
         }
 
         return new(entries);

@@ -13,7 +13,7 @@ internal sealed class Trail(object root, AttestOptions options, bool isForJson)
 
     public bool IsForJson => isForJson;
 
-    public List<(Part Part, int Index)> Steps { get; } = [];
+    public List<LogScope> Steps { get; } = [];
 
     /// <exception cref="InvalidException">The value is being written already, or lies beyond the limit.</exception>
     public void Enter(object value, bool isEntity)
@@ -26,9 +26,9 @@ internal sealed class Trail(object root, AttestOptions options, bool isForJson)
         {
             var run = Run.Create(options, default);
             run.Fail(failure);
-            foreach (var (part, index) in Enumerable.Reverse(Steps))
+            foreach (var step in Enumerable.Reverse(Steps))
             {
-                part.Locate(0, index, run);
+                run.Within(0, step);
             }
 
             throw new InvalidException(root, ReportWriter.Write(run, root.GetType()).Violations);

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Attestor.Fluent.Coercion.Construction;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Coercion.Reading;
@@ -26,7 +27,8 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
     {
         // Writers are the user's code and may parse something themselves, but that gets an intake of its own.
         var cells = intake.Cells.AsSpan(first, attributes.Length);
-        var (updated, isSound) = (IsUpdate(current) ? current : null, !intake.IsStopped);
+        var updated = IsUpdate(current) ? current : null;
+        var isSound = true;
         for (var i = 0; i < cells.Length; i++)
         {
             if (cells[i].State != CellState.Stored)
@@ -36,12 +38,15 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
             }
         }
 
-        Failure? refusal = null;
-        var entity = !isSound ? null
-            : updated is null ? blueprint.Create(cells, intake, out refusal)
-            : intake.Purpose == Purpose.Assign ? Copier.Assign(CopyingOf(updated), updated, cells, intake)
-            : Copier.Copy(CopyingOf(updated), updated, cells, intake, out refusal);
-        return entity is not null ? new(entity) : new(null, FlawOf(cells, refusal, updated));
+        if (intake.IsStopped)
+        {
+            return new(null, FlawOf(cells, null, null, updated));
+        }
+
+        var built = updated is null ? blueprint.Create(cells, intake)
+            : intake.Purpose == Purpose.Assign && isSound ? Copier.Assign(CopyingOf(updated), updated, cells, intake)
+            : Copier.Copy(CopyingOf(updated), updated, cells, intake);
+        return isSound && built.IsWhole ? new(built.Instance) : new(null, FlawOf(cells, built.Instance, built.Refusal, updated));
     }
 
     private bool IsUpdate(object? current) => current is not null && shape.Type.IsInstanceOfType(current);
@@ -102,29 +107,55 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
         }
     }
 
-    private Flaw FlawOf(Span<Cell> cells, Failure? refusal, object? updated)
+    /// <param name="cells">The values.</param>
+    /// <param name="instance">As much of the entity as could be built.</param>
+    /// <param name="refusal">What its constructor has refused, if that names no attribute.</param>
+    /// <param name="updated">The entity being updated.</param>
+    private Flaw FlawOf(Span<Cell> cells, object? instance, Failure? refusal, object? updated)
     {
         List<Part> parts = new(cells.Length);
-        object? blank = null;
         for (var i = 0; i < cells.Length; i++)
         {
-            // A null default of a parameter says nothing about a member that cannot be null: the constructor replaces it.
-            var attribute = attributes[i].Attribute;
-            var isLeftToConstructor = cells[i] is { State: CellState.Stored, IsNull: true } && !attribute.IsNullable;
-            if (cells[i].State != CellState.Absent && !isLeftToConstructor)
+            if (PartOf(cells[i], i, instance, isUpdate: updated is not null) is { } part)
             {
-                parts.Add(new(cells[i].Value.Boxed, cells[i].Flaw, attribute));
-            }
-            else if (updated is null && !attribute.IsReadOnly && !attribute.Rules.IsEmpty)
-            {
-                // Only an instance can tell the member's initial value; without one, a nullable member is taken to start as null.
-                blank ??= blueprint.TryCreateBlank(cells);
-                parts.Add(blank is not null
-                    ? new(attribute.StoredIn(blank), null, attribute)
-                    : new(null, attribute.IsNullable ? null : Flaw.Unknown, attribute));
+                parts.Add(part);
             }
         }
 
-        return new() { Failure = refusal, Parts = parts, Type = updated?.GetType() ?? shape.Type, Source = updated, IsUpdate = updated is not null };
+        return new()
+        {
+            Failure = refusal,
+            Parts = parts,
+            Type = updated?.GetType() ?? shape.Type,
+            Source = updated is null ? null : instance ?? updated,
+            IsUpdate = updated is not null,
+        };
+    }
+
+    /// <summary>What is known of one attribute, whose rules are to see the value that it stores.</summary>
+    private Part? PartOf(in Cell cell, int index, object? instance, bool isUpdate)
+    {
+        var attribute = attributes[index].Attribute;
+        var scope = LogScope.Of(attribute);
+        if (cell.State == CellState.Flawed)
+        {
+            return new(scope, null, cell.Flaw);
+        }
+
+        // A null default of a parameter says nothing about a member that cannot be null: the constructor replaces it.
+        var isGiven = cell.State == CellState.Stored && !(cell.IsNull && !attribute.IsNullable);
+        if (!isGiven && (isUpdate || attribute.IsReadOnly))
+        {
+            return null;
+        }
+
+        if (instance is not null && Blueprint.TryRead(attribute, instance, out var stored))
+        {
+            return new(scope, stored);
+        }
+
+        // Only an instance can tell what a member starts as. Without one, a nullable member is taken to start as null.
+        var isKnown = isGiven ? blueprint.StoresAsGiven(index, cell) : attribute.IsNullable;
+        return isKnown ? new(scope, cell.Value.Boxed) : new(scope, null, Flaw.Unknown);
     }
 }

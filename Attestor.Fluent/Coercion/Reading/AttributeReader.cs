@@ -116,7 +116,7 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
     /// <returns>Whether the cell has the outcome's value.</returns>
     private bool Take(int remarksBefore, Outcome outcome, int index, Intake intake)
     {
-        intake.Remarks.Within(remarksBefore, LogOp.Attribute, attribute);
+        intake.Remarks.Within(remarksBefore, LogScope.Of(attribute));
         ref var cell = ref intake.Cells[index];
         if (cell.State != CellState.Absent)
         {
@@ -130,8 +130,8 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
 
         cell.Value.Set(outcome.Value);
         cell.Flaw = outcome.IsBlank ? null
-            : readsStoredType || outcome.Flaw?.Parts is null ? outcome.Flaw
-            : outcome.Flaw with { IsForeign = true };
+            : writer is null || outcome.Flaw?.Parts is null ? outcome.Flaw
+            : outcome.Flaw.AsForeign();
         cell.State = outcome.IsBlank ? CellState.Blank
             : outcome.Flaw is not null ? CellState.Flawed
             : isPlain && outcome.Value is not null ? CellState.Stored

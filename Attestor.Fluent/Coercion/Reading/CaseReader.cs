@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Attestor.Fluent.Coercion.Conversions;
 using Attestor.Fluent.Descriptors;
-using Attestor.Fluent.Validation.Running;
+using Attestor.Fluent.Validation.Missing;
 
 namespace Attestor.Fluent.Coercion.Reading;
 

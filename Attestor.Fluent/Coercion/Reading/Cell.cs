@@ -1,5 +1,5 @@
 using Attestor.Fluent.Descriptors;
-using Attestor.Fluent.Validation.Running;
+using Attestor.Fluent.Validation.Missing;
 
 namespace Attestor.Fluent.Coercion.Reading;
 

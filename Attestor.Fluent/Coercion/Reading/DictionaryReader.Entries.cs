@@ -1,5 +1,6 @@
 using System.Collections;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Coercion.Reading;
@@ -17,7 +18,7 @@ internal sealed partial class DictionaryReader
         private readonly AttestOptions keyOptions;
         private readonly IDictionary? copy;
         private (object Key, string Name, Failure? Failure, int RemarksBefore) open;
-        private int count;
+        private int count, unreadableKeys;
 
         public Entries(DictionaryReader reader, object? current, Intake intake)
         {
@@ -27,7 +28,7 @@ internal sealed partial class DictionaryReader
             keyOptions = intake.Options.InputCulture is null ? intake.Options : intake.Options with { InputCulture = null };
             foreach (var (key, value) in current is IEnumerable known ? Collections.Entries(known) : [])
             {
-                byKey[key] = new(new(value, null, Key: Collections.Text(key)), IsGiven: false, IsRemoved: false);
+                byKey[key] = new(new(LogScope.Entry(Collections.Text(key)), value), IsGiven: false, IsRemoved: false);
             }
         }
 
@@ -36,6 +37,7 @@ internal sealed partial class DictionaryReader
         {
             object? key = null;
             failure ??= reader.KeyOf(name, keyOptions, out key);
+            unreadableKeys += failure is null ? 0 : 1;
             var known = byKey.GetValueOrDefault(key = failure is null ? key! : name);
             open = (key, name, known.IsGiven && intake.Options.RejectUnknownKeys ? Unreadable.DuplicateKey : failure, intake.Remarks.Count);
             intake.Forget(known.Part.Flaw);
@@ -52,8 +54,8 @@ internal sealed partial class DictionaryReader
                 : !isNull ? value
                 : isRemoved || reader.AllowsNull ? default
                 : intake.Fail(Unreadable.Required);
-            var part = new Part(value.Value, value.Flaw, Key: open.Name);
-            part.Locate(open.RemarksBefore, 0, intake.Remarks);
+            var part = new Part(LogScope.Entry(open.Name), value.Value, value.Flaw);
+            intake.Remarks.Within(open.RemarksBefore, part.Scope);
             byKey[open.Key] = new(part, IsGiven: true, isRemoved);
         }
 
@@ -63,7 +65,10 @@ internal sealed partial class DictionaryReader
             var kept = byKey.Where(entry => !entry.Value.IsRemoved);
             if (kept.Any(entry => entry.Value.Part.Flaw is not null))
             {
-                return new(null, new() { Parts = [.. kept.Select(entry => entry.Value.Part)], IsCollection = true });
+                // A key that could not be read may be one of the others.
+                List<Part> parts = [.. kept.Select(entry => entry.Value.Part)];
+                var leastCount = Math.Max(1, parts.Count - unreadableKeys);
+                return new(null, new() { Parts = parts, IsCollection = true, LeastCount = leastCount });
             }
 
             return intake.IsStopped ? Outcome.Unknown

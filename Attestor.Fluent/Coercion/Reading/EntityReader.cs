@@ -2,6 +2,7 @@ using System.Text.Json;
 using Attestor.Fluent.Coercion.Construction;
 using Attestor.Fluent.Coercion.Sources;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Coercion.Reading;
 
@@ -112,11 +113,7 @@ internal sealed class EntityReader : ValueReader
         var outcome = assembler.Assemble(first, current, intake);
         intake.Close(first);
         intake.Ascend();
-        if (intake.Remarks.Count > remarks)
-        {
-            intake.Remarks.WithinSchema(remarks, shape.Schema, null);
-        }
-
+        intake.Remarks.Within(remarks, LogScope.Of(shape.Schema));
         return outcome;
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Coercion.Reading;
@@ -90,7 +91,7 @@ internal sealed class Intake
         Failures++;
         var start = Remarks.Count;
         Remarks.Fail(failure);
-        Remarks.Within(start, LogOp.Segment, PathSegment.Named(key));
+        Remarks.Within(start, LogScope.Of(PathSegment.Named(key)));
     }
 
     /// <summary>Ends the reading at a limit.</summary>

@@ -1,7 +1,9 @@
 using System.Buffers;
+using System.Collections;
 using System.Text.Json;
 using Attestor.Fluent.Coercion.Construction;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Coercion.Reading;
@@ -72,6 +74,29 @@ internal sealed class ListReader(TypeShape shape, ValueReader itemReader, string
         }
     }
 
+    private Flaw FlawOf(List<Part> parts, Intake intake) =>
+        new() { Parts = parts, IsCollection = true, LeastCount = intake.IsStopped ? null : LeastCount(parts) };
+
+    /// <summary>A set drops repeats, and what could not be read may be one. Null if every item counts.</summary>
+    private int? LeastCount(List<Part> parts)
+    {
+        if (!CollectionTypes.IsSet(shape.Underlying))
+        {
+            return null;
+        }
+
+        try
+        {
+            maker ??= ListMakers.For(shape, place);
+            var sound = (IEnumerable)maker([.. parts.Where(part => part.Flaw is null).Select(part => part.Value)]);
+            return Math.Max(1, sound.Cast<object?>().Count());
+        }
+        catch (Exception error) when (Unreadable.IsRefusal(error))
+        {
+            return 1;
+        }
+    }
+
     /// <summary>The items read so far: in a pooled array while all are sound, and as parts from the first flaw on.</summary>
     private struct Gathering
     {
@@ -88,13 +113,13 @@ internal sealed class ListReader(TypeShape shape, ValueReader itemReader, string
         {
             item = item.IsBlank ? default : item;
             item = item is { Value: null, Flaw: null } && !allowsNull ? intake.Fail(Unreadable.Required) : item;
-            default(Part).Locate(remarksBefore, count, intake.Remarks);
+            intake.Remarks.Within(remarksBefore, LogScope.Item(count));
             if (item.Flaw is not null)
             {
-                parts ??= [.. values.Take(count).Select(value => new Part(value, null))];
+                parts ??= [.. values.Take(count).Select((value, i) => new Part(LogScope.Item(i), value))];
             }
 
-            parts?.Add(new(item.Value, item.Flaw));
+            parts?.Add(new(LogScope.Item(count), item.Value, item.Flaw));
             if (count == values.Length)
             {
                 var larger = ArrayPool<object?>.Shared.Rent(2 * count);
@@ -110,7 +135,7 @@ internal sealed class ListReader(TypeShape shape, ValueReader itemReader, string
         {
             intake.Ascend();
             intake.Purpose = outer;
-            var outcome = parts is not null ? new(null, new() { Parts = parts, IsCollection = true })
+            var outcome = parts is not null ? new(null, reader.FlawOf(parts, intake))
                 : intake.IsStopped ? Outcome.Unknown
                 : reader.Make(values.AsSpan(0, count), intake);
             values.AsSpan(0, count).Clear();

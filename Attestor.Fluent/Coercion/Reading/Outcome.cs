@@ -1,4 +1,4 @@
-using Attestor.Fluent.Validation.Running;
+using Attestor.Fluent.Validation.Missing;
 
 namespace Attestor.Fluent.Coercion.Reading;
 

@@ -46,7 +46,7 @@ public static partial class CollectionRules
 
         public override JsonObject ToJsonSchema() => Keywords.Size(IsDictionary ? "Properties" : "Items", least, most);
 
-        internal override bool? TestCount(int count) => Fits(count);
+        internal override bool? TestPartial(int? count) => count is null ? null : Fits(count.Value);
 
         protected bool Fits(int count) => count >= least && count <= most;
     }

@@ -38,6 +38,8 @@ public static partial class CollectionRules
 
     internal abstract class UniqueRule<T>(bool isPlainEquality) : Rule<T>("unique")
     {
+        internal override bool RunsUserCode => !isPlainEquality;
+
         public override bool Test(T value) => Check(value, AttestOptions.Default).IsValid;
 
         public override JsonObject? ToJsonSchema() => isPlainEquality ? Keywords.Of(("uniqueItems", true)) : null;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Rules;
@@ -48,44 +49,72 @@ public static partial class OrderRules
     {
         internal override bool IsPure => PlainTypes.Include(typeof(T));
 
-        public override bool Test(T value) => Order<T>.Rank(value, min) > 0;
+        internal override StaticTest StaticTest => new(Holds, min);
+
+        public override bool Test(T value) => Holds(value, min);
 
         public override JsonObject? ToJsonSchema() => Keywords.Of(("exclusiveMinimum", Keywords.Number(min)));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static bool Holds(T value, T min) => Order<T>.Rank(value, min) > 0;
     }
 
     internal sealed class AtLeastRule<T>(T min) : Rule<T>("at_least", ArgumentList.Of("min", min))
     {
         internal override bool IsPure => PlainTypes.Include(typeof(T));
 
-        public override bool Test(T value) => Order<T>.Rank(value, min) >= 0;
+        internal override StaticTest StaticTest => new(Holds, min);
+
+        public override bool Test(T value) => Holds(value, min);
 
         public override JsonObject? ToJsonSchema() => Keywords.Of(("minimum", Keywords.Number(min)));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static bool Holds(T value, T min) => Order<T>.Rank(value, min) >= 0;
     }
 
     internal sealed class LessThanRule<T>(T max) : Rule<T>("less_than", ArgumentList.Of("max", max))
     {
         internal override bool IsPure => PlainTypes.Include(typeof(T));
 
-        public override bool Test(T value) => Order<T>.Rank(value, max) < 0 && !Order<T>.IsNaN(value);
+        internal override StaticTest StaticTest => new(Holds, max);
+
+        public override bool Test(T value) => Holds(value, max);
 
         public override JsonObject? ToJsonSchema() => Keywords.Of(("exclusiveMaximum", Keywords.Number(max)));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static bool Holds(T value, T max) =>
+            Order<T>.Rank(value, max) < 0 && !Order<T>.IsNaN(value);
     }
 
     internal sealed class AtMostRule<T>(T max) : Rule<T>("at_most", ArgumentList.Of("max", max))
     {
         internal override bool IsPure => PlainTypes.Include(typeof(T));
 
-        public override bool Test(T value) => Order<T>.Rank(value, max) <= 0 && !Order<T>.IsNaN(value);
+        internal override StaticTest StaticTest => new(Holds, max);
+
+        public override bool Test(T value) => Holds(value, max);
 
         public override JsonObject? ToJsonSchema() => Keywords.Of(("maximum", Keywords.Number(max)));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static bool Holds(T value, T max) =>
+            Order<T>.Rank(value, max) <= 0 && !Order<T>.IsNaN(value);
     }
 
     internal sealed class BetweenRule<T>(T min, T max) : Rule<T>("between", ArgumentList.Of("min", min).With("max", max))
     {
         internal override bool IsPure => PlainTypes.Include(typeof(T));
 
-        public override bool Test(T value) => Order<T>.Rank(value, min) >= 0 && Order<T>.Rank(value, max) <= 0;
+        internal override StaticTest StaticTest => new(Holds, min, max);
+
+        public override bool Test(T value) => Holds(value, min, max);
 
         public override JsonObject? ToJsonSchema() => Keywords.Of(("minimum", Keywords.Number(min)), ("maximum", Keywords.Number(max)));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static bool Holds(T value, T min, T max) =>
+            Order<T>.Rank(value, min) >= 0 && Order<T>.Rank(value, max) <= 0;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Rules;
@@ -27,28 +28,32 @@ public static partial class TextRules
 
     internal sealed class LengthRule : Rule<string>
     {
-        private readonly int min, max, surelyEnough;
+        private readonly int min, max;
         private readonly Verdict failed;
 
         public LengthRule(string key, int? min, int? max)
             : base(key, Sizes.Arguments(min, max))
         {
             (this.min, this.max) = (min ?? 0, max ?? int.MaxValue);
-
-            // A code point takes one or two UTF-16 units.
-            surelyEnough = (int)Math.Min((2L * this.min) - 1, int.MaxValue);
             failed = min == max ? new(new Failure(key) { Arguments = Given, TextKey = "length.exact" }) : Failed;
         }
 
         internal override bool IsPure => true;
 
-        public override bool Test(string value) => (value.Length <= max && value.Length >= surelyEnough) || FitsWhenCounted(value);
+        internal override StaticTest StaticTest => new(Fits, min, max);
+
+        public override bool Test(string value) => Fits(value, min, max);
 
         public override Verdict Check(string value, AttestOptions options) => Test(value) ? Verdict.Valid : failed;
 
         public override JsonObject ToJsonSchema() => Keywords.Size("Length", min, max);
 
-        private bool FitsWhenCounted(string value)
+        /// <summary>A code point takes one or two UTF-16 units, so most texts need no counting.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static bool Fits(string value, int min, int max) =>
+            (value.Length <= max && value.Length >= (2L * min) - 1) || FitsWhenCounted(value, min, max);
+
+        private static bool FitsWhenCounted(string value, int min, int max)
         {
             var count = value.Length;
             if (count < min || count / 2 > max)

@@ -16,11 +16,15 @@ public static partial class TextRules
 
         internal override bool IsPure => true;
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public override bool Test(string value) => value is [> ' ' and <= '~', ..] || !string.IsNullOrWhiteSpace(value);
+        internal override StaticTest StaticTest => new(IsNotBlank);
+
+        public override bool Test(string value) => IsNotBlank(value);
 
         // Not \S: ECMA-262 counts U+FEFF as white space, and U+0085 not.
         public override JsonObject ToJsonSchema() =>
             new() { ["pattern"] = @"[^\t-\r \u0085\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]" };
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static bool IsNotBlank(string value) => value is [> ' ' and <= '~', ..] || !string.IsNullOrWhiteSpace(value);
     }
 }

@@ -29,7 +29,7 @@ public static partial class ValueRules
 
         public override JsonObject ToJsonSchema() => [];
 
-        internal override bool? TestCount(int count) => true;
+        internal override bool? TestPartial(int? count) => true;
     }
 
     internal sealed class AbsentRule<T>() : Rule<T>("absent")
@@ -40,7 +40,7 @@ public static partial class ValueRules
 
         public override JsonObject? ToJsonSchema() => Keywords.Not([]);
 
-        internal override bool? TestCount(int count) => false;
+        internal override bool? TestPartial(int? count) => false;
     }
 
     internal sealed class NotDefaultRule<T>() : Rule<T>("not_default")

@@ -1,19 +1,27 @@
+using System.Linq.Expressions;
+using Attestor.Fluent.Validation.Compiling;
+using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
-internal sealed partial class AndNode<T>(Node<T>[] branches) : Node<T>(Array.Exists(branches, branch => branch.Dissects))
+/// <summary>Runs every branch.</summary>
+internal sealed class AndNode<T> : Node<T>
 {
-    public override Doubts Screen(T value, int room)
-    {
-        var doubts = Doubts.None;
-        foreach (var branch in branches)
-        {
-            doubts |= branch.Screen(value, room);
-        }
+    private readonly Node<T>[] branches;
 
-        return doubts;
+    public AndNode(Node<T>[] branches)
+    {
+        this.branches = branches;
+        IsAsync = branches.Any(branch => branch.IsAsync);
+        RequiresValue = branches.Any(branch => branch.RequiresValue);
+        Search = NullSearch<T>.Join([.. branches.Select(branch => branch.Search).OfType<NullSearch>()]);
+        Size = Emitter.SizeOf(branches.Select(branch => branch.Size));
     }
+
+    public override int Size { get; }
+
+    public override bool IsBoolean => branches.All(branch => branch.IsBoolean);
 
     public override void Check(T value, Run run)
     {
@@ -23,27 +31,21 @@ internal sealed partial class AndNode<T>(Node<T>[] branches) : Node<T>(Array.Exi
         }
     }
 
-    public override async ValueTask CheckAsync(T value, Run run)
+    /// <summary>Too many branches for one method are split in halves.</summary>
+    public override Expression Emit(ParameterExpression value, Emitter emit)
+    {
+        var half = branches.Length / 2;
+        var parts = emit.Fits(Size) || half < 2 ? branches : [new AndNode<T>(branches[..half]), new AndNode<T>(branches[half..])];
+        return Code.Block(parts.Select(branch => emit.Check(branch, value)));
+    }
+
+    public override ValueTask<bool> Accept(PartialWalker walker) => walker.All(branches);
+
+    protected override async ValueTask AwaitRules(T value, Run run)
     {
         for (var i = 0; i < branches.Length && !run.IsHalted; i++)
         {
             await branches[i].CheckAsync(value, run).ConfigureAwait(false);
         }
     }
-
-    public override Flaw? Dissect(T value, Run run) => value is null ? DissectNull(run) : DissectWith(branches, value, run);
-
-    public override async ValueTask<bool> SalvageAsync(Flaw flaw, bool reporting, Run run)
-    {
-        var reported = false;
-        for (var i = 0; i < branches.Length && !run.IsHalted; i++)
-        {
-            reported |= await branches[i].SalvageAsync(flaw, reporting && !reported, run).ConfigureAwait(false);
-        }
-
-        return reported;
-    }
-
-    /// <summary>Null is missing to any schema among the branches, even one that has no parts to look into.</summary>
-    private Flaw? DissectNull(Run run) => branches.Select(branch => branch.Dissect(default!, run)).FirstOrDefault(flaw => flaw is not null);
 }

@@ -1,33 +1,42 @@
-using System.Runtime.CompilerServices;
-using Attestor.Fluent.Descriptors;
+using System.Linq.Expressions;
+using Attestor.Fluent.Validation.Compiling;
+using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
-/// <summary>Hands a value that is not null to a policy of its base, its nullable or non-nullable form, or a subtype if it is one.</summary>
-internal sealed partial class CastNode<T, TInner>(Node<TInner> inner, bool isSubtype) : Node<T>(inner.Dissects)
+/// <summary>Hands a value to a policy of another type, if it is one of that type.</summary>
+internal sealed class CastNode<T, TInner> : Node<T>
 {
-    private readonly Func<T, TInner>? convert = typeof(T).IsValueType || typeof(TInner).IsValueType ? Casts.Converter<T, TInner>() : null;
+    private readonly Cast<T, TInner> cast;
+    private readonly Node<TInner> inner;
 
-    public override Doubts Screen(T value, int room) => Applies(value) ? inner.Screen(Convert(value), room) : Doubts.None;
+    public CastNode(Node<TInner> inner, bool isSubtype)
+    {
+        cast = new(isSubtype);
+        this.inner = inner;
+        IsAsync = inner.IsAsync;
+        Search = inner.Search is null ? null : new CastSearch<T, TInner>(cast, inner.Search);
+    }
+
+    public override int Size => inner.Size;
+
+    public override bool IsBoolean => inner.IsBoolean;
 
     public override void Check(T value, Run run)
     {
-        if (Applies(value))
+        if (cast.Applies(value))
         {
-            inner.Check(Convert(value), run);
+            inner.Check(cast.Convert(value), run);
         }
     }
 
-    public override ValueTask CheckAsync(T value, Run run) => Applies(value) ? inner.CheckAsync(Convert(value), run) : default;
+    public override Expression Emit(ParameterExpression value, Emitter emit) =>
+        cast.Emit(value, emit, converted => emit.Check(inner, converted));
 
-    public override Flaw? Dissect(T value, Run run) => Dissects && Applies(value) ? inner.Dissect(Convert(value), run) : null;
+    public override ValueTask<bool> Accept(PartialWalker walker) =>
+        cast.IsSubtype ? walker.Subtype(typeof(TInner), inner) : inner.Accept(walker);
 
-    public override ValueTask<bool> SalvageAsync(Flaw flaw, bool reporting, Run run) =>
-        !isSubtype || typeof(TInner).IsAssignableFrom(flaw.Type) ? inner.SalvageAsync(flaw, reporting, run) : new(false);
-
-    private bool Applies(T value) => !isSubtype || value is TInner;
-
-    /// <summary>A reference to which the policy applies is known to be of its type.</summary>
-    private TInner Convert(T value) => convert is null ? Unsafe.As<T, TInner>(ref value) : convert(value);
+    protected override ValueTask AwaitRules(T value, Run run) =>
+        cast.Applies(value) ? inner.CheckAsync(cast.Convert(value), run) : default;
 }

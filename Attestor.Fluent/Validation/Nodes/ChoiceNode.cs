@@ -1,107 +1,120 @@
+using System.Linq.Expressions;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Compiling;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
 /// <summary>Or, Xor and Not: each tries branches until it has seen the outcomes that it needs.</summary>
-internal sealed partial class ChoiceNode<T>(PolicyDescriptor composite, Node<T>[] branches) : Node<T>(dissects: false)
+internal sealed class ChoiceNode<T> : Node<T>
 {
-    private readonly Outcomes needed = composite.Kind switch
-    {
-        PolicyKind.Or => Outcomes.Pass,
-        PolicyKind.Not => Outcomes.Fail,
-        _ => Outcomes.Pass | Outcomes.Fail,
-    };
+    private readonly Choice choice;
+    private readonly Node<T>[] branches;
 
-    private readonly Failure failure = composite.Kind switch
+    public ChoiceNode(PolicyDescriptor composite, Node<T>[] branches)
     {
-        PolicyKind.Or => new("or"),
-        PolicyKind.Not => new("not") { Arguments = ArgumentList.Of(("rule", NameOf(composite.Children[0], nesting: 0))) },
-        _ => new("xor"),
-    };
-
-    [Flags]
-    private enum Outcomes
-    {
-        None = 0,
-        Pass = 1,
-        Fail = 2,
+        choice = new(composite);
+        this.branches = branches;
+        IsAsync = branches.Any(branch => branch.IsAsync);
+        Size = 1 + Emitter.SizeOf(branches.Select(branch => branch.Size));
     }
+
+    public override int Size { get; }
+
+    public override bool IsBoolean => branches.All(branch => branch.IsBoolean);
 
     public override void Check(T value, Run run)
     {
-        var (start, seen) = (run.Mark, Outcomes.None);
-        run.BeginTentative();
-        for (var i = 0; i < branches.Length && !IsMet(seen) && !run.IsHalted; i++)
+        var seen = Outcomes.None;
+        run.BeginChoice();
+        for (var i = 0; i < branches.Length && choice.GoesOn(seen, run); i++)
         {
-            var mark = run.Mark;
+            run.BeginBranch();
             branches[i].Examine(value, run);
-            seen |= Conclude(mark, run);
+            seen |= run.EndBranch();
         }
 
-        Finish(start, seen, value, run);
+        choice.End(seen, value, run);
     }
 
-    public override async ValueTask CheckAsync(T value, Run run)
+    public override Expression Emit(ParameterExpression value, Emitter emit)
     {
-        var (start, seen) = (run.Mark, Outcomes.None);
-        run.BeginTentative();
-        for (var i = 0; i < branches.Length && !IsMet(seen) && !run.IsHalted; i++)
+        if (IsBoolean && emit.Fits(Size))
         {
-            var mark = run.Mark;
+            return emit.UnlessIncomplete(this, value, () => EmitDeferred(value, emit));
+        }
+
+        // With too many branches for one method, the interpreter's loop calls a compiled one for each.
+        return branches.Length > Emitter.MethodSize / 4
+            ? emit.Logging(Code.Invoke(Check, value, emit.Run))
+            : emit.Region(() => EmitLogged(branches.Select(branch => emit.Isolated(() => emit.Examine(branch, value))), value, emit));
+    }
+
+    protected override async ValueTask AwaitRules(T value, Run run)
+    {
+        var seen = Outcomes.None;
+        run.BeginChoice();
+        for (var i = 0; i < branches.Length && choice.GoesOn(seen, run); i++)
+        {
+            run.BeginBranch();
             await branches[i].ExamineAsync(value, run).ConfigureAwait(false);
-            seen |= Conclude(mark, run);
+            seen |= run.EndBranch();
         }
 
-        Finish(start, seen, value, run);
+        choice.End(seen, value, run);
     }
 
-    private static Outcomes Conclude(in Mark mark, Run run)
+    /// <summary>Runs the branches without the log, which only hears of their failures if the choice fails.</summary>
+    private Expression EmitDeferred(ParameterExpression value, Emitter emit)
     {
-        if (!run.FailedSince(mark))
-        {
-            return Outcomes.Pass;
-        }
-
-        run.Branch(mark);
-        return Outcomes.Fail;
+        var seen = emit.Local<int>();
+        var needed = Expression.Constant((int)choice.Needed);
+        var passed = Expression.Label();
+        var deferrals = Array.ConvertAll(branches, branch => emit.Defer(branch, value));
+        var tries = deferrals.Select(branch => Code.Block(
+            branch.Run,
+            Expression.OrAssign(seen, Expression.Condition(
+                branch.HasFailed, Expression.Constant((int)Outcomes.Fail), Expression.Constant((int)Outcomes.Pass))),
+            Expression.IfThen(Expression.Equal(Expression.And(seen, needed), needed), Expression.Goto(passed))));
+        return Code.Block(
+        [
+            Expression.Assign(seen, Expression.Constant(0)),
+            .. tries,
+            emit.Fail(EmitLogged(deferrals.Select(branch => branch.Log), value, emit)),
+            Expression.Label(passed),
+        ]);
     }
 
-    /// <summary>A passing branch leaves no reasons, so the message of Not spells out what it negates.</summary>
-    private static string NameOf(PolicyDescriptor policy, int nesting)
+    private Expression EmitLogged(IEnumerable<Expression> bodies, ParameterExpression value, Emitter emit)
     {
-        string Join(string word, IEnumerable<PolicyDescriptor> parts)
+        var seen = emit.Local<Outcomes>();
+        var tries = bodies.Select(body => Expression.IfThen(
+            Code.Invoke(TryBeginBranch, seen, emit.Run),
+            Code.Block(body, Expression.Assign(seen, Code.Invoke(EndBranch, seen, emit.Run)))));
+        return Code.Block(
+        [
+            Expression.Assign(seen, Code.Invoke(Begin, emit.Run)),
+            .. tries,
+            Code.Invoke(choice.End<T>, seen, value, emit.Run),
+        ]);
+
+        static Outcomes Begin(Run run)
         {
-            string[] names = [.. parts.Take(5).Select((part, i) => i == 4 ? "…" : NameOf(part, nesting + 1))];
-            return names.Length > 1 && nesting > 0 ? $"({string.Join(word, names)})" : string.Join(word, names);
+            run.BeginChoice();
+            return Outcomes.None;
         }
 
-        return policy.Kind switch
-        {
-            PolicyKind.Rule or PolicyKind.Predicate or PolicyKind.Named => policy.Name!,
-            PolicyKind.Schema or PolicyKind.Lazy => TypeNames.Of(policy.ValueType),
-            _ when nesting > 2 => "…",
-            PolicyKind.Chain => Join(" & ", policy.Rules.Select(rule => rule.Policy)),
-            PolicyKind.Not => $"!{NameOf(policy.Children[0], nesting + 1)}",
-            PolicyKind.Or => Join(" | ", policy.Children),
-            PolicyKind.Xor => Join(" ^ ", policy.Children),
-            _ => Join(" & ", policy.Children),
-        };
+        static Outcomes EndBranch(Outcomes seen, Run run) => seen | run.EndBranch();
     }
 
-    private bool IsMet(Outcomes seen) => (seen & needed) == needed;
-
-    private void Finish(in Mark start, Outcomes seen, T value, Run run)
+    private bool TryBeginBranch(Outcomes seen, Run run)
     {
-        if (IsMet(seen))
+        if (!choice.GoesOn(seen, run))
         {
-            run.Forgive(start);
-        }
-        else
-        {
-            run.Group(start, failure, composite, Slot.Of(value));
+            return false;
         }
 
-        run.EndTentative();
+        run.BeginBranch();
+        return true;
     }
 }

@@ -1,90 +1,106 @@
 using System.Diagnostics;
+using System.Linq.Expressions;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Compiling;
+using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
 /// <summary>A policy with its context applied, ready to run. Nodes hold no state of a call.</summary>
-internal abstract class Node(bool dissects, Rule? pureRule)
+internal abstract class Node
 {
-    /// <summary>Whether a value can have missing parts that this node would find.</summary>
-    public readonly bool Dissects = dissects;
+    /// <summary>Whether a rule at or below it is asynchronous.</summary>
+    public bool IsAsync;
 
-    /// <summary>The rule, if testing a pure one is all that this node does.</summary>
-    public readonly Rule? PureRule = pureRule;
+    /// <summary>Whether null is missing to it, as it is to a schema. Only the subject of a call can be null.</summary>
+    public bool RequiresValue;
 
-    /// <summary>A node that looks for null among the items that this one goes through; null if they are not of this type.</summary>
-    public virtual Node? SeekingNull(TypeShape item) => null;
+    /// <summary>Roughly how many checks its compiled form has.</summary>
+    public virtual int Size => 1;
 
-    /// <summary>Runs the rules that need only the sound parts of a value. Rules that need all of it are skipped, which is the default.</summary>
-    /// <param name="flaw">A flaw that has parts.</param>
-    /// <param name="reporting">Whether the flaw's own failures are still to be logged. One node does that, so that they fall into place among its rules.</param>
-    /// <param name="run">The call.</param>
-    /// <returns>Whether this node has logged them.</returns>
-    public virtual ValueTask<bool> SalvageAsync(Flaw flaw, bool reporting, Run run) => new(false);
+    /// <summary>
+    /// Whether all that it can log is ordinary failures, each at most once: no warning, no missing value, no loop.
+    /// </summary>
+    public virtual bool IsBoolean => false;
 
-    /// <summary>Logs the failures of a flaw, and those of the rules that can still run.</summary>
-    public async ValueTask SalvageAllAsync(Flaw flaw, Run run)
-    {
-        if (flaw.Parts is null || !await SalvageAsync(flaw, reporting: true, run).ConfigureAwait(false))
-        {
-            flaw.Report(run);
-        }
-    }
+    /// <summary>What must be looked for before it runs; null if nothing.</summary>
+    public abstract NullSearch? UntypedSearch { get; }
 
     /// <summary>Ends work that is finished already, because its plan has no asynchronous rule to wait for.</summary>
-    public static void Complete(ValueTask work)
-    {
-        Debug.Assert(work.IsCompleted, "A synchronous plan never waits.");
-        work.GetAwaiter().GetResult();
-    }
+    public static T Complete<T>(ValueTask<T> work) =>
+        work.IsCompleted ? work.Result : throw new UnreachableException("A synchronous plan never waits.");
+
+    /// <summary>Compiles <c>Check</c> for a variable.</summary>
+    public abstract Expression Emit(ParameterExpression value, Emitter emit);
+
+    /// <summary>A call of the method that it is compiled into.</summary>
+    public abstract Expression EmitCall(ParameterExpression value, Emitter emit);
+
+    /// <summary>Tells the walker of a partial value what it is made of. By default it needs the whole, and is skipped.</summary>
+    /// <returns>Whether the failures of the flaw have been logged.</returns>
+    public virtual ValueTask<bool> Accept(PartialWalker walker) => walker.Skip();
+
+    /// <summary>Its search together with that for the null items which a type forbids; null if it cannot join them.</summary>
+    public virtual NullSearch? SearchWithItemsOf(TypeShape collection) => null;
+
+    /// <summary><c>CheckAsync</c> for the sound part of a partial value.</summary>
+    public abstract ValueTask CheckBoxedAsync(object? value, Run run);
 }
 
 /// <summary>A <see cref="Node"/> for values of one type.</summary>
-internal abstract partial class Node<T>(bool dissects, Rule? pureRule = null) : Node(dissects, pureRule)
+internal abstract class Node<T> : Node
 {
-    /// <summary>
-    /// Rules out what it can in one quick pass, with no log and none of the user's code. Most values are valid, and then
-    /// that pass is all the work there is.
-    /// </summary>
-    /// <param name="value">The value.</param>
-    /// <param name="room">How many more levels of nesting are allowed.</param>
-    public virtual Doubts Screen(T value, int room) => Dissects ? Doubts.Gaps : Doubts.Rules;
+    /// <inheritdoc cref="Node.UntypedSearch"/>
+    public NullSearch<T>? Search;
 
-    /// <summary>Runs the rules on a value in which <see cref="Dissect"/> has found nothing.</summary>
+    private Action<T, Run>? compiled;
+
+    public sealed override NullSearch? UntypedSearch => Search;
+
+    /// <summary>Runs the rules on a value in which <see cref="Search"/> has found nothing. This defines behaviour.</summary>
     public abstract void Check(T value, Run run);
 
     /// <summary>Does what <see cref="Check"/> does, and waits for asynchronous rules.</summary>
-    public virtual ValueTask CheckAsync(T value, Run run)
+    public ValueTask CheckAsync(T value, Run run)
     {
-        Check(value, run);
+        if (IsAsync)
+        {
+            return AwaitRules(value, run);
+        }
+
+        Execute(value, run);
         return default;
     }
 
-    /// <summary>Looks for null where none is allowed, down through everything that is followed without a condition. Runs no rule and logs nothing.</summary>
-    public virtual Flaw? Dissect(T value, Run run) => null;
-
-    /// <summary>What several nodes find in one value, as one flaw.</summary>
-    public static Flaw? DissectWith(Node[] nodes, T value, Run run)
+    /// <summary>Validates a value that has not been searched yet.</summary>
+    public void Examine(T value, Run run)
     {
-        Flaw? flaw = null;
-        foreach (var node in nodes)
+        if (Inspect(value, run) is { } flaw)
         {
-            if (node.Dissects && ((Node<T>)node).Dissect(value, run) is { } found)
-            {
-                flaw = Flaw.Merge(flaw, found, run);
-            }
+            PartialWalker.Walk(this, flaw, run);
         }
-
-        return flaw;
+        else
+        {
+            Execute(value, run);
+        }
     }
 
-    /// <summary>Validates a value that nothing has looked into yet.</summary>
-    public virtual void Examine(T value, Run run)
+    /// <inheritdoc cref="Examine"/>
+    public ValueTask ExamineAsync(T value, Run run) =>
+        Inspect(value, run) is { } flaw ? PartialWalker.WalkAsync(this, flaw, run) : CheckAsync(value, run);
+
+    public sealed override ValueTask CheckBoxedAsync(object? value, Run run) => CheckAsync((T)value!, run);
+
+    public sealed override Expression EmitCall(ParameterExpression value, Emitter emit) =>
+        Code.Call(CheckCompiled, value, emit.Run);
+
+    /// <summary>Does what <see cref="Check"/> does, as compiled code if the plan is hot.</summary>
+    public void Execute(T value, Run run)
     {
-        if (Dissect(value, run) is { } flaw)
+        if (run.IsHot)
         {
-            Complete(SalvageAllAsync(flaw, run));
+            CheckCompiled(value, run);
         }
         else
         {
@@ -92,5 +108,16 @@ internal abstract partial class Node<T>(bool dissects, Rule? pureRule = null) : 
         }
     }
 
-    public ValueTask ExamineAsync(T value, Run run) => Dissect(value, run) is { } flaw ? SalvageAllAsync(flaw, run) : CheckAsync(value, run);
+    /// <summary><see cref="Check"/> for a node that <see cref="Node.IsAsync"/>.</summary>
+    protected virtual ValueTask AwaitRules(T value, Run run) => throw new UnreachableException();
+
+    private void CheckCompiled(T value, Run run) => (compiled ?? Compile())(value, run);
+
+    private Action<T, Run> Compile() =>
+        compiled = Emitter.Compile<T, Action<T, Run>>((value, emit) => emit.Isolated(() => Emit(value, emit)));
+
+    private Flaw? Inspect(T value, Run run) =>
+        Search is null && !RequiresValue ? null
+        : NullTest<T>.Shared.IsNull(value) ? RequiresValue ? Flaw.Missing : null
+        : Search?.Inspect(value, run);
 }

@@ -1,17 +1,31 @@
+using System.Linq.Expressions;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Compiling;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
-/// <summary>All that a policy says about null: its top-level rules that reject it. The rest of the policy is not asked.</summary>
-internal sealed class NullCheck(PolicyDescriptor policy, RuleDescriptor? rule, NullCheck[] inner)
+/// <summary>All that a policy says about null: its top-level rules that reject it. The rest of it is not asked.</summary>
+internal sealed class NullCheck(PolicyDescriptor policy, Bracket? bracket, NullCheck[] inner)
 {
     /// <summary>Null if the policy lets null pass.</summary>
     public static NullCheck? Of(PolicyDescriptor policy, string? context) => Of(policy.Bare, null, context, []);
 
-    public void Check(Run run)
+    /// <summary>Emits what is said of null, and else the code for a value.</summary>
+    public static Expression Emit(NullCheck? check, ParameterExpression value, Emitter emit, Expression otherwise)
     {
-        var mark = Modifying.Begin(rule, run);
+        var isNull = Code.IsNull(value);
+        return isNull == Code.False ? otherwise : Expression.IfThenElse(
+            isNull,
+            check is null ? Expression.Empty() : emit.Fail(Code.Invoke(check.Check, emit.Run)),
+            otherwise);
+    }
+
+    /// <returns>Whether later rules may run.</returns>
+    public bool Check(Run run)
+    {
+        var start = run.Count;
+        bracket?.Begin(run);
         if (policy.Rule is { } leaf)
         {
             run.Fail(new(leaf.Key) { Arguments = leaf.Given }, policy);
@@ -19,8 +33,7 @@ internal sealed class NullCheck(PolicyDescriptor policy, RuleDescriptor? rule, N
 
         foreach (var check in inner)
         {
-            check.Check(run);
-            if (run.IsHalted || check.IsGuard)
+            if (!check.Check(run) || run.IsHalted)
             {
                 break;
             }
@@ -28,42 +41,42 @@ internal sealed class NullCheck(PolicyDescriptor policy, RuleDescriptor? rule, N
 
         if (policy.Kind == PolicyKind.Named)
         {
-            run.Within(mark.Count, LogOp.Named, policy.Name!);
+            run.Within(start, new(LogOp.Named, policy.Name));
         }
 
-        Modifying.End<object?>(rule, mark, null, run);
+        return bracket?.End<object?>(null, run) ?? true;
     }
 
-    private bool IsGuard => rule?.IsGuard ?? false;
-
-    private static NullCheck? Of(PolicyDescriptor policy, RuleDescriptor? rule, string? context, ImmutableArray<object> lazies) =>
+    private static NullCheck? Of(PolicyDescriptor policy, Bracket? bracket, string? context, ImmutableArray<object> lazies) =>
         policy.Kind switch
         {
-            PolicyKind.Rule => policy.Rule!.RejectsNull ? new(policy, rule, []) : null,
-            PolicyKind.Chain or PolicyKind.And or PolicyKind.Named or PolicyKind.InContext or PolicyKind.Lazy => OfParts(policy, rule, context, lazies),
+            PolicyKind.Rule => policy.Rule!.RejectsNull ? new(policy, bracket, []) : null,
+            PolicyKind.Chain or PolicyKind.And or PolicyKind.Named or PolicyKind.InContext or PolicyKind.Lazy =>
+                PartsOf(policy, context, lazies) is [_, ..] parts ? new(policy, bracket, parts) : null,
             _ => null,
         };
 
-    private static NullCheck? OfParts(PolicyDescriptor policy, RuleDescriptor? rule, string? context, ImmutableArray<object> lazies)
+    private static NullCheck[] PartsOf(PolicyDescriptor policy, string? context, ImmutableArray<object> lazies)
     {
-        List<NullCheck?> inner = [];
-        if (policy.Kind is PolicyKind.Chain)
+        if (lazies.Contains(policy.Identity))
         {
-            // A condition is a question about the value, and there is none.
-            foreach (var link in policy.Rules)
-            {
-                inner.Add(link.RunsIn(context) && !link.IsConditional ? Of(link.Policy, link, context, lazies) : null);
-            }
-        }
-        else if (!lazies.Contains(policy.Identity))
-        {
-            foreach (var child in policy.Children)
-            {
-                inner.Add(Of(child, null, policy.Kind == PolicyKind.InContext ? policy.Name : context, policy.Kind == PolicyKind.Lazy ? lazies.Add(policy.Identity) : lazies));
-            }
+            return [];
         }
 
-        inner.RemoveAll(check => check is null);
-        return inner.Count == 0 ? null : new(policy, rule, [.. inner!]);
+        context = policy.Kind == PolicyKind.InContext ? policy.Name : context;
+        lazies = policy.Kind == PolicyKind.Lazy ? lazies.Add(policy.Identity) : lazies;
+        List<NullCheck?> parts = [];
+        foreach (var child in policy.Children)
+        {
+            parts.Add(Of(child, null, context, lazies));
+        }
+
+        // A condition is a question about the value, and there is none.
+        foreach (var rule in policy.Rules)
+        {
+            parts.Add(rule.RunsIn(context) && !rule.IsConditional ? Of(rule.Policy, Bracket.Of(rule), context, lazies) : null);
+        }
+
+        return [.. parts.OfType<NullCheck>()];
     }
 }

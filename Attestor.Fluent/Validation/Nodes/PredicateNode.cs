@@ -1,32 +1,30 @@
-using System.Diagnostics;
+using System.Linq.Expressions;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Compiling;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
-internal sealed partial class PredicateNode<T>(PredicateLeaf<T> leaf) : Node<T>(dissects: false)
+/// <summary>A synchronous function of the user's.</summary>
+internal sealed class PredicateNode<T>(PredicateLeaf<T> leaf) : Node<T>
 {
     private readonly Test<T> test = (Test<T>)leaf.Test;
 
+    public override bool IsBoolean => leaf.Given is Func<T, bool>;
+
     public override void Check(T value, Run run)
     {
-        var verdict = run.Answers.TryRecall(out var known) ? known : test(value, run.Options);
-        if (!verdict.IsSilent)
+        if (!run.Withholds(value))
         {
-            run.Report(verdict, leaf, value);
+            run.Report(test(value, run.Options), leaf, value);
         }
     }
-}
 
-internal sealed class AsyncPredicateNode<T>(PredicateLeaf<T> leaf) : Node<T>(dissects: false)
-{
-    private readonly AsyncTest<T> test = (AsyncTest<T>)leaf.Test;
-
-    public override void Check(T value, Run run) => throw new UnreachableException("A synchronous call refuses a plan with this node.");
-
-    public override async ValueTask CheckAsync(T value, Run run)
-    {
-        run.Cancellation.ThrowIfCancellationRequested();
-        run.Report(await test(value, run.Options, run.Cancellation).ConfigureAwait(false), leaf, value);
-    }
+    public override Expression Emit(ParameterExpression value, Emitter emit) =>
+        emit.UnlessIncomplete(this, value, () => leaf.Given switch
+        {
+            Func<T, bool> passes => emit.FailUnless<T>(Code.Call(passes, value), leaf, value),
+            Func<T, Verdict> judge => emit.Report<T>(Code.Call(judge, value), leaf, value),
+            _ => emit.Report<T>(Code.Call(test, value, emit.Options), leaf, value),
+        });
 }

@@ -1,53 +1,87 @@
+using System.Linq.Expressions;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Compiling;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
-internal sealed class ProjectionNode<T, TInner>(Func<T, TInner> project, Node<TInner> inner, NullCheck? whenNull, ImmutableArray<PathSegment> path)
-    : Node<T>(dissects: false)
+/// <summary>Runs a policy on what a function makes of the value. Only then can that be searched for nulls.</summary>
+internal sealed class ProjectionNode<T, TInner> : Node<T>
 {
+    private readonly Func<T, TInner> project;
+    private readonly Node<TInner> inner;
+    private readonly NullCheck? whenNull;
+    private readonly LogScope path;
+    private readonly SecretScope secrets;
     private readonly NullTest<TInner> nulls = new();
-    private readonly object? place = path.IsEmpty ? null : path;
+
+    public ProjectionNode(ProjectionDescriptor<T, TInner> projection, Node<TInner> inner, NullCheck? whenNull)
+    {
+        project = projection.Project;
+        this.inner = inner;
+        this.whenNull = whenNull;
+        path = new(LogOp.Path, PathSegment.Parse(projection.Name ?? ""));
+        secrets = new(projection.Inner);
+        IsAsync = inner.IsAsync;
+    }
+
+    public override int Size => 1 + inner.Size;
+
+    public override bool IsBoolean => inner.IsBoolean;
 
     public override void Check(T value, Run run)
     {
+        if (run.Withholds(value))
+        {
+            return;
+        }
+
         var start = run.Count;
-        if (TryProject(value, run, out var projected))
+        var finds = run.Finds;
+        var projected = project(value);
+        if (nulls.IsNull(projected))
+        {
+            whenNull?.Check(run);
+        }
+        else
         {
             inner.Examine(projected, run);
         }
 
-        Locate(start, run);
+        secrets.End(start, projected, run);
+        run.EndPart(start, finds, path, value);
     }
 
-    public override async ValueTask CheckAsync(T value, Run run)
+    public override Expression Emit(ParameterExpression value, Emitter emit)
     {
+        var projected = emit.Local<TInner>();
+        return emit.UnlessIncomplete(this, value, () => emit.Within(new() { Scope = path, Owner = value }, () => Code.Block(
+            Expression.Assign(projected, Code.Call(project, value)),
+            secrets.Emit<TInner>(projected, emit, Rules))));
+
+        Expression Rules() => NullCheck.Emit(whenNull, projected, emit, emit.Examine(inner, projected));
+    }
+
+    protected override async ValueTask AwaitRules(T value, Run run)
+    {
+        if (run.Withholds(value))
+        {
+            return;
+        }
+
         var start = run.Count;
-        if (TryProject(value, run, out var projected))
+        var finds = run.Finds;
+        var projected = project(value);
+        if (nulls.IsNull(projected))
+        {
+            whenNull?.Check(run);
+        }
+        else
         {
             await inner.ExamineAsync(projected, run).ConfigureAwait(false);
         }
 
-        Locate(start, run);
-    }
-
-    private void Locate(int start, Run run)
-    {
-        if (place is not null)
-        {
-            run.Within(start, LogOp.Path, place);
-        }
-    }
-
-    private bool TryProject(T value, Run run, out TInner projected)
-    {
-        projected = project(value);
-        if (!nulls.IsNull(projected))
-        {
-            return true;
-        }
-
-        whenNull?.Check(run);
-        return false;
+        secrets.End(start, projected, run);
+        run.EndPart(start, finds, path, value);
     }
 }

@@ -1,30 +1,46 @@
+using System.Linq.Expressions;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Compiling;
+using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
-internal sealed partial class RuleNode<T>(RuleLeaf<T> leaf) : Node<T>(dissects: false, leaf.Rule.IsPure ? leaf.Rule : null)
+/// <summary>A <see cref="Rule{T}"/>, built in or the user's own.</summary>
+internal sealed class RuleNode<T>(RuleLeaf<T> leaf) : Node<T>
 {
     private readonly Rule<T> rule = leaf.Rule;
 
-    public override Doubts Screen(T value, int room) => PureRule is not null && rule.Test(value) ? Doubts.None : Doubts.Rules;
+    public override bool IsBoolean => rule.IsPure;
 
     public override void Check(T value, Run run)
     {
-        var verdict = PureRule is null && run.Answers.TryRecall(out var known) ? known : rule.Check(value, run.Options);
+        if (run.Incomplete is not null && !rule.IsPure && run.Withholds(value))
+        {
+            return;
+        }
+
+        var verdict = rule.Check(value, run.Options);
         if (!verdict.IsSilent)
         {
             run.Report(verdict, leaf, value);
         }
     }
 
-    public override ValueTask<bool> SalvageAsync(Flaw flaw, bool reporting, Run run)
+    public override Expression Emit(ParameterExpression value, Emitter emit) => rule.IsPure
+        ? Expression.IfThen(Expression.Not(EmitTest(value)), emit.Fail(Code.Invoke(Check, value, emit.Run)))
+        : emit.UnlessIncomplete(this, value, () => emit.Report<T>(Code.Call(rule.Check, value, emit.Options), leaf, value));
+
+    public override ValueTask<bool> Accept(PartialWalker walker) => walker.Rule(leaf, rule.Failed);
+
+    private Expression EmitTest(ParameterExpression value)
     {
-        if (flaw.IsCollection && !run.HasOverflowed && rule.TestCount(flaw.Parts!.Count) == false)
+        if (rule.StaticTest is not { } test)
         {
-            run.Report<object?>(rule.Failed, leaf, null);
+            return Code.Call(rule.Test, value);
         }
 
-        return new(false);
+        var types = test.Method.Method.GetParameters()[1..].Select(parameter => parameter.ParameterType);
+        return Code.Call(test.Method, [value, .. test.Settings.Zip(types, Expression.Constant)]);
     }
 }

@@ -1,141 +1,102 @@
+using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
-using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Compiling;
+using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Running;
+using Attestor.Fluent.Validation.Steps;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
 /// <summary>The rules of a schema or of a free-standing chain, in the order declared.</summary>
-/// <param name="schema">Null for a chain, which is no level of nesting and leaves null to its rules.</param>
-/// <param name="steps">The rules, in runs that have the same target.</param>
-/// <param name="flagCount">How many flags the steps share within one entity.</param>
-internal sealed partial class RuleSetNode<T>(SchemaDescriptor? schema, Step<T>[] steps, int flagCount) : Node<T>(Step.AnyDissects(steps))
+internal sealed class RuleSetNode<T> : Node<T>
 {
-    // A set of steps is a bit for each. Those that do not fit share the last.
-    private const int LastBit = 63;
+    private readonly RuleSet rules;
+    private readonly StepRunner<T>[] steps;
 
-    private readonly NullTest<T> nulls = new();
-
-    public override Doubts Screen(T value, int room) => Screen(value, room, out _);
-
-    public override void Examine(T value, Run run)
+    /// <param name="rules">The steps.</param>
+    /// <param name="steps">Those of them that have anything to do for a whole entity.</param>
+    /// <param name="search">The search in their targets.</param>
+    public RuleSetNode(RuleSet rules, StepRunner<T>[] steps, NullSearch<T>? search)
     {
-        var doubts = Screen(value, run.Room, out var doubted);
-        if ((doubts & Doubts.Gaps) != 0)
-        {
-            base.Examine(value, run);
-        }
-        else if (doubts != Doubts.None)
-        {
-            Check(value, doubted, run);
-        }
+        this.rules = rules;
+        this.steps = steps;
+        IsAsync = rules.IsAsync;
+        RequiresValue = rules.Schema is not null;
+        Search = search;
     }
+
+    public override int Size => rules.Size;
+
+    public override bool IsBoolean => rules.Schema is null && rules.Steps.All(step => step.IsBoolean);
+
+    /// <summary>The steps, with those that can be compiled in groups that each make a method.</summary>
+    private StepRunner<T>[] Groups => field ??= StepGroup<T>.Of(steps);
 
     public override void Check(T value, Run run)
     {
-        var (doubted, isRefused) = (0UL, Refuses(value, run.Room));
-        for (var i = 0; i < steps.Length && !isRefused; i++)
-        {
-            if (!steps[i].Plan.IsFlat || steps[i].Screen(value, room: 0) != Doubts.None)
-            {
-                doubted |= 1UL << Math.Min(i, LastBit);
-            }
-        }
-
-        if (doubted != 0 || isRefused)
-        {
-            Check(value, doubted, run);
-        }
-    }
-
-    public override async ValueTask CheckAsync(T value, Run run)
-    {
-        if (!TryEnter(value, run))
+        var start = run.Count;
+        if (!rules.TryEnter(run))
         {
             return;
         }
 
-        var (start, frame) = (run.Count, run.Open(flagCount));
+        Flags flags = default;
         foreach (var step in steps)
         {
-            if (!await step.CheckAsync(value, frame, run).ConfigureAwait(false))
+            if (!step.Check(value, ref flags, run))
             {
                 break;
             }
         }
 
-        Leave(value, start, frame, run);
+        rules.Leave(start, value, run);
     }
 
-    private bool Refuses(T value, int room) => schema is not null && (room <= 0 || nulls.IsNull(value));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Doubts Screen(T value, int room, out ulong doubted)
+    public override Expression Emit(ParameterExpression value, Emitter emit)
     {
-        doubted = 0;
-        if (Refuses(value, room))
+        if (rules.Schema is null)
         {
-            return Doubts.Gaps;
+            return Steps();
         }
 
-        var all = Doubts.None;
-        room -= schema is null ? 0 : 1;
-        for (var i = 0; i < steps.Length; i++)
-        {
-            if (steps[i].Screen(value, room) is not Doubts.None and var doubts)
-            {
-                all |= doubts;
-                doubted |= 1UL << Math.Min(i, LastBit);
-            }
-        }
+        var entered = emit.Within(new() { Scope = LogScope.Of(rules.Schema) }, () =>
+            rules.Secrets!.Emit<T>(value, emit, () => emit.Nested(1, Steps)));
+        return Expression.IfThenElse(emit.HasRoom, entered, emit.Fail(Code.Invoke((Run run) => run.FailTooDeep(), emit.Run)));
 
-        return all;
+        Expression Steps()
+        {
+            var frame = new StepFrame(value, emit.Local<Flags>(), Expression.Label());
+            return Code.Block(
+            [
+                rules.FlagCount > 0 ? Expression.Assign(frame.Flags, Expression.Default(typeof(Flags))) : Expression.Empty(),
+                .. (emit.Fits(Size) ? steps : Groups).Select(step => step.Emit(frame, emit)),
+                Expression.Label(frame.Stop),
+            ]);
+        }
     }
 
-    private void Check(T value, ulong doubted, Run run)
+    public override ValueTask<bool> Accept(PartialWalker walker) => walker.Entity(rules);
+
+    protected override async ValueTask AwaitRules(T value, Run run)
     {
-        if (!TryEnter(value, run))
+        var start = run.Count;
+        if (!rules.TryEnter(run))
         {
             return;
         }
 
-        var (start, frame) = (run.Count, run.Open(flagCount));
-        for (var i = 0; i < steps.Length; i++)
+        var flags = new StrongBox<Flags>();
+        foreach (var step in Groups)
         {
-            if ((doubted & (1UL << Math.Min(i, LastBit))) != 0 && !steps[i].Check(value, frame, run))
+            var goesOn = step.IsAsync
+                ? await step.CheckAsync(value, flags, run).ConfigureAwait(false)
+                : step.Check(value, ref flags.Value, run);
+            if (!goesOn)
             {
                 break;
             }
         }
 
-        Leave(value, start, frame, run);
-    }
-
-    private bool TryEnter(T value, Run run)
-    {
-        if (schema is null)
-        {
-            return true;
-        }
-
-        if (nulls.IsNull(value))
-        {
-            run.Fail(Failure.Missing);
-            return false;
-        }
-
-        return run.Descend();
-    }
-
-    private void Leave(T value, int start, Frame frame, Run run)
-    {
-        run.Close(frame);
-        if (schema is not null)
-        {
-            run.Ascend();
-            if (run.Count > start)
-            {
-                run.WithinSchema(start, schema, schema.HasSensitive ? value : null);
-            }
-        }
+        rules.Leave(start, value, run);
     }
 }

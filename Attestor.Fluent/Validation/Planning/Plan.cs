@@ -1,121 +1,176 @@
+using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using Attestor.Fluent.Descriptors;
-using Attestor.Fluent.Validation.Fusion;
+using Attestor.Fluent.Validation.Compiling;
+using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Nodes;
 using Attestor.Fluent.Validation.Reporting;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Planning;
 
-/// <summary>The rules of one policy in one context, and the ways to run them.</summary>
-internal sealed class Plan<T>(Node<T> root, bool isAsync)
+/// <summary>The rules of one policy in one context, and the calls that run them.</summary>
+/// <param name="policy">The policy.</param>
+/// <param name="root">Its node.</param>
+/// <param name="isRecursive">Whether it leads back to itself.</param>
+/// <param name="hasUserCode">Whether it calls anything that would notice being called twice for one object.</param>
+internal sealed class Plan<T>(PolicyDescriptor policy, Node<T> root, bool isRecursive, bool hasUserCode)
 {
-    /// <summary>Fusing takes milliseconds and saves a fraction of a microsecond a call, so it waits for a plan that is in steady use.</summary>
-    private const int CallsBeforeFusing = 2_000;
+    /// <summary>Compiling takes milliseconds and saves a microsecond a call, so it waits for steady use.</summary>
+    private const int CallsBeforeCompiling = 2_000;
 
-    private Fused<T>? fused;
-    private int calls = isAsync || !RuntimeFeature.IsDynamicCodeCompiled ? CallsBeforeFusing : 0;
+    private readonly SecretScope? secrets = policy is SchemaDescriptor ? null : new(policy);
+    private Action<T, Run>? compiled;
+    private int calls;
 
-    public bool IsFused => fused is not null;
+    /// <summary>Whether its nodes run as compiled code.</summary>
+    public bool IsHot { get; private set; }
 
     /// <summary>Null if there is nothing to report.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Findings? Validate(T value, AttestOptions options)
     {
-        Answers answers = default;
-        return Remaining(value, options, ref answers) is { } node ? Finish(Interpret(node, value, options, options.StopAtFirstFailure, answers)) : null;
+        var run = Run.Rent(options, options.StopAtFirstFailure);
+        Examine(value, null, run);
+        return Finish(value, null, run);
     }
 
     public bool IsValid(T value, AttestOptions options)
     {
-        Answers answers = default;
-        if (Remaining(value, options, ref answers) is not { } node)
-        {
-            return true;
-        }
-
-        var run = Interpret(node, value, options, stopAtFirst: true, answers);
+        var run = Run.Rent(options, stopAtFirst: true);
+        Examine(value, null, run);
         var isValid = run.IsValid;
         run.Return();
         return isValid;
     }
 
     /// <summary>Validates what was read from input, and reports that together with what could not be read.</summary>
-    public Findings? Validate(Candidate<T> candidate, AttestOptions options)
+    public Findings? Validate(in Candidate<T> candidate, AttestOptions options)
     {
-        if (candidate.IsClean)
-        {
-            return Validate(candidate.Value, options);
-        }
-
         var run = Run.Rent(options, options.StopAtFirstFailure);
-        Node.Complete(ExamineAsync(candidate, run));
+        Examine(candidate.Value, candidate.Flaw, run);
         candidate.AddRemarks(run);
-        return Finish(run);
+        return Finish(candidate.Value, candidate.Flaw, run);
     }
 
-    public async ValueTask<Findings?> ValidateAsync(Candidate<T> candidate, AttestOptions options, CancellationToken cancellation)
+    public ValueTask<Findings?> ValidateAsync(Candidate<T> candidate, AttestOptions options, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (!isAsync)
-        {
-            return Validate(candidate, options);
-        }
-
-        var run = Run.Create(options, cancellation);
-        await ExamineAsync(candidate, run).ConfigureAwait(false);
-        candidate.AddRemarks(run);
-        return Finish(run);
+        return root.IsAsync ? AwaitRules(candidate, Run.Create(options, cancellation)) : new(Validate(candidate, options));
     }
 
     /// <exception cref="SchemaException">A rule of this plan is asynchronous.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Plan<T> Synchronous() => isAsync ? throw RefuseSynchronous() : this;
+    public Plan<T> Synchronous() => root.IsAsync ? throw RefuseSynchronous() : this;
 
-    /// <summary>Derives the fused tier now. It makes no difference but to speed.</summary>
-    public void Fuse()
+    /// <summary>Has the plan run as compiled code from now on, where there is a JIT. It makes no difference but to speed.</summary>
+    public void Compile()
     {
-        calls = CallsBeforeFusing;
-        fused = isAsync ? null : Fuser.Fuse(root);
-    }
-
-    private static Run Interpret(Node<T> node, T value, AttestOptions options, bool stopAtFirst, Answers answers)
-    {
-        var run = Run.Rent(options, stopAtFirst);
-        run.Answers = answers;
-        node.Examine(value, run);
-        return run;
-    }
-
-    private static Findings? Finish(Run run)
-    {
-        var findings = run.Count == 0 && !run.HasOverflowed ? null : ReportWriter.Write(run, typeof(T));
-        run.Return();
-        return findings;
+        calls = CallsBeforeCompiling;
+        if (RuntimeFeature.IsDynamicCodeCompiled)
+        {
+            IsHot = true;
+            compiled = root.IsAsync ? null : Emitter.Compile<T, Action<T, Run>>(Emit);
+        }
     }
 
     private static SchemaException RefuseSynchronous() => new(
         $"The rules of {TypeNames.Of(typeof(T))} include an asynchronous one in this context, so this call cannot run them. "
         + "Use its Async form, or keep that rule out of the context with Only or Except.");
 
-    /// <summary>What is left to interpret: everything, unless the fused predicate vouches for its share.</summary>
+    private Expression Emit(ParameterExpression value, Emitter emit) => Expression.IfThenElse(
+        Code.IsNull(value),
+        Code.Invoke(Interpret, value, Expression.Default(typeof(Flaw)), emit.Run),
+        emit.Isolated(() => emit.Examine(root, value)));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Node<T>? Remaining(T value, AttestOptions options, ref Answers answers)
+    private void Examine(T value, Flaw? flaw, Run run)
     {
-        if (fused is { } hot)
+        if (isRecursive)
         {
-            return hot.Remaining(value, options, ref answers);
+            ExamineGraph(value, flaw, run);
         }
-
-        // Threads that race here lose a count or fuse twice, and neither does harm.
-        if (calls < CallsBeforeFusing && ++calls == CallsBeforeFusing)
+        else
         {
-            Fuse();
+            ExamineOnce(value, flaw, run);
         }
-
-        return root;
     }
 
-    private ValueTask ExamineAsync(Candidate<T> candidate, Run run) =>
-        candidate.Flaw is { } flaw ? root.SalvageAllAsync(flaw, run) : root.ExamineAsync(candidate.Value, run);
+    /// <summary>Most graphs are trees. If no code of the user's could tell, the first attempt takes this one for a tree.</summary>
+    private void ExamineGraph(T value, Flaw? flaw, Run run)
+    {
+        run.SearchDescent = PlainDescent.On;
+        run.RuleDescent = hasUserCode ? default : PlainDescent.On;
+        ExamineOnce(value, flaw, run);
+        run.RuleDescent = default;
+        if (run.HasOverflowed && !hasUserCode)
+        {
+            run.Clear();
+            ExamineOnce(value, flaw, run);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ExamineOnce(T value, Flaw? flaw, Run run)
+    {
+        if (compiled is { } hot && flaw is null)
+        {
+            run.IsHot = true;
+            hot(value, run);
+        }
+        else
+        {
+            Interpret(value, flaw, run);
+        }
+    }
+
+    private void Interpret(T value, Flaw? flaw, Run run)
+    {
+        Begin(value, flaw, run);
+        if (flaw is null)
+        {
+            root.Examine(value, run);
+        }
+        else
+        {
+            PartialWalker.Walk(root, flaw, run);
+        }
+    }
+
+    private async ValueTask<Findings?> AwaitRules(Candidate<T> candidate, Run run)
+    {
+        Begin(candidate.Value, candidate.Flaw, run);
+        run.SearchDescent = PlainDescent.On;
+        var work = candidate.Flaw is null
+            ? root.ExamineAsync(candidate.Value, run)
+            : PartialWalker.WalkAsync(root, candidate.Flaw, run);
+        await work.ConfigureAwait(false);
+        candidate.AddRemarks(run);
+        return Finish(candidate.Value, candidate.Flaw, run);
+    }
+
+    private void Begin(T value, Flaw? flaw, Run run)
+    {
+        // Threads that race here lose a count or compile twice, and neither does harm.
+        if (calls < CallsBeforeCompiling && ++calls == CallsBeforeCompiling)
+        {
+            Compile();
+        }
+
+        // Compiled code takes it that its value is not null.
+        run.IsHot = IsHot && (flaw is not null || !NullTest<T>.Shared.IsNull(value));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Findings? Finish(T value, Flaw? flaw, Run run)
+    {
+        var findings = run.Count == 0 && !run.HasOverflowed ? null : Write(value, flaw, run);
+        run.Return();
+        return findings;
+    }
+
+    private Findings Write(T value, Flaw? flaw, Run run)
+    {
+        secrets?.End(0, flaw ?? (object?)value, run);
+        return ReportWriter.Write(run, typeof(T));
+    }
 }

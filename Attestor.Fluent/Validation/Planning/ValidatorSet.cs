@@ -11,7 +11,7 @@ internal sealed class ValidatorSet<T>(PolicyDescriptor policy)
     private ConcurrentDictionary<string, Plan<T>?>? mentioned;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Plan<T> In(string context) => context == AttestOptions.DefaultContext ? usual ??= Compiler.Plan<T>(policy, context) : Find(context);
+    public Plan<T> In(string context) => context == AttestOptions.DefaultContext ? usual ??= Planner.Plan<T>(policy, context) : Find(context);
 
     private Plan<T> Find(string context)
     {
@@ -19,8 +19,8 @@ internal sealed class ValidatorSet<T>(PolicyDescriptor policy)
         (policy as SchemaDescriptor)?.RequireContext(context);
         var plans = mentioned ??= Mentioned();
         return plans.TryGetValue(context, out var plan)
-            ? plan ?? (plans[context] = Compiler.Plan<T>(policy, context))
-            : unmentioned ??= Compiler.Plan<T>(policy, null);
+            ? plan ?? (plans[context] = Planner.Plan<T>(policy, context))
+            : unmentioned ??= Planner.Plan<T>(policy, null);
     }
 
     private ConcurrentDictionary<string, Plan<T>?> Mentioned() => new(policy.Reachable()

@@ -56,6 +56,17 @@ internal sealed class Location
         return steps;
     }
 
+    public static bool AreSame(Location? first, Location? second)
+    {
+        while (first != second && first is not null && first.Name == second?.Name && first.Index == second?.Index)
+        {
+            first = first.Parent;
+            second = second.Parent;
+        }
+
+        return first == second;
+    }
+
     public static string Path(Location? last, bool inCSharp = false)
     {
         StringBuilder path = new();

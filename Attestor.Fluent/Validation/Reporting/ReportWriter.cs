@@ -14,18 +14,22 @@ internal struct ReportWriter
     private readonly Type root;
     private readonly int limit;
     private readonly List<Violation> violations;
+    private readonly Run run;
     private List<Violation>? warnings;
+    private SecretFinder? secrets;
 
-    // Shared objects can be reached by exponentially many paths. Causes and warnings are cut off long after any tree would have ended.
+    // Shared objects can be reached by exponentially many paths. This many failures are read before causes and
+    // warnings are cut off, which is more than any tree has.
     private long budget;
 
     private ReportWriter(Run run, Type root)
     {
         wording = new(run.Options.MessageCulture ?? CultureInfo.CurrentUICulture, run.Options);
         this.root = root;
+        this.run = run;
         limit = run.Options.StopAtFirstFailure ? 1 : run.Options.MaxViolations;
-        violations = new((int)Math.Min(run.Errors, Math.Min(limit, 1_000)));
-        budget = (2 * run.Written) + (64L * run.Options.MaxViolations);
+        violations = new((int)Math.Min(run.Tally.Errors, Math.Min(limit, 1_000)));
+        budget = (2L * run.Tally.Kept) + (64L * run.Options.MaxViolations);
     }
 
     public static Findings Write(Run run, Type root)
@@ -37,9 +41,10 @@ internal struct ReportWriter
         CollectionsMarshal.SetCount(violations, Math.Min(writer.limit, violations.Count));
         if (options.StopAtFirstFailure ? violations.Count == 0 && run.HasOverflowed : isCut || run.HasOverflowed)
         {
-            violations.Add(writer.TooMany(default));
+            violations.Add(writer.TooMany(default, options.MaxViolations));
         }
 
+        writer.Cut(writer.warnings, run.MaxWarnings, default);
         return new([.. violations], writer.warnings is null ? [] : [.. writer.warnings]);
     }
 
@@ -71,11 +76,9 @@ internal struct ReportWriter
         // Most entries wrap just one other, and those need no scope of their own.
         while (log[index] is { Op: not (LogOp.Failure or LogOp.Group or LogOp.Replay), Span: > 0 } && log[index - 1].Span == log[index].Span - 1)
         {
-            budget--;
-            scope.Enter(log[index--]);
+            Enter(ref scope, log[index--]);
         }
 
-        budget--;
         ref var entry = ref log[index];
         if (++scope.Depth > 64 && !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
@@ -101,26 +104,43 @@ internal struct ReportWriter
 
                 return;
             default:
-                scope.Enter(entry);
+                Enter(ref scope, entry);
                 Read(log, index, entry.Span, scope);
                 return;
         }
     }
 
-    private readonly Violation TooMany(Site site) =>
-        new(Failure.Unfinished("too_many_errors", null, ("max", wording.Options.MaxViolations)), site with { RuleMessage = null }, root, wording);
+    private void Enter(ref Scope scope, in LogEntry entry)
+    {
+        if (entry.Op == LogOp.Secrets)
+        {
+            scope.Secrets = (secrets ??= new(run)).In(entry.Source!, entry.Value.Boxed, scope.Secrets);
+        }
+        else
+        {
+            scope.Enter(entry);
+        }
+    }
+
+    private readonly Violation TooMany(Site site, int max) =>
+        new(Failure.Unfinished("too_many_errors", null, ("max", max)), site with { RuleMessage = null }, root, wording);
+
+    /// <summary>Keeps the first of too many warnings or causes, and says that there were more.</summary>
+    private readonly void Cut(List<Violation>? list, int max, in Site site)
+    {
+        if (list?.Count > max)
+        {
+            CollectionsMarshal.SetCount(list, max);
+            list.Add(TooMany(site, max));
+        }
+    }
 
     private void AddGroup(LogEntry[] log, int index, Scope scope)
     {
         ref var entry = ref log[index];
         List<Violation> causes = [];
         Read(log, index, entry.Span, scope.ForCauses(causes));
-        if (causes.Count > wording.Options.MaxViolations)
-        {
-            CollectionsMarshal.SetCount(causes, wording.Options.MaxViolations);
-            causes.Add(TooMany(scope.Site));
-        }
-
+        Cut(causes, wording.Options.MaxViolations, scope.Site);
         scope.Site.PolicyName = entry.Source!.Kind == PolicyKind.Named ? entry.Source.Name : scope.Site.PolicyName;
         var failure = (Failure)entry.Data!;
         Add(entry.Number == 0 ? failure : failure with { Kind = FailureKind.Missing }, entry, scope, [.. causes], isGroup: true);
@@ -128,6 +148,7 @@ internal struct ReportWriter
 
     private void Add(Failure failure, in LogEntry entry, Scope scope, ImmutableArray<Violation> causes, bool isGroup = false)
     {
+        budget--;
         var isWarning = failure.Kind == FailureKind.Warning || (failure.Kind == FailureKind.Ordinary && scope.IsWarning);
         if (scope.IsForgiven && failure.Kind != FailureKind.Unfinished)
         {
@@ -137,7 +158,11 @@ internal struct ReportWriter
         // A rule's key and message speak of its own verdict, not of input that never reached it.
         if (!isGroup && failure.Kind is FailureKind.Unfinished or FailureKind.Missing && failure.Origin is null)
         {
-            (scope.Key, scope.Site.RuleMessage) = (null, failure is { Key: "required", Path.IsDefault: true } ? scope.Site.RequiredMessage : null);
+            var given = failure is { Key: "required", Path.IsDefault: true }
+                ? MissingWording.At(scope.Site.Location, scope.Context ?? run.Options.Context)
+                : null;
+            scope.Key = given?.Key;
+            scope.Site.RuleMessage = given?.Message;
         }
 
         if (!failure.Path.IsDefault)
@@ -148,6 +173,10 @@ internal struct ReportWriter
         var violation = failure.Origin is Violation origin
             ? origin.Below(scope.Site, scope.Key, scope.Secrets, wording)
             : new(failure, scope.Site, root, wording, entry.Source, scope.Key, entry.Value.Boxed, causes, scope.Secrets);
-        (isWarning ? warnings ??= [] : failure.Kind == FailureKind.Unfinished ? violations : scope.Causes ?? violations).Add(violation);
+        var list = isWarning ? warnings ??= [] : failure.Kind == FailureKind.Unfinished ? violations : scope.Causes ?? violations;
+        if (!scope.IsRepeated || !list.Exists(violation.SaysTheSameAs))
+        {
+            list.Add(violation);
+        }
     }
 }

@@ -15,8 +15,11 @@ internal struct Scope
     /// <summary>Where ordinary failures go; null for the report itself.</summary>
     public List<Violation>? Causes;
     public Secrets? Secrets;
+
+    /// <summary>The context that a policy has pinned; null for that of the call.</summary>
+    public string? Context;
     public int Depth;
-    public bool IsWarning, IsForgiven;
+    public bool IsWarning, IsForgiven, IsRepeated;
     private bool forgivesBranches;
 
     public void Enter(in LogEntry entry)
@@ -29,7 +32,6 @@ internal struct Scope
                 break;
             case LogOp.Schema:
                 (Site.Schema, Site.Attribute) = (Unsafe.As<SchemaDescriptor>(entry.Data!), null);
-                Secrets = Site.Schema.HasSensitive && entry.Value.Boxed is { } entity ? Secrets.In(entity, Site.Schema, Secrets) : Secrets;
                 break;
             case LogOp.Index:
                 Site.Location = new(Site.Location, entry.Number);
@@ -43,11 +45,17 @@ internal struct Scope
             case LogOp.Named:
                 Site.PolicyName = (string)entry.Data!;
                 break;
+            case LogOp.Context:
+                Context = (string)entry.Data!;
+                break;
             case LogOp.Modified:
                 var rule = (RuleDescriptor)entry.Data!;
                 Key = rule.Role == RuleRole.Follow ? Key : rule.Key;
                 Site.RuleMessage ??= rule.Message;
                 IsWarning |= rule.IsWarning;
+                break;
+            case LogOp.Repeated:
+                IsRepeated = true;
                 break;
             case LogOp.Forgiven:
                 forgivesBranches = true;
@@ -67,6 +75,6 @@ internal struct Scope
     }
 
     /// <summary>Whether entries with this tally would add to the report's own violations here.</summary>
-    public readonly bool MustSee(in Mark tally) =>
+    public readonly bool MustSee(in Tally tally) =>
         tally.Unfinished > 0 || (Causes is null && !IsForgiven && (tally.Missing > 0 || (tally.Errors > 0 && !IsWarning)));
 }

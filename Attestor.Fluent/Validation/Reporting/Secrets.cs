@@ -1,48 +1,81 @@
+using System.Buffers;
 using System.Collections;
 using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Validation.Reporting;
 
 /// <summary>The values of the sensitive attributes around a failure, which are masked wherever a rule has passed them on.</summary>
-internal sealed class Secrets(object value, Secrets? outer)
+/// <param name="own">Those of the entity itself, and of the objects that it refers to.</param>
+/// <param name="listed">Those within the items of its collections.</param>
+/// <param name="outer">Those of the entities around it.</param>
+internal sealed class Secrets(SecretSet own, SecretSet listed, Secrets? outer)
 {
     public const string Mask = "***";
 
-    private readonly string text = Collections.Text(value);
-
-    public static Secrets? Of(object? value, Secrets? outer) => Nulls.IsNull(value) || value is "" ? outer : new(value, outer);
-
-    public static Secrets? In(object entity, SchemaDescriptor schema, Secrets? outer) => schema.Attributes
-        .Where(attribute => attribute.IsSensitive || attribute.SensitiveSchema is not null)
-        .Where(attribute => !Accessors.IsComputed(attribute.Member) || IsSafeToCompute(attribute, entity, schema))
-        .Aggregate(outer, (secrets, attribute) => attribute.StoredIn(entity) is var stored && attribute.IsSensitive
-            ? Of(stored, secrets)
-            : Nulls.IsNull(stored) ? secrets : In(stored, attribute.SensitiveSchema!, secrets));
-
     /// <summary>The failure and the value that it is about, with no secret left in them.</summary>
-    public static (Failure, object?) Hide(Failure failure, Rule? rule, object? value, bool isSensitive, Secrets? secrets)
+    public static (Failure, object?) Hide(Failure failure, PolicyDescriptor? source, object? value, bool isSensitive, Secrets? secrets)
     {
-        secrets = isSensitive ? Of(value, secrets) : secrets;
+        secrets = isSensitive ? new(SecretSet.Of(value), new(), secrets) : secrets;
         var hidesAll = isSensitive && failure.RevealsValue;
 
-        // The settings of a rule elsewhere were fixed before there was a secret, so a short one is part of them only by chance.
-        var inPart = isSensitive || failure.Arguments != rule?.Given;
-        var arguments = failure.Arguments.Select(argument => hidesAll || secrets?.ShowIn(argument, inPart) == true ? Mask : argument);
-        return (failure with { Arguments = arguments }, isSensitive || secrets?.ShowIn(value, inPart: true) == true ? Mask : value);
+        // The settings of a rule were fixed before there was a secret, so a short one elsewhere is part of them only by
+        // chance. The secrets of other items can only get into arguments that the user's code has made.
+        var isSetting = failure.Arguments == source?.Rule?.Given;
+        var isMade = !isSetting && source?.Kind is PolicyKind.Rule or PolicyKind.Predicate;
+        bool Shows(object? argument) => secrets?.ShowIn(argument, inPart: isSensitive || !isSetting, anyItem: isMade) == true;
+        var arguments = failure.Arguments.Select(argument => hidesAll || Shows(argument) ? Mask : argument);
+        var hidesValue = isSensitive || secrets?.ShowIn(value, inPart: true, anyItem: true) == true;
+        return (failure with { Arguments = arguments }, hidesValue ? Mask : value);
     }
 
-    private static bool IsSafeToCompute(AttributeDescriptor attribute, object entity, SchemaDescriptor schema) =>
-        (attribute.Rules.IsEmpty || attribute.Rules.Any(rule => !rule.IsConditional)) && !schema.Attributes.Any(other => IsMissing(other, entity));
+    private bool ShowIn(object? shown, bool inPart, bool anyItem) =>
+        own.ShowsIn(shown, inPart) || (anyItem && listed.ShowsIn(shown, inPart)) || outer?.ShowIn(shown, inPart, anyItem) == true;
+}
 
-    private static bool IsMissing(AttributeDescriptor attribute, object entity) =>
-        attribute.Shape.ForbidsNull && !Accessors.IsComputed(attribute.Member) && Nulls.IsNull(attribute.StoredIn(entity));
+/// <summary>Some secret values, and the test whether another value gives one away.</summary>
+internal sealed class SecretSet
+{
+    /// <summary>How far the items of an argument are looked at.</summary>
+    private const int MostItems = 1_000;
 
-    private bool ShowIn(object? shown, bool inPart) => !Nulls.IsNull(shown) && (Equals(shown, value) || outer?.ShowIn(shown, inPart) == true || shown switch
+    // The hash of an object may be the user's code, and never end on a cycle, so only single values are hashed.
+    private readonly HashSet<object> singles = [];
+    private readonly List<object> objects = [];
+
+    private bool IsEmpty => singles.Count + objects.Count == 0;
+
+    private SearchValues<string> Texts => field ??=
+        SearchValues.Create([.. AllTexts().Where(text => text.Length > 0)], StringComparison.Ordinal);
+
+    public static SecretSet Of(object? value)
+    {
+        SecretSet set = new();
+        set.Add(value);
+        return set;
+    }
+
+    public void Add(object? value)
+    {
+        if (!Nulls.IsNull(value) && value is not "")
+        {
+            (IsSingle(value) ? singles : (ICollection<object>)objects).Add(value);
+        }
+    }
+
+    /// <param name="shown">An argument, or the value that a message can show.</param>
+    /// <param name="inPart">Whether it counts if a secret is only a part of its text.</param>
+    public bool ShowsIn(object? shown, bool inPart) => !IsEmpty && !Nulls.IsNull(shown) && (Holds(shown) || shown switch
     {
         // A bound is no copy of the secret just because they have a digit in common.
         IFormattable or bool or System.Reflection.MemberInfo or ComputedBound => false,
-        IEnumerable items and not string => items.Cast<object?>().Take(1_000)
-            .Any(item => Equals(item, value) || (inPart && item is string line && line.Contains(text, StringComparison.Ordinal))),
-        _ => inPart && Collections.Text(shown).Contains(text, StringComparison.Ordinal),
+        IEnumerable items and not string => items.Cast<object?>().Take(MostItems)
+            .Any(item => item is not null && (Holds(item) || (inPart && item is string line && line.AsSpan().ContainsAny(Texts)))),
+        _ => inPart && Collections.Text(shown).AsSpan().ContainsAny(Texts),
     });
+
+    private static bool IsSingle(object value) => value is string or IFormattable or bool;
+
+    private IEnumerable<string> AllTexts() => singles.Concat(objects).Select(Collections.Text);
+
+    private bool Holds(object shown) => IsSingle(shown) ? singles.Contains(shown) : objects.Contains(shown);
 }

@@ -20,10 +20,6 @@ internal struct Site
     public readonly Nesting Nesting =>
         Attribute is not null ? NestingOf(Location) : Schema is not null ? new([Schema]) : Nesting.None;
 
-    /// <summary>The text of this attribute's unfiltered <c>Required()</c>, which a missing value skips although it says the same.</summary>
-    public readonly string? RequiredMessage => Location?.Attribute?.Rules
-        .FirstOrDefault(rule => rule is { Policy.Rule.Key: "required", Message: not null, Only: [], Except: [], IsConditional: false })?.Message;
-
     /// <summary>Goes on along a path that a rule gave. One step from an entity to its attribute puts the failure in that attribute's scope.</summary>
     public void Follow(ImmutableArray<PathSegment> path)
     {

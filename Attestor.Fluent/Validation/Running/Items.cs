@@ -6,94 +6,121 @@ using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Validation.Running;
 
-/// <summary>The items of a collection, or the values of a dictionary, as a span: its own memory where possible, else a pooled copy.</summary>
-internal ref struct Items<TItem>
+/// <summary>
+/// The items of a collection, or the values of a dictionary, by index: in its own memory where possible, else in a
+/// pooled copy.
+/// </summary>
+internal readonly struct Items<TItem> : IDisposable
 {
-    private TItem[]? rented;
+    public readonly int Count;
 
-    public ReadOnlySpan<TItem> Span { get; private set; }
+    private readonly List<TItem>? list;
+    private readonly TItem[]? array;
+    private readonly bool isRented;
+
+    private Items(List<TItem> list)
+    {
+        this.list = list;
+        Count = list.Count;
+    }
+
+    private Items(TItem[] array, int count, bool isRented = false)
+    {
+        this.array = array;
+        this.isRented = isRented;
+        Count = count;
+    }
+
+    public TItem this[int index] => list is not null ? list[index] : array![index];
 
     public static Items<TItem> Of<T>(T collection, bool isDictionary) =>
         !typeof(T).IsValueType && !isDictionary && collection is List<TItem> list
-            ? new() { Span = CollectionsMarshal.AsSpan(list) }
+            ? new(list)
             : OfOther(collection, isDictionary);
 
-    public readonly void Dispose()
+    public void Dispose()
     {
-        if (rented is not null)
+        if (isRented)
         {
-            Release(rented, Span.Length);
+            Release(array!, Count);
         }
     }
 
     private static void Release(TItem[] array, int used)
     {
-        array.AsSpan(0, used).Clear();
+        Array.Clear(array, 0, used);
         ArrayPool<TItem>.Shared.Return(array);
     }
 
-    private static Items<TItem> OfOther<T>(T collection, bool isDictionary)
-    {
-        if (typeof(T).IsValueType)
-        {
-            if (typeof(T) == typeof(ImmutableArray<TItem>))
-            {
-                return new() { Span = Unsafe.As<T, ImmutableArray<TItem>>(ref collection).AsSpan() };
-            }
+    private static Items<TItem> Own(TItem[] array) => new(array, array.Length);
 
-            if (typeof(T) == typeof(ImmutableArray<TItem>?))
-            {
-                return new() { Span = Unsafe.As<T, ImmutableArray<TItem>?>(ref collection).GetValueOrDefault().AsSpan() };
-            }
-        }
+    private static Items<TItem> Own(ImmutableArray<TItem> array) => Own(ImmutableCollectionsMarshal.AsArray(array) ?? []);
 
-        return isDictionary ? OfValues((IEnumerable)collection!) : OfItems((IEnumerable)collection!);
-    }
+    private static Items<TItem> Rent(int count) => new(ArrayPool<TItem>.Shared.Rent(count), count, isRented: true);
+
+    private static Items<TItem> OfOther<T>(T collection, bool isDictionary) =>
+        typeof(T) == typeof(ImmutableArray<TItem>) ? Own(Unsafe.As<T, ImmutableArray<TItem>>(ref collection))
+        : typeof(T) == typeof(ImmutableArray<TItem>?)
+            ? Own(Unsafe.As<T, ImmutableArray<TItem>?>(ref collection).GetValueOrDefault())
+        : isDictionary ? OfValues((IEnumerable)collection!)
+        : OfItems((IEnumerable)collection!);
 
     private static Items<TItem> OfItems(IEnumerable collection)
     {
         switch (collection)
         {
             case TItem[] array:
-                return new() { Span = array };
+                return Own(array);
+
+            // A default ArraySegment has a count, but throws when it is copied or enumerated.
+            case ICollection<TItem> { Count: 0 }:
+                return default;
             case ICollection<TItem> typed:
                 var copy = Rent(typed.Count);
-                typed.CopyTo(copy.rented!, 0);
+                typed.CopyTo(copy.array!, 0);
                 return copy;
             case IList untyped and not Array { Rank: > 1 }:
                 copy = Rent(untyped.Count);
-                for (var i = 0; i < copy.Span.Length; i++)
+                for (var i = 0; i < copy.Count; i++)
                 {
-                    copy.rented![i] = (TItem)untyped[i]!;
+                    copy.array![i] = (TItem)untyped[i]!;
                 }
 
                 return copy;
             default:
-                return new() { Span = collection.Cast<TItem>().ToArray() };
+                return Nulls.IsNull(collection) ? default : Own(collection.Cast<TItem>().ToArray());
         }
     }
 
     private static Items<TItem> OfValues(IEnumerable dictionary)
     {
-        if (dictionary is ICollection<KeyValuePair<string, TItem>> byText)
+        if (dictionary is not ICollection<KeyValuePair<string, TItem>> byText)
         {
-            using var pairs = Items<KeyValuePair<string, TItem>>.Rent(byText.Count);
-            byText.CopyTo(pairs.rented!, 0);
-            var copy = Rent(byText.Count);
-            for (var i = 0; i < copy.Span.Length; i++)
-            {
-                copy.rented![i] = pairs.Span[i].Value;
-            }
-
-            return copy;
+            return OfItems((dictionary as IDictionary)?.Values
+                ?? Collections.Entries(dictionary).Select(entry => entry.Value).ToArray());
         }
 
-        return OfItems((dictionary as IDictionary)?.Values ?? Collections.Entries(dictionary).Select(entry => entry.Value).ToArray());
-    }
+        using var pairs = Items<KeyValuePair<string, TItem>>.Rent(byText.Count);
+        byText.CopyTo(pairs.array!, 0);
+        var copy = Rent(byText.Count);
+        for (var i = 0; i < copy.Count; i++)
+        {
+            copy.array![i] = pairs[i].Value;
+        }
 
-    private static Items<TItem> Rent(int count)
-    {
-        var array = ArrayPool<TItem>.Shared.Rent(count);
-        return new() { rented = array, Span = new(array, 0, count) };
+        return copy;
     }
+}
+
+/// <summary>Says where the items of a collection lie. A dictionary's keys are read once, when the first is needed.</summary>
+internal struct ItemScopes
+{
+    private string[]? keys;
+
+    public static LogScope At<T>(ref ItemScopes scopes, T collection, bool isDictionary, int index) => isDictionary
+        ? LogScope.Entry((scopes.keys ??= KeysOf((IEnumerable)collection!))[index])
+        : LogScope.Item(index);
+
+    private static string[] KeysOf(IEnumerable dictionary) =>
+        [.. Collections.Entries(dictionary).Select(entry => Collections.Text(entry.Key))];
 }

@@ -1,39 +1,45 @@
-using System.Collections;
 using System.Runtime.CompilerServices;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Missing;
 
 namespace Attestor.Fluent.Validation.Running;
 
 /// <summary>The state of one validation. Each thread keeps a spare one, so that a call allocates none.</summary>
-internal sealed class Run : Log
+/// <remarks>What compiled code reads is a field.</remarks>
+internal sealed class Run : BoundedLog
 {
-    /// <summary>The verdicts that are known before the interpreter starts.</summary>
-    public Answers Answers;
+    /// <summary>How many more levels of nesting the limit allows.</summary>
+    public int Room;
+
+    /// <summary>Whether the plan is in steady use, so that its nodes run as compiled code.</summary>
+    public bool IsHot;
+
+    /// <summary>Whether the rules, and the search for nulls, go into objects without remembering them.</summary>
+    public PlainDescent RuleDescent, SearchDescent;
+
+    /// <summary>The values in which a null has been found; null until one is.</summary>
+    public IncompleteValues? Incomplete;
+
+    /// <summary>Grows whenever a value proves incomplete, which tells the values around it that they are too.</summary>
+    public int Finds;
 
     [ThreadStatic]
     private static Run? spare;
 
-    private IDictionary? memory;
-    private byte[] flags = [];
-    private int flagCount, depth, maxDepth, tentative;
-    private bool stopsAtFirst, isBusy;
+    private Memo? memo;
+    private bool isBusy;
 
-    public AttestOptions Options { get; private set; } = AttestOptions.Default;
+    public CancellationToken Cancellation { get; private init; }
 
-    public CancellationToken Cancellation { get; private set; }
-
-    /// <summary>Whether no further rule is to run.</summary>
-    public bool IsHalted { get; private set; }
-
-    public bool HasOverflowed { get; private set; }
-
-    /// <summary>How many more levels of nesting the limit allows.</summary>
-    public int Room => maxDepth - depth;
-
-    public bool IsValid => Errors == 0 && !HasOverflowed;
-
-    /// <summary>What this call has worked out about objects, by the identity of the asker and of the object.</summary>
-    public Dictionary<Pair, object?> Memory => (Dictionary<Pair, object?>)(memory ??= new Dictionary<Pair, object?>());
+    /// <summary>What this call has worked out about objects.</summary>
+    public Memo Memo
+    {
+        get
+        {
+            isUsed = true;
+            return memo ??= new();
+        }
+    }
 
     /// <summary>A run for a call that stays on this thread. A rule that validates something itself gets another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -53,18 +59,25 @@ internal sealed class Run : Log
         new Run { Cancellation = cancellation }.Start(options, options.StopAtFirstFailure);
 
     /// <summary>Frees the run for the next call. One that an exception left midway stays busy, and is replaced.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Return()
     {
-        Clear();
-        Answers = default;
-        if (memory is not null)
+        if (isUsed)
         {
-            Forget();
+            Clear();
         }
 
         // The options may hold a request's services, which must not outlive it here.
-        Options = AttestOptions.Default;
-        IsHalted = HasOverflowed = isBusy = false;
+        Options = null!;
+        isBusy = false;
+    }
+
+    public override void Clear()
+    {
+        base.Clear();
+        memo = memo is { IsSmall: true } ? memo : null;
+        memo?.Clear();
+        Incomplete = null;
     }
 
     public void Report<T>(Verdict verdict, PolicyDescriptor source, T value)
@@ -78,98 +91,74 @@ internal sealed class Run : Log
         }
     }
 
-    /// <summary>Enters a nested object; false if that would pass the limit, or the room left on the stack.</summary>
-    public bool TryDescend()
-    {
-        if (depth >= maxDepth || (depth > 16 && !RuntimeHelpers.TryEnsureSufficientExecutionStack()))
-        {
-            return false;
-        }
-
-        depth++;
-        return true;
-    }
-
     /// <summary>Enters a nested object, or reports that it lies too deep.</summary>
     public bool Descend()
     {
-        if (TryDescend())
+        if (Room <= 0)
         {
-            return true;
+            FailTooDeep();
+            return false;
         }
 
+        Room--;
+        return true;
+    }
+
+    public void Ascend() => Room++;
+
+    public void FailTooDeep()
+    {
         Fail(Failure.TooDeep(Options));
-        return false;
-    }
-
-    public void Ascend() => depth--;
-
-    /// <summary>Leaves or re-enters a level for a schema that checks the very object that another is checking.</summary>
-    public void Shift(int levels) => depth += levels;
-
-    /// <summary>Starts work whose failures may yet be forgiven or softened, so that they neither halt the call nor count against its limit.</summary>
-    public void BeginTentative() => tentative++;
-
-    public void EndTentative()
-    {
-        tentative--;
-        Tallied();
-    }
-
-    public void Overflow() => IsHalted = HasOverflowed = true;
-
-    /// <summary>Reserves cleared flags for the rules of one entity.</summary>
-    public Frame Open(int size)
-    {
-        if (size > 0)
+        if (RuleDescent.IsOn)
         {
-            if (flagCount + size > flags.Length)
-            {
-                Array.Resize(ref flags, 2 * (flagCount + size));
-            }
-
-            Array.Clear(flags, flagCount, size);
+            // It may be a cycle, which only a second attempt that remembers objects can tell.
+            Overflow();
         }
-
-        flagCount += size;
-        return new(flagCount - size, Missing);
     }
 
-    public void Close(Frame frame) => flagCount = frame.Start;
-
-    public ref byte Flag(Frame frame, int index) => ref flags[frame.Start + index];
-
-    protected override void Tallied()
+    /// <summary>Notes that a rule could not run, for a missing value that is reported in any case.</summary>
+    public void Skip()
     {
-        HasOverflowed |= (tentative == 0 ? Errors : Missing + Unfinished) > Options.MaxViolations;
-        IsHalted = HasOverflowed || (stopsAtFirst && tentative == 0 && Errors > 0);
+        Tally.Skipped++;
+        isUsed = true;
     }
 
-    /// <summary>One huge graph must not pin its memory in the pool.</summary>
-    private void Forget()
+    /// <summary>Whether the user's code must not see this value, since a null has been found in it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Withholds<T>(T value) => Incomplete is not null && Incomplete.Withholds(value, this);
+
+    /// <summary>Notes that the value at hand is incomplete.</summary>
+    public void Found(Flaw flaw)
     {
-        memory = memory!.Count > 4096 ? null : memory;
-        memory?.Clear();
+        (Incomplete ??= new()).Note(flaw);
+        Finds++;
+        isUsed = true;
+    }
+
+    /// <summary>
+    /// Ends the checks of one part of a value: what they logged lies within the part, and if the part has proved
+    /// incomplete then so has its owner.
+    /// </summary>
+    /// <param name="start">The count of the log when they began.</param>
+    /// <param name="finds">What <see cref="Finds"/> was then.</param>
+    /// <param name="part">The attribute, item or projection.</param>
+    /// <param name="owner">The value.</param>
+    public void EndPart<T>(int start, int finds, in LogScope part, T owner)
+    {
+        Within(start, part);
+        if (Finds != finds)
+        {
+            Incomplete!.Enclose(part, owner!);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Run Start(AttestOptions options, bool stopAtFirst)
     {
         Options = options;
-        maxDepth = options.MaxDepth;
+        Room = options.MaxDepth;
         stopsAtFirst = stopAtFirst;
         isBusy = true;
         return this;
     }
-}
-
-/// <summary>Where one entity's flags start, and how many values were missing when its rules began.</summary>
-internal readonly record struct Frame(int Start, int Missing);
-
-/// <summary>Two objects, compared by identity.</summary>
-internal readonly record struct Pair(object First, object Second)
-{
-    public bool Equals(Pair other) => ReferenceEquals(First, other.First) && ReferenceEquals(Second, other.Second);
-
-    public override int GetHashCode() => HashCode.Combine(RuntimeHelpers.GetHashCode(First), RuntimeHelpers.GetHashCode(Second));
 }

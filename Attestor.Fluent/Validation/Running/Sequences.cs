@@ -20,21 +20,23 @@ internal sealed class Sequences
     /// <param name="value">The sequence, and then what stands in for it.</param>
     /// <param name="place">Where it came from, if a getter may make a new sequence each time; else null.</param>
     /// <param name="run">The call.</param>
-    public bool TrySettle<T>(ref T value, Pair? place, Run run)
+    public bool TrySettle<T>(ref T value, Visit? place, Run run)
     {
-        if (value is not IEnumerable sequence || sequence is ICollection or string or INullObject || IsHashSet(sequence.GetType()))
+        if (value is not IEnumerable sequence || sequence is ICollection or string
+            || Nulls.IsNull(sequence) || IsHashSet(sequence.GetType()))
         {
             return true;
         }
 
-        var identity = new Pair(typeof(Sequences), sequence);
-        if (!run.Memory.TryGetValue(place ?? identity, out var settled) && !run.Memory.TryGetValue(identity, out settled))
+        var known = run.Memo.Sequences;
+        var identity = new Visit(typeof(Sequences), sequence);
+        if (!known.TryGetValue(place ?? identity, out var settled) && !known.TryGetValue(identity, out settled))
         {
             var items = sequence.Cast<object?>().Take((int)Math.Min(run.Options.MaxItems + 1L, int.MaxValue)).ToArray();
-            run.Memory[identity] = settled = items.Length > run.Options.MaxItems ? null : Collections.ToArray(itemType, items);
+            known[identity] = settled = items.Length > run.Options.MaxItems ? null : Collections.ToArray(itemType, items);
         }
 
-        run.Memory[place ?? identity] = settled;
+        known[place ?? identity] = settled;
         value = (T)settled!;
         return settled is not null;
     }

@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Running;
+
+namespace Attestor.Fluent.Validation.Missing;
+
+/// <summary>
+/// A value that is missing or unreadable, or a partial one, which has such a value inside it. Rules cannot be given it
+/// whole, so it keeps the sound parts for the rules that need only those.
+/// </summary>
+internal class Flaw
+{
+    public static Flaw Missing { get; } = new() { Failure = Failure.Missing };
+
+    /// <summary>A value that cannot be known because of a failure that is reported elsewhere.</summary>
+    public static Flaw Unknown { get; } = new();
+
+    /// <summary>What is wrong with the value itself.</summary>
+    public Failure? Failure { get; init; }
+
+    /// <summary>The input that <see cref="Failure"/> is about.</summary>
+    public object? Raw { get; init; }
+
+    /// <summary>Some attributes of an entity, or all the items of a collection; null unless the value is partial.</summary>
+    public virtual List<Part>? Parts { get; init; }
+
+    public virtual bool IsCollection { get; init; }
+
+    /// <summary>How few items the collection might have had, where some of its parts could be the same item.</summary>
+    public int? LeastCount { get; init; }
+
+    /// <summary>The type that the entity has, or would have had.</summary>
+    public Type? Type { get; init; }
+
+    /// <summary>The object that has the attributes which <see cref="Parts"/> does not list.</summary>
+    public object? Source { get; init; }
+
+    /// <summary>Whether <see cref="Source"/> lacks part of an update, so that its computed members are out of date.</summary>
+    public bool IsUpdate { get; init; }
+
+    /// <summary>Whether the parts are those of a writer's input, and so not the ones that the rules are for.</summary>
+    public bool IsForeign { get; init; }
+
+    /// <summary>The same for two flaws that stand for one object.</summary>
+    public virtual object Identity => this;
+
+    /// <summary>A value whose one known part is flawed.</summary>
+    public static Flaw Around(object owner, in LogScope part, Flaw flaw) =>
+        new() { Source = owner, Parts = [new(part, null, flaw)] };
+
+    public int IndexOf(string memberName)
+    {
+        var parts = Parts!;
+        for (var i = 0; i < parts.Count; i++)
+        {
+            if (parts[i].Attribute?.MemberName == memberName)
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>The same entity, with nothing left to report about the attributes of one schema.</summary>
+    public Flaw Without(SchemaDescriptor schema)
+    {
+        bool IsReported(Part part) =>
+            part.Flaw is { } flaw && flaw != Unknown && schema.Parts.Find(part.Attribute!.MemberName) is not null;
+
+        return !Parts!.Exists(IsReported) ? this : new()
+        {
+            Failure = Failure,
+            Parts = Parts.ConvertAll(part => IsReported(part) ? part with { Flaw = Unknown } : part),
+            Type = Type,
+            Source = Source,
+            IsUpdate = IsUpdate,
+        };
+    }
+
+    public Flaw AsForeign() => new() { Failure = Failure, Parts = Parts, IsCollection = IsCollection, IsForeign = true };
+
+    /// <summary>Logs every failure in the value, and runs no rule.</summary>
+    public void Report(Run run) => Report(run, seen: null);
+
+    private void Report(Run run, HashSet<object>? seen)
+    {
+        if (Parts is { } parts && (seen ??= new(ReferenceEqualityComparer.Instance)).Add(Identity))
+        {
+            // A shared object is reported on each path, which the limit on violations ends. One that only leads back
+            // to an object above it would add nothing.
+            var errors = run.Tally.Errors;
+            ReportParts(parts, run, seen);
+            if (run.Tally.Errors > errors)
+            {
+                seen.Remove(Identity);
+            }
+        }
+
+        if (Failure is not null && !run.IsHalted)
+        {
+            run.Fail(Failure, null, Slot.Of(Raw));
+        }
+    }
+
+    private static void ReportParts(List<Part> parts, Run run, HashSet<object> seen)
+    {
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            run.FailTooDeep();
+            return;
+        }
+
+        for (var i = 0; i < parts.Count && !run.IsHalted; i++)
+        {
+            var start = run.Count;
+            parts[i].Flaw?.Report(run, seen);
+            run.Within(start, parts[i].Scope);
+        }
+    }
+}
+
+/// <summary>An attribute, an item or an entry within a <see cref="Flaw"/>: a sound value, or a flaw of its own.</summary>
+internal readonly record struct Part(LogScope Scope, object? Value, Flaw? Flaw = null)
+{
+    public AttributeDescriptor? Attribute => Scope.Data as AttributeDescriptor;
+}

@@ -1,0 +1,93 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Linq.Expressions;
+using System.Runtime.CompilerServices;
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Compiling;
+using Attestor.Fluent.Validation.Running;
+
+namespace Attestor.Fluent.Validation.Missing;
+
+/// <summary>Makes the search for the null items that the declared type of a collection forbids.</summary>
+internal static class ItemSearch
+{
+    /// <summary>The item type is known only by reflection. Under Native AOT the items are therefore read as objects.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2060", Justification = "The method needs no member of its type arguments.")]
+    public static NullSearch<T> For<T>(TypeShape collection) =>
+        RuntimeFeature.IsDynamicCodeSupported && typeof(T) == collection.Type
+            ? (NullSearch<T>)typeof(ItemSearch).GetMethod(nameof(Typed))!
+                .MakeGenericMethod(typeof(T), collection.Item!.Type)
+                .Invoke(null, [collection, null])!
+            : Typed<T, object?>(collection, null);
+
+    /// <param name="collection">The declared type.</param>
+    /// <param name="within">What else is looked for in each item, which saves a second loop.</param>
+    public static NullSearch<T> Typed<T, TItem>(TypeShape collection, NullSearch<TItem>? within)
+    {
+        var item = collection.Item!;
+        if (item.ForbidsNullItems)
+        {
+            within = within is null ? For<TItem>(item) : new AllSearch<TItem>([For<TItem>(item), within]);
+        }
+
+        return new ItemSearch<T, TItem>(item.ForbidsNull, within, isDictionary: collection.Key is not null);
+    }
+}
+
+/// <summary>Searches the items of a collection, or the values of a dictionary.</summary>
+internal sealed class ItemSearch<T, TItem>(bool forbidsNull, NullSearch<TItem>? inner, bool isDictionary) : NullSearch<T>
+{
+    private readonly NullTest<TItem> nulls = new();
+
+    public override int Size => 2 + (inner?.Size ?? 0);
+
+    public override bool Finds(T value, Run run)
+    {
+        using var items = Items<TItem>.Of(value, isDictionary);
+        for (var i = 0; i < items.Count; i++)
+        {
+            if (FindsIn(items[i], run))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public override void FlagParts(object value, FoundFlaw flaw, Run run)
+    {
+        using var items = Items<TItem>.Of((T)value, isDictionary);
+        var all = AllParts;
+        for (var i = 0; i < items.Count; i++)
+        {
+            if (FindsIn(items[i], run))
+            {
+                flaw.FlagItem(i, all, nulls.IsNull(items[i]) ? null : inner);
+            }
+        }
+
+        IEnumerable<Part> AllParts()
+        {
+            ItemScopes scopes = default;
+            for (var i = 0; i < items.Count; i++)
+            {
+                yield return new(ItemScopes.At(ref scopes, value, isDictionary, i), items[i]);
+            }
+        }
+    }
+
+    public override Expression Emit(ParameterExpression value, Emitter emit)
+    {
+        var done = Expression.Label(typeof(bool));
+        var loop = Loops.ForEach<T, TItem>(value, isDictionary, emit, (item, _) => Expression.IfThen(
+            Expression.Condition(
+                Code.IsNull(item),
+                Expression.Constant(forbidsNull),
+                inner is null ? Code.False : emit.Finds(inner, item)),
+            Expression.Break(done, Code.True)));
+        return Expression.Block(loop, Expression.Label(done, Code.False));
+    }
+
+    private bool FindsIn(TItem item, Run run) =>
+        nulls.IsNull(item) ? forbidsNull : inner is not null && inner.Finds(item, run);
+}

@@ -1,0 +1,92 @@
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Running;
+using Attestor.Fluent.Validation.Steps;
+
+namespace Attestor.Fluent.Validation.Missing;
+
+/// <summary>What the rules of one target have to go on within a partial entity: a sound value, or a flaw.</summary>
+/// <param name="value">The value, if there is no flaw.</param>
+/// <param name="flaw">The flaw.</param>
+/// <param name="isToReport">Whether the flaw's failures are still to be logged.</param>
+internal sealed class PartialValue(object? value, Flaw? flaw, bool isToReport)
+{
+    public object? Value => value;
+
+    public bool IsSound => flaw is null;
+
+    /// <summary>Whether no rule can run on it, or on any part of it.</summary>
+    public bool IsOpaque => flaw is { Parts: null } or { IsForeign: true };
+
+    public bool IsToReport => isToReport;
+
+    /// <summary>Logs the flaw's failures, unless that has been done.</summary>
+    public void Report(Run run)
+    {
+        (isToReport ? flaw : null)?.Report(run);
+        isToReport = false;
+    }
+
+    /// <summary>Runs the clauses of a step as far as they can be; false if a guard has failed or could not run.</summary>
+    /// <param name="step">The step, whose conditions hold.</param>
+    /// <param name="entity">Where comparisons find the other members.</param>
+    /// <param name="run">The call.</param>
+    public async ValueTask<bool> RunAsync(Step step, PartialEntity? entity, Run run)
+    {
+        if (IsOpaque)
+        {
+            run.Skip();
+            return !step.HasGuard;
+        }
+
+        foreach (var clause in step.Clauses)
+        {
+            if (run.IsHalted)
+            {
+                break;
+            }
+
+            clause.Bracket?.Begin(run);
+            await RunAsync(clause, entity, run).ConfigureAwait(false);
+            if (clause.Bracket?.End(value, run) == false)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private async ValueTask RunAsync(Clause clause, PartialEntity? entity, Run run)
+    {
+        if (clause.Node is null)
+        {
+            Compare(clause.Pair, entity, run);
+        }
+        else if (flaw is not null)
+        {
+            isToReport &= !await clause.Node.Accept(new(flaw, isToReport, run)).ConfigureAwait(false);
+        }
+        else if (Nulls.IsNull(value) && !clause.TakesNull)
+        {
+            clause.WhenNull?.Check(run);
+        }
+        else
+        {
+            await clause.Node.CheckBoxedAsync(value, run).ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>Of the rules that take the entity, only those can run that say which of its members they read.</summary>
+    private void Compare(PredicateLeaf pair, PartialEntity? entity, Run run)
+    {
+        if (flaw is null && pair.Comparison is { Reads.IsDefault: false } comparison
+            && comparison.Reads.All(member => entity?.ValueOf(member).IsSound == true))
+        {
+            run.Report(comparison.CheckMembers(member => entity!.ValueOf(member).Value, value), pair, value);
+        }
+        else
+        {
+            run.Skip();
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using System.Linq.Expressions;
+using Attestor.Fluent.Validation.Compiling;
+using Attestor.Fluent.Validation.Missing;
+using Attestor.Fluent.Validation.Running;
+
+namespace Attestor.Fluent.Validation.Nodes;
+
+/// <summary>Stands before each schema of a recursive plan, so that a cycle ends and a shared object is checked once.</summary>
+internal sealed class RecursiveNode<T> : Node<T>
+{
+    private readonly Recursion recursion;
+    private readonly RecursiveSearch<T> search = new();
+    private Node<T> target = null!;
+
+    // A partial value gets another verdict than a whole one, and another again if its own failures are left out.
+    private Recursion? reporting, silent;
+
+    public RecursiveNode(bool isSchema, bool countsDepth, bool isAsync)
+    {
+        recursion = new(countsDepth);
+        RequiresValue = isSchema;
+        IsAsync = isAsync;
+        Search = search;
+    }
+
+    /// <summary>Called once, after the nodes that lead back here have been made.</summary>
+    public void Close(Node<T> node)
+    {
+        target = node;
+        search.Inner = node.Search;
+        reporting = new(recursion.CountsDepth);
+        silent = new(recursion.CountsDepth);
+    }
+
+    public override void Check(T value, Run run)
+    {
+        if (recursion.TryEnter(IdentityOf(value), run))
+        {
+            target.Execute(value, run);
+            recursion.Leave(IdentityOf(value), run);
+        }
+    }
+
+    /// <summary>Between the samples of a plain descent, entering an object is no more than a call.</summary>
+    public override Expression Emit(ParameterExpression value, Emitter emit)
+    {
+        var enter = Code.Call(Check, value, emit.Run);
+        return emit.Logging(recursion.CountsDepth
+            ? enter
+            : Expression.IfThenElse(emit.CountDown(nameof(Run.RuleDescent)), target.EmitCall(value, emit), enter));
+    }
+
+    public override ValueTask<bool> Accept(PartialWalker walker) =>
+        walker.Recursive(walker.Reports ? reporting! : silent!, target);
+
+    protected override async ValueTask AwaitRules(T value, Run run)
+    {
+        if (recursion.TryEnter(IdentityOf(value), run))
+        {
+            await target.CheckAsync(value, run).ConfigureAwait(false);
+            recursion.Leave(IdentityOf(value), run);
+        }
+    }
+
+    private static object? IdentityOf(T value) => typeof(T).IsValueType ? null : value;
+}

@@ -1,0 +1,171 @@
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Compiling;
+using Attestor.Fluent.Validation.Missing;
+using Attestor.Fluent.Validation.Nodes;
+using Attestor.Fluent.Validation.Running;
+using Attestor.Fluent.Validation.Steps;
+
+namespace Attestor.Fluent.Validation.Planning;
+
+/// <summary>Picks the rules of one schema or chain that run in a context, and groups them into steps.</summary>
+internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
+{
+    private readonly List<List<RuleDescriptor>> groups = [];
+    private readonly List<TargetPlanner> targets = [];
+    private Dictionary<Delegate, int>? conditionFlags;
+    private int flagCount;
+
+    public Node<T> Plan<T>(ImmutableArray<RuleDescriptor> rules)
+    {
+        var steps = StepsOf(rules, typeof(T));
+        var runners = new List<StepRunner<T>>(steps.Length);
+        var searches = new List<NullSearch>();
+
+        // Computed members are searched last, once it is known that the stored ones are there.
+        var firstComputed = 0;
+        foreach (var target in targets)
+        {
+            if (target.Finish<T>() is { } search)
+            {
+                searches.Insert(target.Target.IsComputed ? searches.Count : firstComputed++, search);
+            }
+        }
+
+        foreach (var step in steps)
+        {
+            if (step.Runner is not null)
+            {
+                runners.Add((StepRunner<T>)step.Runner);
+            }
+        }
+
+        return new RuleSetNode<T>(new(schema, steps, flagCount), runners.ToArray(), NullSearch<T>.Join(searches));
+    }
+
+    private static bool IsLazy(PolicyDescriptor policy) =>
+        (policy.Kind == PolicyKind.Each ? ((WrapperDescriptor)policy).Inner.Bare : policy).Kind == PolicyKind.Lazy;
+
+    private static bool NeedsEntity(RuleDescriptor rule) =>
+        rule.Role == RuleRole.Pair && ((PredicateLeaf)rule.Policy).Comparison?.ReadsOnlyStoredMembers != true;
+
+    private static bool Continues(List<RuleDescriptor> group, RuleDescriptor rule) =>
+        group[0].MemberName == rule.MemberName && group.Count < Emitter.MethodSize / 2
+        && NeedsEntity(group[0]) == NeedsEntity(rule)
+        && (!(group[0].IsConditional || rule.IsConditional) || group[0].Conditions.SequenceEqual(rule.Conditions));
+
+    private Step[] StepsOf(ImmutableArray<RuleDescriptor> rules, Type type)
+    {
+        Group(rules);
+        var steps = new Step[groups.Count];
+        for (var i = 0; i < steps.Length; i++)
+        {
+            var first = groups[i][0];
+            var target = TargetOf(i, type);
+            var gates = first.IsConditional ? GatesOf(first) : [];
+            steps[i] = new(target.Target, gates, ClausesOf(groups[i]), NeedsEntity(first));
+            planner.HasUserCode |= first.IsConditional || NeedsEntity(first) || target.Target.Sequences is not null;
+            if (target.Steps is [.., { HasGuard: true }] && target.Target is { Attribute: not null, GuardFlag: < 0 })
+            {
+                target.Target.GuardFlag = flagCount++;
+            }
+
+            target.Steps.Add(steps[i]);
+        }
+
+        return steps;
+    }
+
+    private void Group(ImmutableArray<RuleDescriptor> rules)
+    {
+        var hasLazy = false;
+        foreach (var rule in rules)
+        {
+            hasLazy |= rule.Role == RuleRole.Follow && IsLazy(rule.Policy);
+            if (!rule.RunsIn(planner.Context) || (hasLazy && RepeatsOnceResolved(rule)))
+            {
+                continue;
+            }
+
+            if (groups.Count == 0 || !Continues(groups[^1], rule))
+            {
+                groups.Add([]);
+            }
+
+            groups[^1].Add(rule);
+        }
+    }
+
+    /// <summary>Which policy a function gives is not known when a schema is built, so such repeats are only found here.</summary>
+    private bool RepeatsOnceResolved(RuleDescriptor rule) =>
+        groups.SelectMany(group => group).Select(earlier => earlier.Resolved()).Any(rule.Resolved().Repeats);
+
+    private TargetPlanner TargetOf(int group, Type type)
+    {
+        var member = groups[group][0].MemberName;
+        foreach (var known in targets)
+        {
+            if (known.Target.Attribute?.MemberName == member)
+            {
+                return known;
+            }
+        }
+
+        targets.Add(new(member is null ? WholeTarget(type) : AttributeTarget(schema!.Parts.Find(member)!, group)));
+        return targets[^1];
+    }
+
+    private Target WholeTarget(Type type) =>
+        new() { Sequences = Sequences.For(type), SharedLevels = schema is null || type.IsValueType ? 0 : 1 };
+
+    private Target AttributeTarget(AttributeDescriptor attribute, int firstGroup)
+    {
+        var isOnDemand = attribute.IsComputed && IsOnlyAskedForUnderConditions(attribute);
+        return new()
+        {
+            Attribute = attribute,
+            Sequences = Sequences.For(attribute.Shape.Type),
+            ForbidsNull = attribute.Shape.ForbidsNull,
+            IsComputed = attribute.IsComputed,
+            IsDeferred = isOnDemand || (attribute.IsComputed && FollowsGuard(firstGroup)),
+            IsOnDemand = isOnDemand,
+        };
+    }
+
+    private bool IsOnlyAskedForUnderConditions(AttributeDescriptor attribute) => attribute.Rules.IsEmpty
+        ? attribute.Shape is { ForbidsNull: false, ForbidsNullItems: false }
+        : attribute.Rules.All(rule => rule.IsConditional || !rule.RunsIn(planner.Context));
+
+    private bool FollowsGuard(int group) =>
+        groups.Take(group).Any(rules => rules.Exists(rule => rule is { MemberName: null, IsGuard: true }));
+
+    private Clause[] ClausesOf(List<RuleDescriptor> rules)
+    {
+        var clauses = new List<Clause>(rules.Count);
+        foreach (var rule in rules)
+        {
+            if (rule.Role != RuleRole.Opening)
+            {
+                var node = rule.Role == RuleRole.Pair ? null : planner.NodeOf(rule.Fitted, rule);
+                clauses.Add(new(rule, node, NullCheck.Of(rule.Policy, planner.Context)));
+            }
+        }
+
+        return clauses.ToArray();
+    }
+
+    private Gate[] GatesOf(RuleDescriptor rule) =>
+        [.. rule.Conditions.Select(condition => new Gate(condition, FlagOf(condition.Predicate)))];
+
+    /// <summary>A function is asked once for each entity, which takes flags only if it stands in several places.</summary>
+    private int FlagOf(Delegate predicate)
+    {
+        if (!(conditionFlags ??= []).TryGetValue(predicate, out var flag))
+        {
+            var uses = groups.Sum(group => group[0].Conditions.Count(condition => condition.Predicate == predicate));
+            conditionFlags[predicate] = flag = uses > 1 ? flagCount : -1;
+            flagCount += uses > 1 ? 2 : 0;
+        }
+
+        return flag;
+    }
+}

@@ -1,0 +1,85 @@
+using System.Linq.Expressions;
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Compiling;
+using Attestor.Fluent.Validation.Nodes;
+using Attestor.Fluent.Validation.Running;
+
+namespace Attestor.Fluent.Validation.Steps;
+
+/// <summary>One rule of a step, with its modifiers.</summary>
+/// <param name="rule">The rule.</param>
+/// <param name="node">Its policy; null for a predicate that also takes the entity.</param>
+/// <param name="whenNull">What the policy says about null.</param>
+internal sealed class Clause(RuleDescriptor rule, Node? node, NullCheck? whenNull)
+{
+    public readonly RuleDescriptor Rule = rule;
+    public readonly Node? Node = node;
+    public readonly NullCheck? WhenNull = whenNull;
+    public readonly Bracket? Bracket = Bracket.Of(rule);
+
+    /// <summary>Whether it is a predicate written in place, which is asked about null too.</summary>
+    public readonly bool TakesNull = rule.Role != RuleRole.Follow && rule.Policy is PredicateLeaf;
+
+    /// <summary>The predicate, if there is no node.</summary>
+    public PredicateLeaf Pair => (PredicateLeaf)Rule.Policy;
+
+    public bool IsAsync => Node?.IsAsync ?? Pair.IsAsync;
+
+    public void CheckPair<T, TValue>(T entity, TValue value, Run run) =>
+        run.Report(((PairTest<T, TValue>)Pair.Test)(entity, value, run.Options), Pair, value);
+
+    public async ValueTask CheckPairAsync<T, TValue>(T entity, TValue value, Run run)
+    {
+        if (Pair.Test is not AsyncPairTest<T, TValue> test)
+        {
+            CheckPair(entity, value, run);
+            return;
+        }
+
+        run.Cancellation.ThrowIfCancellationRequested();
+        run.Report(await test(entity, value, run.Options, run.Cancellation).ConfigureAwait(false), Pair, value);
+    }
+
+    /// <summary>Emits the rule.</summary>
+    /// <param name="entity">The entity.</param>
+    /// <param name="value">The value of the target.</param>
+    /// <param name="mayBeNull">False if the search has ruled that out.</param>
+    /// <param name="guarded">What to do if this is a guard and has failed.</param>
+    /// <param name="emit">The method.</param>
+    public Expression Emit<T, TValue>(
+        ParameterExpression entity, ParameterExpression value, bool mayBeNull, Expression guarded, Emitter emit)
+    {
+        return Bracket?.Emit<TValue>(value, emit, Bare, guarded) ?? Bare();
+
+        Expression Bare() =>
+            Node is null ? EmitPair<T, TValue>(entity, value, emit)
+            : mayBeNull && !TakesNull ? NullCheck.Emit(WhenNull, value, emit, emit.Check(Node, value))
+            : emit.Check(Node, value);
+    }
+
+    private static ConditionalExpression EmitBound<TValue>(Bound bound, Expression entity, Expression value)
+    {
+        var other = Expression.MakeMemberAccess(entity, bound.Operand.StoredMember!);
+        return Expression.Condition(
+            Code.IsNull(other),
+            Code.Call(bound.Holds, value, Code.False, Expression.Default(typeof(TValue))),
+            Code.Call(bound.Holds, value, Code.True, Expression.Convert(other, typeof(TValue))));
+    }
+
+    private Expression EmitPair<T, TValue>(ParameterExpression entity, ParameterExpression value, Emitter emit)
+    {
+        if (Pair.Comparison is { ReadsOnlyStoredMembers: true } comparison)
+        {
+            var holds = comparison.Bounds.Select(bound => EmitBound<TValue>(bound, entity, value)).Aggregate<Expression>(Expression.AndAlso);
+            var log = Code.Invoke(CheckPair<T, TValue>, entity, value, emit.Run);
+            return Expression.IfThen(Expression.Not(Code.Any([Code.IsNull(value), holds])), emit.Fail(log));
+        }
+
+        return Pair.Given switch
+        {
+            Func<T, TValue, bool> passes => emit.FailUnless<TValue>(Code.Call(passes, entity, value), Pair, value),
+            Func<T, TValue, Verdict> judge => emit.Report<TValue>(Code.Call(judge, entity, value), Pair, value),
+            _ => emit.Report<TValue>(Code.Call(Pair.Test, entity, value, emit.Options), Pair, value),
+        };
+    }
+}

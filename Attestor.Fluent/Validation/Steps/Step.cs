@@ -1,0 +1,110 @@
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Compiling;
+using Attestor.Fluent.Validation.Missing;
+using Attestor.Fluent.Validation.Nodes;
+using Attestor.Fluent.Validation.Running;
+
+namespace Attestor.Fluent.Validation.Steps;
+
+/// <summary>
+/// Consecutive rules that have the same target, conditions and needs. This is the side that has no type arguments,
+/// which the JIT compiles once and the walker of partial entities reads.
+/// </summary>
+internal sealed class Step
+{
+    public readonly Target Target;
+    public readonly Gate[] Gates;
+    public readonly Clause[] Clauses;
+
+    /// <summary>Whether its rules take the whole entity beside the value, or its getter might.</summary>
+    public readonly bool NeedsEntity;
+
+    public readonly bool HasGuard, IsAsync;
+
+    /// <summary>Whether no step of the same target comes before it, or after it.</summary>
+    public bool IsFirst, IsLast;
+
+    /// <summary>The search that could not be done beforehand, for a condition or a deferred getter.</summary>
+    public NullSearch? LateSearch;
+
+    /// <summary>The <see cref="StepRunner{T}"/>; null if there is nothing to do for a whole entity.</summary>
+    public object? Runner;
+
+    public Step(Target target, Gate[] gates, Clause[] clauses, bool needsEntity)
+    {
+        Target = target;
+        Gates = gates;
+        Clauses = clauses;
+        NeedsEntity = needsEntity || target.IsDeferred;
+        foreach (var clause in clauses)
+        {
+            HasGuard |= clause.Rule.IsGuard;
+            IsAsync |= clause.IsAsync;
+        }
+    }
+
+    /// <summary>An attribute that has no rules is left to the search, unless that cannot tell all about it.</summary>
+    public bool HasWork =>
+        Clauses.Length > 0 || (IsFirst && !Target.IsOnDemand && (Target.IsDeferred || Target.Sequences is not null));
+
+    /// <inheritdoc cref="Node.Size"/>
+    public int Size => Emitter.SizeOf(Clauses.Select(clause => clause.Node?.Size ?? 1).Append(Gates.Length));
+
+    /// <inheritdoc cref="Node.IsBoolean"/>
+    public bool IsBoolean => Target.IsStored
+        && Clauses.All(clause => clause.Node?.IsBoolean == true && clause.Bracket?.OnlyRewords != false);
+
+    /// <summary>Whether a guard of an earlier step has failed.</summary>
+    public bool IsGuarded(ref Flags flags) => Target.GuardFlag >= 0 && Flags.Has(ref flags, Target.GuardFlag);
+
+    /// <summary>Whether the rules are to run; null if they should but cannot, for a null that has been found.</summary>
+    public bool? Admits<T>(T entity, ref Flags flags, Run run)
+    {
+        if (IsGuarded(ref flags))
+        {
+            return false;
+        }
+
+        foreach (var gate in Gates)
+        {
+            if (gate.IsOpen(entity, ref flags, run) is not true and var answer)
+            {
+                return answer;
+            }
+        }
+
+        return NeedsEntity && run.Withholds(entity) ? null : true;
+    }
+
+    /// <summary>Ends the step, and says whether later ones are to run.</summary>
+    /// <param name="passed">False if a guard has failed.</param>
+    /// <param name="flags">The entity's flags.</param>
+    /// <param name="run">The call.</param>
+    public bool End(bool passed, ref Flags flags, Run run)
+    {
+        if (!passed && Target.GuardFlag >= 0)
+        {
+            Flags.Set(ref flags, Target.GuardFlag);
+        }
+
+        return !run.IsHalted && (passed || Target.Attribute is not null);
+    }
+
+    /// <summary>Ends a step whose rules could not run. A guard among them counts as failed.</summary>
+    public bool Abandon(ref Flags flags, Run run) => End(passed: !HasGuard, ref flags, run);
+
+    /// <summary>Reports that the value is a sequence with too many items, unless an earlier step has.</summary>
+    public void FailTooLarge(Run run)
+    {
+        var start = run.Count;
+        if (IsFirst || Target.IsOnDemand)
+        {
+            run.Fail(Failure.TooManyItems(run.Options));
+        }
+
+        if (Target.Attribute is not null)
+        {
+            run.Within(start, LogScope.Of(Target.Attribute));
+        }
+    }
+}

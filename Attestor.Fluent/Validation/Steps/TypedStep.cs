@@ -1,0 +1,197 @@
+using System.Linq.Expressions;
+using System.Runtime.CompilerServices;
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Compiling;
+using Attestor.Fluent.Validation.Missing;
+using Attestor.Fluent.Validation.Nodes;
+using Attestor.Fluent.Validation.Running;
+
+namespace Attestor.Fluent.Validation.Steps;
+
+/// <summary>Runs the clauses of one step, with the types of its entity and its value.</summary>
+internal sealed class TypedStep<T, TValue>(Step step, Func<T, TValue> getter) : StepRunner<T>
+{
+    private readonly Target target = step.Target;
+    private readonly NullTest<TValue> nulls = new();
+
+    public override bool IsAsync => step.IsAsync;
+
+    public override int Size => step.Size;
+
+    public override bool Check(T entity, ref Flags flags, Run run)
+    {
+        var isAdmitted = step.Admits(entity, ref flags, run);
+        if (isAdmitted == false)
+        {
+            return true;
+        }
+
+        return isAdmitted == true && TryRead(entity, run, out var value)
+            ? CheckValue(entity, value, ref flags, run)
+            : step.Abandon(ref flags, run);
+    }
+
+    public override async ValueTask<bool> CheckAsync(T entity, StrongBox<Flags> flags, Run run)
+    {
+        var isAdmitted = step.Admits(entity, ref flags.Value, run);
+        if (isAdmitted != true || !TryRead(entity, run, out var value))
+        {
+            return isAdmitted == false || step.Abandon(ref flags.Value, run);
+        }
+
+        var (start, finds) = target.Enter(run);
+        var isNull = nulls.IsNull(value);
+        var flaw = Inspect(value, isNull, run);
+        var passed = flaw is null || await PartialWalker.WalkAsync(step, flaw, run).ConfigureAwait(false);
+        for (var i = 0; flaw is null && passed && i < step.Clauses.Length && !run.IsHalted; i++)
+        {
+            var clause = step.Clauses[i];
+            clause.Bracket?.Begin(run);
+            if (clause.Node is null)
+            {
+                await clause.CheckPairAsync(entity, value, run).ConfigureAwait(false);
+            }
+            else if (isNull && !clause.TakesNull)
+            {
+                clause.WhenNull?.Check(run);
+            }
+            else
+            {
+                await ((Node<TValue>)clause.Node).CheckAsync(value, run).ConfigureAwait(false);
+            }
+
+            passed = clause.Bracket?.End(value, run) ?? true;
+        }
+
+        target.Leave(start, finds, entity, run);
+        return step.End(passed, ref flags.Value, run);
+    }
+
+    public override Expression Emit(StepFrame frame, Emitter emit)
+    {
+        var code = step.Gates.Length > 0 || step.NeedsEntity || target.IsComputed
+            ? emit.UnlessIncomplete(Interpreted, Compiled)
+            : Compiled();
+        return target.GuardFlag < 0 ? code : Expression.IfThen(Expression.Not(frame.Has(target.GuardFlag)), code);
+
+        Expression Interpreted() => frame.EmitCall(Code.Invoke(Check, frame.Entity, frame.Flags, emit.Run), emit);
+
+        Expression Compiled() => Expression.IfThen(
+            step.Gates.Select(gate => gate.Emit(frame)).Aggregate(Code.True, Expression.AndAlso),
+            EmitValue(frame, emit));
+    }
+
+    private bool TryRead(T entity, Run run, out TValue value)
+    {
+        if (target.IsStored)
+        {
+            value = getter(entity);
+            return true;
+        }
+
+        return TryCompute(entity, run, out value);
+    }
+
+    private bool TryCompute(T entity, Run run, out TValue value)
+    {
+        if (!target.TryGet(entity, getter, run, out value))
+        {
+            return !run.Withholds(entity);
+        }
+
+        if (!target.TrySettle(entity, ref value, run))
+        {
+            step.FailTooLarge(run);
+            return false;
+        }
+
+        return true;
+    }
+
+    private Flaw? Inspect(TValue value, bool isNull, Run run) => isNull
+        ? target.ForbidsNull ? Flaw.Missing : null
+        : ((NullSearch<TValue>?)step.LateSearch)?.Inspect(value, run);
+
+    private bool CheckValue(T entity, TValue value, ref Flags flags, Run run)
+    {
+        var (start, finds) = target.Enter(run);
+        var isNull = nulls.IsNull(value);
+        var passed = Inspect(value, isNull, run) is { } flaw
+            ? PartialWalker.Walk(step, flaw, run)
+            : CheckClauses(entity, value, isNull, run);
+        target.Leave(start, finds, entity, run);
+        return step.End(passed, ref flags, run);
+    }
+
+    /// <returns>False if a guard has failed.</returns>
+    private bool CheckClauses(T entity, TValue value, bool isNull, Run run)
+    {
+        foreach (var clause in step.Clauses)
+        {
+            clause.Bracket?.Begin(run);
+            if (clause.Node is null)
+            {
+                clause.CheckPair(entity, value, run);
+            }
+            else if (isNull && !clause.TakesNull)
+            {
+                clause.WhenNull?.Check(run);
+            }
+            else
+            {
+                ((Node<TValue>)clause.Node).Check(value, run);
+            }
+
+            if (clause.Bracket?.End(value, run) == false || run.IsHalted)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Reads the value. If it is only now searched and has a null, the interpreter takes over.</summary>
+    private Expression EmitValue(StepFrame frame, Emitter emit)
+    {
+        var value = emit.Local<TValue>();
+        var code = EmitClauses(frame, value, emit);
+        if (step.LateSearch is not null || (target.IsComputed && target.ForbidsNull))
+        {
+            var hasGap = Expression.Condition(
+                Code.IsNull(value),
+                Expression.Constant(target.ForbidsNull),
+                step.LateSearch is null ? Code.False : emit.Finds(step.LateSearch, value));
+            var interpret = Code.Invoke(CheckValue, frame.Entity, value, frame.Flags, emit.Run);
+            code = Expression.IfThenElse(hasGap, frame.EmitCall(interpret, emit), code);
+        }
+
+        if (target.Sequences is not null)
+        {
+            var isSettled = Code.Invoke(target.TrySettle<T, TValue>, frame.Entity, value, emit.Run);
+            var abandon = Code.Block(
+                emit.Fail(Code.Invoke(step.FailTooLarge, emit.Run)),
+                frame.EmitCall(Code.Invoke(step.Abandon, frame.Flags, emit.Run), emit));
+            code = Expression.IfThenElse(isSettled, code, abandon);
+        }
+
+        return Code.Block(Expression.Assign(value, target.EmitRead(frame.Entity)), code);
+    }
+
+    private Expression EmitClauses(StepFrame frame, ParameterExpression value, Emitter emit)
+    {
+        var end = Expression.Label();
+        var guarded = target.Attribute is null ? Expression.Goto(frame.Stop) : Code.Block(
+            target.GuardFlag < 0 ? Expression.Empty() : frame.Set(target.GuardFlag),
+            Expression.Goto(end));
+        Expression Clauses() => Code.Block(
+        [
+            .. step.Clauses.Select(clause => clause.Emit<T, TValue>(frame.Entity, value, !target.ForbidsNull, guarded, emit)),
+            Expression.Label(end),
+        ]);
+
+        return target.Attribute is null
+            ? emit.Nested(-target.SharedLevels, Clauses)
+            : emit.Within(new() { Scope = LogScope.Of(target.Attribute), Owner = frame.Entity }, Clauses);
+    }
+}
