@@ -6,6 +6,9 @@ namespace Attestor.Fluent.Descriptors;
 /// <summary>One attribute of a schema. Immutable.</summary>
 public abstract class AttributeDescriptor
 {
+    /// <summary>Reading a member's nullability and binding its getter are the dearest part of building a schema.</summary>
+    private protected static readonly ConditionalWeakTable<MemberInfo, AttributeDescriptor> Described = [];
+
     private protected AttributeDescriptor(
         Type owner, MemberInfo member, TypeShape shape, AttributeSettings settings, string name, ImmutableArray<RuleDescriptor> rules)
     {
@@ -107,9 +110,6 @@ public abstract class AttributeDescriptor
 /// <typeparam name="TValue">The type of the stored value.</typeparam>
 public sealed class AttributeDescriptor<T, TValue> : AttributeDescriptor
 {
-    // Reading a member's nullability and binding its getter are the dearest part of building a schema.
-    private static readonly ConditionalWeakTable<MemberInfo, AttributeDescriptor<T, TValue>> Bare = [];
-
     internal AttributeDescriptor(
         MemberInfo member, TypeShape shape, AttributeSettings settings, string name, ImmutableArray<RuleDescriptor> rules, Func<T, TValue> getter)
         : base(typeof(T), member, shape, settings, name, rules) => Getter = getter;
@@ -118,7 +118,18 @@ public sealed class AttributeDescriptor<T, TValue> : AttributeDescriptor
     public Func<T, TValue> Getter { get; }
 
     /// <summary>The attribute of a member about which nothing has been said yet.</summary>
-    internal static AttributeDescriptor<T, TValue> Of(MemberInfo member) => Bare.GetValue(member, Describe);
+    internal static AttributeDescriptor<T, TValue> Of(MemberInfo member)
+    {
+        if (Described.TryGetValue(member, out var known) && known is AttributeDescriptor<T, TValue> same)
+        {
+            return same;
+        }
+
+        var getter = Accessors.Getter<T, TValue>(member);
+        var bare = new AttributeDescriptor<T, TValue>(member, TypeShape.Of(member), AttributeSettings.None, member.Name, [], getter);
+        Described.AddOrUpdate(member, bare);
+        return bare;
+    }
 
     internal override object? StoredIn(object entity) => Getter((T)entity);
 
@@ -129,9 +140,6 @@ public sealed class AttributeDescriptor<T, TValue> : AttributeDescriptor
         new AttributeDescriptor<TDerived, TValue>(Member, Shape, Settings, Name, Rules, (Func<TDerived, TValue>)(object)Getter);
 
     internal override TResult Accept<TResult>(IAttributeVisitor<TResult> visitor) => visitor.Visit(this);
-
-    private static AttributeDescriptor<T, TValue> Describe(MemberInfo member) =>
-        new(member, TypeShape.Of(member), AttributeSettings.None, member.Name, [], Accessors.Getter<T, TValue>(member));
 }
 
 /// <summary>Hands an engine an attribute together with its type arguments.</summary>

@@ -22,9 +22,6 @@ internal abstract class Comparison(ImmutableArray<Bound> bounds)
         ? default
         : [.. bounds.SelectMany(bound => bound.Operand.Reads)];
 
-    /// <summary>Whether it runs none of the user's code to get its bounds, so that no missing value can trip it.</summary>
-    public bool ReadsOnlyStoredMembers => bounds.All(bound => bound.Operand.StoredMember is not null);
-
     /// <summary>The verdict where there is no entity, but the members in <see cref="Reads"/> are known.</summary>
     public abstract Verdict CheckMembers(MemberValues members, object? value);
 }

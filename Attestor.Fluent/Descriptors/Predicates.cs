@@ -25,7 +25,11 @@ internal static class Predicates
     public static PolicyDescriptor OfComparison<TEntity, T>(string key, Comparison<TEntity, T> comparison)
     {
         PairTest<TEntity, T> test = comparison.Check;
-        return new PredicateLeaf<T>(key, test, test, isAsync: false) { Comparison = comparison };
+        return new PredicateLeaf<T>(key, test, test, isAsync: false)
+        {
+            Comparison = comparison,
+            ReadsOnlyStoredMembers = comparison.Bounds.All(bound => bound.Operand.StoredMember is not null),
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -7,7 +7,7 @@ public abstract class SchemaDescriptor : PolicyDescriptor
         : base(PolicyKind.Schema, type)
     {
         Parts = parts;
-        Rules = parts.Steps.RemoveAll(step => step.Role == RuleRole.Opening);
+        Rules = parts.Steps.RemoveAll(IsOpening);
     }
 
     /// <summary>The attributes, in the order in which they were first opened.</summary>
@@ -36,6 +36,8 @@ public abstract class SchemaDescriptor : PolicyDescriptor
                 $"The schema of {TypeNames.Of(ValueType)} has no context \"{context}\". Use one of {string.Join(", ", Contexts)}, or add it to Contexts(…).");
         }
     }
+
+    private static bool IsOpening(RuleDescriptor step) => step.Role == RuleRole.Opening;
 }
 
 /// <summary>The <see cref="SchemaDescriptor"/> of <typeparamref name="T"/>.</summary>

@@ -61,7 +61,11 @@ public static partial class CollectionRules
         protected override bool IsDictionary => typeof(TItem).IsGenericType && typeof(TItem).GetGenericTypeDefinition() == typeof(KeyValuePair<,>);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public override bool Test(IEnumerable<TItem> value) => Fits(value.GetType() == typeof(List<TItem>) ? ((List<TItem>)value).Count : CountOf(value));
+        public override bool Test(IEnumerable<TItem> value) => Fits(
+            value.GetType() == typeof(List<TItem>) ? Unsafe.As<List<TItem>>(value).Count
+            : value.GetType() == typeof(TItem[]) ? Unsafe.As<TItem[]>(value).Length
+            : value.GetType() == typeof(HashSet<TItem>) ? Unsafe.As<HashSet<TItem>>(value).Count
+            : CountOf(value));
 
         private static int CountOf(IEnumerable<TItem> value) => value switch
         {

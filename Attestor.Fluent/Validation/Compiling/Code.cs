@@ -30,9 +30,11 @@ internal static class Code
     {
         var method = function.Method;
         var target = function.Target;
-        var isPlain = function.HasSingleTarget && method.DeclaringType is { IsValueType: false }
-            && method.IsStatic == target is null && method.GetParameters().Length == arguments.Length
-            && (!method.IsVirtual || method.DeclaringType == target?.GetType());
+        var isBound = method.IsStatic
+            ? target is null
+            : target is not (null or ValueType) && (!method.IsVirtual || method.DeclaringType == target.GetType());
+        var isPlain = isBound && function.HasSingleTarget && method.DeclaringType is not null
+            && method.GetParameters().Length == arguments.Length;
         return !isPlain ? Invoke(function, arguments)
             : target is null ? Expression.Call(method, arguments)
             : Expression.Call(Known(target), method, arguments);

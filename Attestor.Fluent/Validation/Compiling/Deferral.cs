@@ -13,6 +13,9 @@ internal sealed class Deferral(ParameterExpression hasFailed)
     /// <summary>The branch's checks.</summary>
     public Expression Body { private get; set; } = Expression.Empty();
 
+    /// <summary>Whether the checks call anything that must not be called twice.</summary>
+    public bool RunsUserCode { get; set; }
+
     public Expression HasFailed => hasFailed;
 
     /// <summary>Runs the checks.</summary>

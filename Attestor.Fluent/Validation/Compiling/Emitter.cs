@@ -24,6 +24,7 @@ internal sealed class Emitter
     private ImmutableStack<Enclosure> enclosures = [];
     private LabelTarget? halt;
     private Deferral? deferral;
+    private bool isUnrolling;
     private int nodesLeft = MethodSize, searchesLeft = 2 * MethodSize;
 
     /// <summary>The levels of nesting since the method began. They are only counted in the run around a call.</summary>
@@ -156,6 +157,7 @@ internal sealed class Emitter
         start = Local<int>();
         inner.Body = node.Emit(value, this);
         (enclosures, deferral, start) = outer;
+        deferral?.RunsUserCode |= inner.RunsUserCode;
         return inner;
     }
 
@@ -187,7 +189,14 @@ internal sealed class Emitter
         return code;
     }
 
-    /// <summary>Emits the user's code. Once a null has been found, the interpreter decides what it may see.</summary>
+    /// <summary>Emits a call of a function of the user's.</summary>
+    public Expression CallUser(Delegate function, params Expression[] arguments)
+    {
+        deferral?.RunsUserCode = true;
+        return Code.Call(function, arguments);
+    }
+
+    /// <summary>Emits code that may call the user's. Once a null has been found, the interpreter decides what that sees.</summary>
     public Expression UnlessIncomplete(Func<Expression> interpreted, Func<Expression> compiled) => deferral is not null
         ? compiled()
         : Expression.IfThenElse(
@@ -195,11 +204,25 @@ internal sealed class Emitter
             compiled(),
             interpreted());
 
-    /// <inheritdoc cref="UnlessIncomplete(Func{Expression}, Func{Expression})"/>
+    /// <summary>The same for a node. A number or a text has no parts that could be missing.</summary>
     public Expression UnlessIncomplete<T>(Node<T> node, ParameterExpression value, Func<Expression> compiled) =>
         Rules.PlainTypes.Include(typeof(T))
             ? compiled()
             : UnlessIncomplete(() => Logging(Code.Invoke(node.Check, value, Run)), compiled);
+
+    /// <summary>Emits one level of a small recursive policy in place, which saves most calls in a tree; else null.</summary>
+    public Expression? Unroll(int size, Func<Expression> body)
+    {
+        if (isUnrolling || size > MethodSize / 4)
+        {
+            return null;
+        }
+
+        isUnrolling = true;
+        var code = body();
+        isUnrolling = false;
+        return code;
+    }
 
     /// <summary>Counts a visit of a <see cref="PlainDescent"/>; true if no sample is due.</summary>
     public Expression CountDown(string descent)

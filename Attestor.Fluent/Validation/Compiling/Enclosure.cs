@@ -44,7 +44,7 @@ internal sealed record Enclosure
 
             if (enclosure.Computed is not null)
             {
-                yield return Code.Call(Scopes.EndOne, start, enclosure.Computed(), run);
+                yield return Code.Invoke(Scopes.EndOne, start, enclosure.Computed(), run);
             }
 
             if (enclosure.After is not null)

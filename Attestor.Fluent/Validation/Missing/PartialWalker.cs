@@ -173,7 +173,7 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
         {
             whenNull?.Check(Run);
         }
-        else if (node.UntypedSearch?.InspectBoxed(item.Value, Run) is { } found)
+        else if (node.Search?.InspectBoxed(item.Value, Run) is { } found)
         {
             await WalkNode(node, found, Run).ConfigureAwait(false);
         }

@@ -62,7 +62,9 @@ internal sealed class RecursiveSearch<T> : NullSearch<T>
     public override Expression Emit(ParameterExpression value, Emitter emit)
     {
         var isAdmitted = Code.Any([emit.CountDown(nameof(Run.SearchDescent)), Code.Invoke(Admits, value, emit.Run)]);
-        return Inner is null ? Code.False : Code.Any([Expression.Not(isAdmitted), Inner.EmitCall(value, emit)]);
+        return Inner is null ? Code.False : Expression.OrElse(
+            Expression.Not(isAdmitted),
+            emit.Unroll(Inner.Size, () => emit.Finds(Inner, value)) ?? Inner.EmitCall(value, emit));
     }
 
     private bool Admits(T value, Run run) => run.SearchDescent.Admits(this, typeof(T).IsValueType ? null : value, run);

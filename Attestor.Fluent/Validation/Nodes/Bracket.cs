@@ -52,8 +52,8 @@ internal sealed class Bracket
     public Expression Emit<T>(ParameterExpression value, Emitter emit, Func<Expression> body, Expression guarded)
     {
         var goesOn = emit.Local<bool>();
-        Expression Open() => Code.Invoke(Begin, emit.Run);
-        Expression Close() => Expression.Assign(goesOn, Code.Invoke(End<T>, value, emit.Run));
+        Expression Open() => Code.Call(Begin, emit.Run);
+        Expression Close() => Expression.Assign(goesOn, Code.Call(End<T>, value, emit.Run));
 
         // A rule written in place logs from a single branch, so it needs no bracket while it passes.
         var bracketed = rule.Role == RuleRole.Follow

@@ -16,7 +16,7 @@ internal sealed class CastNode<T, TInner> : Node<T>
         cast = new(isSubtype);
         this.inner = inner;
         IsAsync = inner.IsAsync;
-        Search = inner.Search is null ? null : new CastSearch<T, TInner>(cast, inner.Search);
+        Search = inner.Search is NullSearch<TInner> search ? new CastSearch<T, TInner>(cast, search) : null;
     }
 
     public override int Size => inner.Size;

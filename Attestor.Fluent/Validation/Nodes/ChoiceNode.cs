@@ -64,38 +64,39 @@ internal sealed class ChoiceNode<T> : Node<T>
         choice.End(seen, value, run);
     }
 
-    /// <summary>Runs the branches without the log, which only hears of their failures if the choice fails.</summary>
+    /// <summary>
+    /// Runs the branches without the log, which only hears of their failures if the choice fails. Pure rules can simply
+    /// be asked again for that.
+    /// </summary>
     private Expression EmitDeferred(ParameterExpression value, Emitter emit)
     {
-        var seen = emit.Local<int>();
-        var needed = Expression.Constant((int)choice.Needed);
         var passed = Expression.Label();
         var deferrals = Array.ConvertAll(branches, branch => emit.Defer(branch, value));
-        var tries = deferrals.Select(branch => Code.Block(
-            branch.Run,
-            Expression.OrAssign(seen, Expression.Condition(
-                branch.HasFailed, Expression.Constant((int)Outcomes.Fail), Expression.Constant((int)Outcomes.Pass))),
-            Expression.IfThen(Expression.Equal(Expression.And(seen, needed), needed), Expression.Goto(passed))));
-        return Code.Block(
-        [
-            Expression.Assign(seen, Expression.Constant(0)),
-            .. tries,
-            emit.Fail(EmitLogged(deferrals.Select(branch => branch.Log), value, emit)),
-            Expression.Label(passed),
-        ]);
+        var tries = deferrals.Select(branch => Code.Block(branch.Run, Expression.IfThen(Passes(branch), Expression.Goto(passed))));
+        var log = deferrals.Any(branch => branch.RunsUserCode)
+            ? EmitLogged(deferrals.Select(branch => branch.Log), value, emit)
+            : Code.Invoke(Check, value, emit.Run);
+        return Code.Block([.. tries, emit.Fail(log), Expression.Label(passed)]);
+
+        Expression Passes(Deferral latest) => choice.Needed switch
+        {
+            Outcomes.Pass => Expression.Not(latest.HasFailed),
+            Outcomes.Fail => latest.HasFailed,
+            _ => Expression.NotEqual(latest.HasFailed, deferrals[0].HasFailed),
+        };
     }
 
     private Expression EmitLogged(IEnumerable<Expression> bodies, ParameterExpression value, Emitter emit)
     {
         var seen = emit.Local<Outcomes>();
         var tries = bodies.Select(body => Expression.IfThen(
-            Code.Invoke(TryBeginBranch, seen, emit.Run),
-            Code.Block(body, Expression.Assign(seen, Code.Invoke(EndBranch, seen, emit.Run)))));
+            Code.Call(TryBeginBranch, seen, emit.Run),
+            Code.Block(body, Expression.Assign(seen, Code.Call(EndBranch, seen, emit.Run)))));
         return Code.Block(
         [
-            Expression.Assign(seen, Code.Invoke(Begin, emit.Run)),
+            Expression.Assign(seen, Code.Call(Begin, emit.Run)),
             .. tries,
-            Code.Invoke(choice.End<T>, seen, value, emit.Run),
+            Code.Call(choice.End<T>, seen, value, emit.Run),
         ]);
 
         static Outcomes Begin(Run run)

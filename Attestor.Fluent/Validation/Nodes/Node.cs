@@ -16,6 +16,9 @@ internal abstract class Node
     /// <summary>Whether null is missing to it, as it is to a schema. Only the subject of a call can be null.</summary>
     public bool RequiresValue;
 
+    /// <summary>What must be looked for before it runs, in values of its type; null if nothing.</summary>
+    public NullSearch? Search;
+
     /// <summary>Roughly how many checks its compiled form has.</summary>
     public virtual int Size => 1;
 
@@ -23,9 +26,6 @@ internal abstract class Node
     /// Whether all that it can log is ordinary failures, each at most once: no warning, no missing value, no loop.
     /// </summary>
     public virtual bool IsBoolean => false;
-
-    /// <summary>What must be looked for before it runs; null if nothing.</summary>
-    public abstract NullSearch? UntypedSearch { get; }
 
     /// <summary>Ends work that is finished already, because its plan has no asynchronous rule to wait for.</summary>
     public static T Complete<T>(ValueTask<T> work) =>
@@ -51,14 +51,9 @@ internal abstract class Node
 /// <summary>A <see cref="Node"/> for values of one type.</summary>
 internal abstract class Node<T> : Node
 {
-    /// <inheritdoc cref="Node.UntypedSearch"/>
-    public NullSearch<T>? Search;
-
     private Action<T, Run>? compiled;
 
-    public sealed override NullSearch? UntypedSearch => Search;
-
-    /// <summary>Runs the rules on a value in which <see cref="Search"/> has found nothing. This defines behaviour.</summary>
+    /// <summary>Runs the rules on a value in which <see cref="Node.Search"/> has found nothing. This defines behaviour.</summary>
     public abstract void Check(T value, Run run);
 
     /// <summary>Does what <see cref="Check"/> does, and waits for asynchronous rules.</summary>
@@ -119,5 +114,5 @@ internal abstract class Node<T> : Node
     private Flaw? Inspect(T value, Run run) =>
         Search is null && !RequiresValue ? null
         : NullTest<T>.Shared.IsNull(value) ? RequiresValue ? Flaw.Missing : null
-        : Search?.Inspect(value, run);
+        : ((NullSearch<T>?)Search)?.Inspect(value, run);
 }

@@ -23,8 +23,8 @@ internal sealed class PredicateNode<T>(PredicateLeaf<T> leaf) : Node<T>
     public override Expression Emit(ParameterExpression value, Emitter emit) =>
         emit.UnlessIncomplete(this, value, () => leaf.Given switch
         {
-            Func<T, bool> passes => emit.FailUnless<T>(Code.Call(passes, value), leaf, value),
-            Func<T, Verdict> judge => emit.Report<T>(Code.Call(judge, value), leaf, value),
-            _ => emit.Report<T>(Code.Call(test, value, emit.Options), leaf, value),
+            Func<T, bool> passes => emit.FailUnless<T>(emit.CallUser(passes, value), leaf, value),
+            Func<T, Verdict> judge => emit.Report<T>(emit.CallUser(judge, value), leaf, value),
+            _ => emit.Report<T>(emit.CallUser(test, value, emit.Options), leaf, value),
         });
 }

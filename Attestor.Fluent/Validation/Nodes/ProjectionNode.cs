@@ -56,7 +56,7 @@ internal sealed class ProjectionNode<T, TInner> : Node<T>
     {
         var projected = emit.Local<TInner>();
         return emit.UnlessIncomplete(this, value, () => emit.Within(new() { Scope = path, Owner = value }, () => Code.Block(
-            Expression.Assign(projected, Code.Call(project, value)),
+            Expression.Assign(projected, emit.CallUser(project, value)),
             secrets.Emit<TInner>(projected, emit, Rules))));
 
         Expression Rules() => NullCheck.Emit(whenNull, projected, emit, emit.Examine(inner, projected));

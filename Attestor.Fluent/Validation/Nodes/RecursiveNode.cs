@@ -11,6 +11,7 @@ internal sealed class RecursiveNode<T> : Node<T>
     private readonly Recursion recursion;
     private readonly RecursiveSearch<T> search = new();
     private Node<T> target = null!;
+    private bool descendsPlainly;
 
     // A partial value gets another verdict than a whole one, and another again if its own failures are left out.
     private Recursion? reporting, silent;
@@ -24,10 +25,13 @@ internal sealed class RecursiveNode<T> : Node<T>
     }
 
     /// <summary>Called once, after the nodes that lead back here have been made.</summary>
-    public void Close(Node<T> node)
+    /// <param name="node">The policy.</param>
+    /// <param name="mayDescendPlainly">False if the plan always remembers objects.</param>
+    public void Close(Node<T> node, bool mayDescendPlainly)
     {
+        descendsPlainly = mayDescendPlainly;
         target = node;
-        search.Inner = node.Search;
+        search.Inner = (NullSearch<T>?)node.Search;
         reporting = new(recursion.CountsDepth);
         silent = new(recursion.CountsDepth);
     }
@@ -41,13 +45,14 @@ internal sealed class RecursiveNode<T> : Node<T>
         }
     }
 
-    /// <summary>Between the samples of a plain descent, entering an object is no more than a call.</summary>
+    /// <summary>Between the samples of a plain descent, entering an object costs nothing.</summary>
     public override Expression Emit(ParameterExpression value, Emitter emit)
     {
-        var enter = Code.Call(Check, value, emit.Run);
-        return emit.Logging(recursion.CountsDepth
-            ? enter
-            : Expression.IfThenElse(emit.CountDown(nameof(Run.RuleDescent)), target.EmitCall(value, emit), enter));
+        var enter = emit.Logging(Code.Call(Check, value, emit.Run));
+        return !descendsPlainly || recursion.CountsDepth ? enter : Expression.IfThenElse(
+            emit.CountDown(nameof(Run.RuleDescent)),
+            emit.Unroll(target.Size, () => emit.Check(target, value)) ?? emit.Logging(target.EmitCall(value, emit)),
+            enter);
     }
 
     public override ValueTask<bool> Accept(PartialWalker walker) =>

@@ -13,13 +13,11 @@ internal sealed class RuleSetNode<T> : Node<T>
     private readonly RuleSet rules;
     private readonly StepRunner<T>[] steps;
 
-    /// <param name="rules">The steps.</param>
-    /// <param name="steps">Those of them that have anything to do for a whole entity.</param>
-    /// <param name="search">The search in their targets.</param>
-    public RuleSetNode(RuleSet rules, StepRunner<T>[] steps, NullSearch<T>? search)
+    public RuleSetNode(RuleSet rules, NullSearch<T>? search)
     {
         this.rules = rules;
-        this.steps = steps;
+        steps = new StepRunner<T>[rules.Runners.Count];
+        rules.Runners.CopyTo(steps);
         IsAsync = rules.IsAsync;
         RequiresValue = rules.Schema is not null;
         Search = search;

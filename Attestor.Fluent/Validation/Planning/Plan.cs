@@ -19,12 +19,12 @@ internal sealed class Plan<T>(PolicyDescriptor policy, Node<T> root, bool isRecu
     /// <summary>Compiling takes milliseconds and saves a microsecond a call, so it waits for steady use.</summary>
     private const int CallsBeforeCompiling = 2_000;
 
+    /// <summary>Whether its nodes run as compiled code.</summary>
+    public bool IsHot;
+
     private readonly SecretScope? secrets = policy is SchemaDescriptor ? null : new(policy);
     private Action<T, Run>? compiled;
     private int calls;
-
-    /// <summary>Whether its nodes run as compiled code.</summary>
-    public bool IsHot { get; private set; }
 
     /// <summary>Null if there is nothing to report.</summary>
     public Findings? Validate(T value, AttestOptions options)
@@ -150,14 +150,14 @@ internal sealed class Plan<T>(PolicyDescriptor policy, Node<T> root, bool isRecu
 
     private void Begin(T value, Flaw? flaw, Run run)
     {
+        // Compiled code takes it that its value is not null.
+        run.IsHot = IsHot && (flaw is not null || !NullTest<T>.Shared.IsNull(value));
+
         // Threads that race here lose a count or compile twice, and neither does harm.
         if (calls < CallsBeforeCompiling && ++calls == CallsBeforeCompiling)
         {
             Compile();
         }
-
-        // Compiled code takes it that its value is not null.
-        run.IsHot = IsHot && (flaw is not null || !NullTest<T>.Shared.IsNull(value));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -14,7 +14,7 @@ internal sealed class Planner : IPolicyVisitor<Node>
     /// <summary>Whether the plan calls anything that would notice being called twice for one object.</summary>
     public bool HasUserCode;
 
-    private readonly List<SharedNode> shared = [];
+    private SharedNode? shared;
     private Dictionary<object, PolicyDescriptor>? lazyTargets;
     private RuleDescriptor? following;
     private bool isRecursive, isStale;
@@ -105,9 +105,10 @@ internal sealed class Planner : IPolicyVisitor<Node>
 
     public Node Visit<T, TItem>(EachDescriptor<T, TItem> each)
     {
-        var gathering = following?.Gathered is { } failure ? new Gathering(failure, each.Children[0]) : null;
+        var gathering = following?.Gathered is { } failure ? new Gathering(failure, each.Inner.Bare) : null;
+        var whenNull = each.Inner is SchemaDescriptor ? null : NullCheck.Of(each.Inner, Context);
         var isDictionary = TypeShape.Of(typeof(T)).Key is not null;
-        return new EachNode<T, TItem>(NodeOf<TItem>(each.Inner), NullCheck.Of(each.Inner, Context), gathering, isDictionary);
+        return new EachNode<T, TItem>(NodeOf<TItem>(each.Inner), whenNull, gathering, isDictionary);
     }
 
     private static SchemaException Endless(PolicyDescriptor policy) => new(
@@ -127,7 +128,7 @@ internal sealed class Planner : IPolicyVisitor<Node>
     {
         passes++;
         isStale = false;
-        foreach (var entry in shared)
+        for (var entry = shared; entry is not null; entry = entry.Next)
         {
             entry.Node = null;
         }
@@ -169,7 +170,7 @@ internal sealed class Planner : IPolicyVisitor<Node>
 
         entry.Node = node;
         var target = Own<T>(entry);
-        node.Close(target);
+        node.Close(target, mayDescendPlainly: !HasUserCode);
         isStale |= target.IsAsync && !entry.IsAsync;
         entry.IsAsync |= target.IsAsync;
         return node;
@@ -177,7 +178,7 @@ internal sealed class Planner : IPolicyVisitor<Node>
 
     private SharedNode EntryOf(PolicyDescriptor policy)
     {
-        foreach (var entry in shared)
+        for (var entry = shared; entry is not null; entry = entry.Next)
         {
             if (entry.Policy == policy && entry.Context == Context)
             {
@@ -185,12 +186,12 @@ internal sealed class Planner : IPolicyVisitor<Node>
             }
         }
 
-        shared.Add(new(policy, Context));
-        return shared[^1];
+        return shared = new(policy, Context, shared);
     }
 
-    private sealed class SharedNode(PolicyDescriptor policy, string? context)
+    private sealed class SharedNode(PolicyDescriptor policy, string? context, SharedNode? next)
     {
+        public readonly SharedNode? Next = next;
         public readonly PolicyDescriptor Policy = policy;
         public readonly string? Context = context;
         public Node? Node;

@@ -11,47 +11,49 @@ namespace Attestor.Fluent.Validation.Planning;
 internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
 {
     private readonly List<List<RuleDescriptor>> groups = [];
-    private readonly List<TargetPlanner> targets = [];
     private Dictionary<Delegate, int>? conditionFlags;
     private int flagCount;
 
     public Node<T> Plan<T>(ImmutableArray<RuleDescriptor> rules)
     {
         var steps = StepsOf(rules, typeof(T));
-        var runners = new List<StepRunner<T>>(steps.Length);
         var searches = new List<NullSearch>();
 
         // Computed members are searched last, once it is known that the stored ones are there.
         var firstComputed = 0;
-        foreach (var target in targets)
-        {
-            if (target.Finish<T>() is { } search)
-            {
-                searches.Insert(target.Target.IsComputed ? searches.Count : firstComputed++, search);
-            }
-        }
-
         foreach (var step in steps)
         {
-            if (step.Runner is not null)
+            if (step.IsFirst && new TargetPlanner(step.Target, steps).Finish<T>() is { } search)
             {
-                runners.Add((StepRunner<T>)step.Runner);
+                searches.Insert(step.Target.IsComputed ? searches.Count : firstComputed++, search);
             }
         }
 
-        return new RuleSetNode<T>(new(schema, steps, flagCount), runners.ToArray(), NullSearch<T>.Join(searches));
+        return new RuleSetNode<T>(new(schema, steps, flagCount), NullSearch<T>.Join(searches));
     }
 
     private static bool IsLazy(PolicyDescriptor policy) =>
         (policy.Kind == PolicyKind.Each ? ((WrapperDescriptor)policy).Inner.Bare : policy).Kind == PolicyKind.Lazy;
 
     private static bool NeedsEntity(RuleDescriptor rule) =>
-        rule.Role == RuleRole.Pair && ((PredicateLeaf)rule.Policy).Comparison?.ReadsOnlyStoredMembers != true;
+        rule.Role == RuleRole.Pair && !((PredicateLeaf)rule.Policy).ReadsOnlyStoredMembers;
 
     private static bool Continues(List<RuleDescriptor> group, RuleDescriptor rule) =>
         group[0].MemberName == rule.MemberName && group.Count < Emitter.MethodSize / 2
         && NeedsEntity(group[0]) == NeedsEntity(rule)
         && (!(group[0].IsConditional || rule.IsConditional) || group[0].Conditions.SequenceEqual(rule.Conditions));
+
+    /// <summary>The latest of the steps so far that are on a member, or on the whole value.</summary>
+    private static Step? LastOn(string? member, Step?[] steps)
+    {
+        Step? last = null;
+        foreach (var step in steps)
+        {
+            last = step is not null && step.Target.Attribute?.MemberName == member ? step : last;
+        }
+
+        return last;
+    }
 
     private Step[] StepsOf(ImmutableArray<RuleDescriptor> rules, Type type)
     {
@@ -60,16 +62,16 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
         for (var i = 0; i < steps.Length; i++)
         {
             var first = groups[i][0];
-            var target = TargetOf(i, type);
+            var previous = LastOn(first.MemberName, steps);
+            var target = previous?.Target ?? (first.MemberName is null ? WholeTarget(type) : AttributeTarget(i));
             var gates = first.IsConditional ? GatesOf(first) : [];
-            steps[i] = new(target.Target, gates, ClausesOf(groups[i]), NeedsEntity(first));
-            planner.HasUserCode |= first.IsConditional || NeedsEntity(first) || target.Target.Sequences is not null;
-            if (target.Steps is [.., { HasGuard: true }] && target.Target is { Attribute: not null, GuardFlag: < 0 })
+            steps[i] = new(target, gates, ClausesOf(groups[i]), NeedsEntity(first)) { IsFirst = previous is null };
+            previous?.IsLast = false;
+            planner.HasUserCode |= first.IsConditional || NeedsEntity(first) || target.Sequences is not null;
+            if (previous is { HasGuard: true } && target is { Attribute: not null, GuardFlag: < 0 })
             {
-                target.Target.GuardFlag = flagCount++;
+                target.GuardFlag = flagCount++;
             }
-
-            target.Steps.Add(steps[i]);
         }
 
         return steps;
@@ -99,34 +101,21 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
     private bool RepeatsOnceResolved(RuleDescriptor rule) =>
         groups.SelectMany(group => group).Select(earlier => earlier.Resolved()).Any(rule.Resolved().Repeats);
 
-    private TargetPlanner TargetOf(int group, Type type)
-    {
-        var member = groups[group][0].MemberName;
-        foreach (var known in targets)
-        {
-            if (known.Target.Attribute?.MemberName == member)
-            {
-                return known;
-            }
-        }
-
-        targets.Add(new(member is null ? WholeTarget(type) : AttributeTarget(schema!.Parts.Find(member)!, group)));
-        return targets[^1];
-    }
-
     private Target WholeTarget(Type type) =>
         new() { Sequences = Sequences.For(type), SharedLevels = schema is null || type.IsValueType ? 0 : 1 };
 
-    private Target AttributeTarget(AttributeDescriptor attribute, int firstGroup)
+    private Target AttributeTarget(int firstGroup)
     {
-        var isOnDemand = attribute.IsComputed && IsOnlyAskedForUnderConditions(attribute);
+        var attribute = schema!.Parts.Find(groups[firstGroup][0].MemberName!)!;
+        var isComputed = Accessors.IsComputed(attribute.Member);
+        var isOnDemand = isComputed && IsOnlyAskedForUnderConditions(attribute);
         return new()
         {
             Attribute = attribute,
             Sequences = Sequences.For(attribute.Shape.Type),
             ForbidsNull = attribute.Shape.ForbidsNull,
-            IsComputed = attribute.IsComputed,
-            IsDeferred = isOnDemand || (attribute.IsComputed && FollowsGuard(firstGroup)),
+            IsComputed = isComputed,
+            IsDeferred = isOnDemand || (isComputed && FollowsGuard(firstGroup)),
             IsOnDemand = isOnDemand,
         };
     }
@@ -141,12 +130,12 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
     private Clause[] ClausesOf(List<RuleDescriptor> rules)
     {
         var clauses = new List<Clause>(rules.Count);
-        foreach (var rule in rules)
+        for (var i = 0; i < rules.Count; i++)
         {
-            if (rule.Role != RuleRole.Opening)
+            if (rules[i] is { Role: not RuleRole.Opening } rule)
             {
                 var node = rule.Role == RuleRole.Pair ? null : planner.NodeOf(rule.Fitted, rule);
-                clauses.Add(new(rule, node, NullCheck.Of(rule.Policy, planner.Context)));
+                clauses.Add(new(rule, node, planner.Context));
             }
         }
 

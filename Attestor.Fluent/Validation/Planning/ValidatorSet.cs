@@ -7,11 +7,37 @@ namespace Attestor.Fluent.Validation.Planning;
 /// <summary>The plans of one policy, each made when its context is first used. Names that no rule mentions share one plan, so they grow nothing.</summary>
 internal sealed class ValidatorSet<T>(PolicyDescriptor policy)
 {
+    private const int MostKept = 4;
+
+    private Named? named;
     private Plan<T>? usual, unmentioned;
     private ConcurrentDictionary<string, Plan<T>?>? mentioned;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Plan<T> In(string context) => context == AttestOptions.DefaultContext ? usual ??= Planner.Plan<T>(policy, context) : Find(context);
+    public Plan<T> In(string context) =>
+        context == AttestOptions.DefaultContext ? usual ??= Planner.Plan<T>(policy, context) : Recall(context);
+
+    /// <summary>A program names few contexts, mostly by the same string each time, so that is tried first.</summary>
+    private Plan<T> Recall(string context)
+    {
+        var first = named;
+        var count = 0;
+        for (var known = first; known is not null; known = known.Next, count++)
+        {
+            if (ReferenceEquals(known.Context, context))
+            {
+                return known.Plan;
+            }
+        }
+
+        var plan = Find(context);
+        if (count < MostKept)
+        {
+            named = new(context, plan, first);
+        }
+
+        return plan;
+    }
 
     private Plan<T> Find(string context)
     {
@@ -28,4 +54,6 @@ internal sealed class ValidatorSet<T>(PolicyDescriptor policy)
         .SelectMany(rule => rule.Only.Concat(rule.Except))
         .Distinct()
         .Select(name => KeyValuePair.Create(name, (Plan<T>?)null)));
+
+    private sealed record Named(string Context, Plan<T> Plan, Named? Next);
 }

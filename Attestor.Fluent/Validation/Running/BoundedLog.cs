@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Validation.Running;
@@ -19,7 +20,7 @@ internal class BoundedLog : Log
 
     protected bool stopsAtFirst;
 
-    private Region[] regions = [];
+    private Region[] regions = new Region[1];
     private int regionCount;
 
     /// <summary>How many open regions may take their failures back, so that those do not count against the limit.</summary>
@@ -184,16 +185,22 @@ internal class BoundedLog : Log
         IsHalted = HasOverflowed || (stopsAtFirst && isFinal && Tally.Errors > 0);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Begin()
     {
         if (regionCount == regions.Length)
         {
-            Array.Resize(ref regions, Math.Max(4, regionCount * 2));
+            Array.Resize(ref regions, regionCount * 2);
         }
 
-        regions[regionCount++] = new(new(Count, Tally), keepsUntil, errorsBefore);
+        ref var region = ref regions[regionCount++];
+        region.Start.Count = Count;
+        region.Start.Tally = Tally;
+        region.KeepsUntil = keepsUntil;
+        region.ErrorsBefore = errorsBefore;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref readonly Mark End()
     {
         ref var region = ref regions[--regionCount];
@@ -233,9 +240,9 @@ internal class BoundedLog : Log
     }
 
     /// <summary>Where a region began, and what to restore at its end.</summary>
-    private readonly struct Region(Mark start, long keepsUntil, long errorsBefore)
+    private struct Region
     {
-        public readonly Mark Start = start;
-        public readonly long KeepsUntil = keepsUntil, ErrorsBefore = errorsBefore;
+        public Mark Start;
+        public long KeepsUntil, ErrorsBefore;
     }
 }

@@ -33,10 +33,12 @@ internal readonly struct Items<TItem> : IDisposable
 
     public TItem this[int index] => list is not null ? list[index] : array![index];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Items<TItem> Of<T>(T collection, bool isDictionary) =>
-        !typeof(T).IsValueType && !isDictionary && collection is List<TItem> list
-            ? new(list)
-            : OfOther(collection, isDictionary);
+        typeof(T).IsValueType || isDictionary ? OfOther(collection, isDictionary)
+        : collection!.GetType() == typeof(List<TItem>) ? new(Unsafe.As<List<TItem>>(collection))
+        : collection.GetType() == typeof(TItem[]) ? Own(Unsafe.As<TItem[]>(collection))
+        : OfOther(collection, isDictionary);
 
     public void Dispose()
     {
@@ -100,14 +102,16 @@ internal readonly struct Items<TItem> : IDisposable
                 ?? Collections.Entries(dictionary).Select(entry => entry.Value).ToArray());
         }
 
-        using var pairs = Items<KeyValuePair<string, TItem>>.Rent(byText.Count);
-        byText.CopyTo(pairs.array!, 0);
+        var pairs = ArrayPool<KeyValuePair<string, TItem>>.Shared.Rent(byText.Count);
+        byText.CopyTo(pairs, 0);
         var copy = Rent(byText.Count);
         for (var i = 0; i < copy.Count; i++)
         {
             copy.array![i] = pairs[i].Value;
         }
 
+        Array.Clear(pairs, 0, copy.Count);
+        ArrayPool<KeyValuePair<string, TItem>>.Shared.Return(pairs);
         return copy;
     }
 }

@@ -8,7 +8,7 @@ namespace Attestor.Fluent.Validation.Running;
 /// </summary>
 internal class Log
 {
-    public LogEntry[] Entries = [];
+    public LogEntry[] Entries = new LogEntry[1];
     public int Count;
     public Tally Tally;
 

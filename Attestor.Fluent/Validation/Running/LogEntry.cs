@@ -89,10 +89,10 @@ internal struct Tally
 }
 
 /// <summary>The state of a log at one moment.</summary>
-internal readonly struct Mark(int count, in Tally tally)
+internal struct Mark
 {
-    public readonly int Count = count;
-    public readonly Tally Tally = tally;
+    public int Count;
+    public Tally Tally;
 }
 
 /// <summary>A stretch of a log that can be added again, with the difference that it makes to the tally.</summary>

@@ -12,10 +12,15 @@ internal struct PlainDescent
     /// <summary>A prime, so that a regular pattern of objects does not keep one of them out of the sample.</summary>
     private const int Stride = 31;
 
+    /// <summary>Most graphs are small, and are done before the first sample.</summary>
+    private const int StridesUnsampled = 3;
+
     /// <summary>The visits up to the next sample; zero or less if the descent is off.</summary>
     public int Countdown;
 
     public bool IsOn;
+
+    private byte strides;
 
     public static PlainDescent On => new() { Countdown = Stride, IsOn = true };
 
@@ -30,8 +35,9 @@ internal struct PlainDescent
             return true;
         }
 
+        strides = (byte)Math.Min(strides + 1, StridesUnsampled + 1);
         var goesOn = IsOn && RuntimeHelpers.TryEnsureSufficientExecutionStack()
-            && (identity is null || run.Memo.Samples.Add(new(asker, identity)));
+            && (identity is null || strides <= StridesUnsampled || run.Memo.Samples.Add(new(asker, identity)));
         Countdown = goesOn ? Stride : 0;
         return goesOn;
     }

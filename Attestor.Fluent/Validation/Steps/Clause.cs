@@ -9,16 +9,33 @@ namespace Attestor.Fluent.Validation.Steps;
 /// <summary>One rule of a step, with its modifiers.</summary>
 /// <param name="rule">The rule.</param>
 /// <param name="node">Its policy; null for a predicate that also takes the entity.</param>
-/// <param name="whenNull">What the policy says about null.</param>
-internal sealed class Clause(RuleDescriptor rule, Node? node, NullCheck? whenNull)
+/// <param name="context">The context that it runs in.</param>
+internal sealed class Clause(RuleDescriptor rule, Node? node, string? context)
 {
     public readonly RuleDescriptor Rule = rule;
     public readonly Node? Node = node;
-    public readonly NullCheck? WhenNull = whenNull;
     public readonly Bracket? Bracket = Bracket.Of(rule);
 
     /// <summary>Whether it is a predicate written in place, which is asked about null too.</summary>
     public readonly bool TakesNull = rule.Role != RuleRole.Follow && rule.Policy is PredicateLeaf;
+
+    private NullCheck? whenNull;
+    private volatile bool knowsWhenNull;
+
+    /// <summary>What the policy says about null, which most values never make it say.</summary>
+    public NullCheck? WhenNull
+    {
+        get
+        {
+            if (!knowsWhenNull)
+            {
+                whenNull = NullCheck.Of(Rule.Policy, context);
+                knowsWhenNull = true;
+            }
+
+            return whenNull;
+        }
+    }
 
     /// <summary>The predicate, if there is no node.</summary>
     public PredicateLeaf Pair => (PredicateLeaf)Rule.Policy;
@@ -68,7 +85,7 @@ internal sealed class Clause(RuleDescriptor rule, Node? node, NullCheck? whenNul
 
     private Expression EmitPair<T, TValue>(ParameterExpression entity, ParameterExpression value, Emitter emit)
     {
-        if (Pair.Comparison is { ReadsOnlyStoredMembers: true } comparison)
+        if (Pair is { ReadsOnlyStoredMembers: true, Comparison: { } comparison })
         {
             var holds = comparison.Bounds.Select(bound => EmitBound<TValue>(bound, entity, value)).Aggregate<Expression>(Expression.AndAlso);
             var log = Code.Invoke(CheckPair<T, TValue>, entity, value, emit.Run);
@@ -77,9 +94,9 @@ internal sealed class Clause(RuleDescriptor rule, Node? node, NullCheck? whenNul
 
         return Pair.Given switch
         {
-            Func<T, TValue, bool> passes => emit.FailUnless<TValue>(Code.Call(passes, entity, value), Pair, value),
-            Func<T, TValue, Verdict> judge => emit.Report<TValue>(Code.Call(judge, entity, value), Pair, value),
-            _ => emit.Report<TValue>(Code.Call(Pair.Test, entity, value, emit.Options), Pair, value),
+            Func<T, TValue, bool> passes => emit.FailUnless<TValue>(emit.CallUser(passes, entity, value), Pair, value),
+            Func<T, TValue, Verdict> judge => emit.Report<TValue>(emit.CallUser(judge, entity, value), Pair, value),
+            _ => emit.Report<TValue>(emit.CallUser(Pair.Test, entity, value, emit.Options), Pair, value),
         };
     }
 }

@@ -30,9 +30,9 @@ internal sealed class Gate(Condition condition, int flag)
         return (flag < 0 ? answer : Note(ref flags, flag, answer)) == condition.Expected;
     }
 
-    public Expression Emit(StepFrame frame)
+    public Expression Emit(StepFrame frame, Emitter emit)
     {
-        var answer = Code.Call(condition.Predicate, frame.Entity);
+        var answer = emit.CallUser(condition.Predicate, frame.Entity);
         if (flag >= 0)
         {
             answer = Expression.Condition(

@@ -13,6 +13,9 @@ internal sealed class RuleSet
     public readonly SecretScope? Secrets;
     public readonly Step[] Steps;
 
+    /// <summary>The <see cref="StepRunner{T}"/> of each step that has anything to do for a whole entity.</summary>
+    public readonly List<object> Runners = [];
+
     /// <summary>How many <see cref="Flags"/> the steps share.</summary>
     public readonly int FlagCount;
     public readonly bool IsAsync;
@@ -28,6 +31,10 @@ internal sealed class RuleSet
         foreach (var step in steps)
         {
             IsAsync |= step.IsAsync;
+            if (step.Runner is not null)
+            {
+                Runners.Add(step.Runner);
+            }
         }
     }
 

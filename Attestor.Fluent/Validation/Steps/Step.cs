@@ -22,7 +22,7 @@ internal sealed class Step
     public readonly bool HasGuard, IsAsync;
 
     /// <summary>Whether no step of the same target comes before it, or after it.</summary>
-    public bool IsFirst, IsLast;
+    public bool IsFirst, IsLast = true;
 
     /// <summary>The search that could not be done beforehand, for a condition or a deferred getter.</summary>
     public NullSearch? LateSearch;
@@ -43,6 +43,9 @@ internal sealed class Step
         }
     }
 
+    /// <summary>Whether its rules always run, on a value that is simply read.</summary>
+    public bool IsUnconditional => Gates.Length == 0 && !NeedsEntity && Target.GuardFlag < 0 && Target.IsStored;
+
     /// <summary>An attribute that has no rules is left to the search, unless that cannot tell all about it.</summary>
     public bool HasWork =>
         Clauses.Length > 0 || (IsFirst && !Target.IsOnDemand && (Target.IsDeferred || Target.Sequences is not null));
@@ -53,6 +56,21 @@ internal sealed class Step
     /// <inheritdoc cref="Node.IsBoolean"/>
     public bool IsBoolean => Target.IsStored
         && Clauses.All(clause => clause.Node?.IsBoolean == true && clause.Bracket?.OnlyRewords != false);
+
+    /// <summary>The rules, if they always run, are all pure, and take the type of the target as it is; else null.</summary>
+    public List<Rule>? PureRules()
+    {
+        List<Rule> rules = new(Clauses.Length);
+        foreach (var clause in Clauses)
+        {
+            if (clause.Rule.Fitted.Rule is { IsPure: true } rule)
+            {
+                rules.Add(rule);
+            }
+        }
+
+        return IsUnconditional && rules.Count == Clauses.Length ? rules : null;
+    }
 
     /// <summary>Whether a guard of an earlier step has failed.</summary>
     public bool IsGuarded(ref Flags flags) => Target.GuardFlag >= 0 && Flags.Has(ref flags, Target.GuardFlag);

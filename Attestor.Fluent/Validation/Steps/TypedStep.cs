@@ -9,10 +9,26 @@ using Attestor.Fluent.Validation.Running;
 namespace Attestor.Fluent.Validation.Steps;
 
 /// <summary>Runs the clauses of one step, with the types of its entity and its value.</summary>
-internal sealed class TypedStep<T, TValue>(Step step, Func<T, TValue> getter) : StepRunner<T>
+internal sealed class TypedStep<T, TValue> : StepRunner<T>
 {
-    private readonly Target target = step.Target;
+    private readonly Step step;
+    private readonly Target target;
+    private readonly Func<T, TValue> getter;
     private readonly NullTest<TValue> nulls = new();
+
+    /// <summary>The rules, if they always run and are all pure.</summary>
+    private readonly Rule<TValue>[]? pureRules;
+
+    public TypedStep(Step step, Func<T, TValue> getter)
+    {
+        this.step = step;
+        this.getter = getter;
+        target = step.Target;
+        if (step.PureRules() is { } rules)
+        {
+            rules.CopyTo(pureRules = new Rule<TValue>[rules.Count]);
+        }
+    }
 
     public override bool IsAsync => step.IsAsync;
 
@@ -20,23 +36,29 @@ internal sealed class TypedStep<T, TValue>(Step step, Func<T, TValue> getter) : 
 
     public override bool Check(T entity, ref Flags flags, Run run)
     {
-        var isAdmitted = step.Admits(entity, ref flags, run);
-        if (isAdmitted == false)
+        // Most steps have only pure rules, and if those pass there is nothing more to do.
+        if (pureRules is not null && getter(entity) is var stored && !nulls.IsNull(stored))
         {
-            return true;
+            var passes = true;
+            foreach (var rule in pureRules)
+            {
+                passes = passes && rule.Test(stored);
+            }
+
+            if (passes)
+            {
+                return true;
+            }
         }
 
-        return isAdmitted == true && TryRead(entity, run, out var value)
-            ? CheckValue(entity, value, ref flags, run)
-            : step.Abandon(ref flags, run);
+        return CheckInFull(entity, ref flags, run);
     }
 
     public override async ValueTask<bool> CheckAsync(T entity, StrongBox<Flags> flags, Run run)
     {
-        var isAdmitted = step.Admits(entity, ref flags.Value, run);
-        if (isAdmitted != true || !TryRead(entity, run, out var value))
+        if (TryBegin(entity, ref flags.Value, run, out var value) is { } goesOn)
         {
-            return isAdmitted == false || step.Abandon(ref flags.Value, run);
+            return goesOn;
         }
 
         var (start, finds) = target.Enter(run);
@@ -77,35 +99,36 @@ internal sealed class TypedStep<T, TValue>(Step step, Func<T, TValue> getter) : 
         Expression Interpreted() => frame.EmitCall(Code.Invoke(Check, frame.Entity, frame.Flags, emit.Run), emit);
 
         Expression Compiled() => Expression.IfThen(
-            step.Gates.Select(gate => gate.Emit(frame)).Aggregate(Code.True, Expression.AndAlso),
+            step.Gates.Select(gate => gate.Emit(frame, emit)).Aggregate(Code.True, Expression.AndAlso),
             EmitValue(frame, emit));
     }
 
-    private bool TryRead(T entity, Run run, out TValue value)
+    private bool CheckInFull(T entity, ref Flags flags, Run run) => step.IsUnconditional
+        ? CheckValue(entity, getter(entity), ref flags, run)
+        : TryBegin(entity, ref flags, run, out var value) ?? CheckValue(entity, value, ref flags, run);
+
+    /// <summary>Null if the clauses are to run on the value. Else the step is over, and this says whether later ones run.</summary>
+    private bool? TryBegin(T entity, ref Flags flags, Run run, out TValue value)
     {
-        if (target.IsStored)
+        value = default!;
+        if (step.Admits(entity, ref flags, run) is not true and var isAdmitted)
         {
-            value = getter(entity);
-            return true;
+            return isAdmitted == false || step.Abandon(ref flags, run);
         }
 
-        return TryCompute(entity, run, out value);
-    }
-
-    private bool TryCompute(T entity, Run run, out TValue value)
-    {
         if (!target.TryGet(entity, getter, run, out value))
         {
-            return !run.Withholds(entity);
+            run.Withholds(entity);
+            return step.Abandon(ref flags, run);
         }
 
         if (!target.TrySettle(entity, ref value, run))
         {
             step.FailTooLarge(run);
-            return false;
+            return step.Abandon(ref flags, run);
         }
 
-        return true;
+        return null;
     }
 
     private Flaw? Inspect(TValue value, bool isNull, Run run) => isNull
@@ -116,18 +139,11 @@ internal sealed class TypedStep<T, TValue>(Step step, Func<T, TValue> getter) : 
     {
         var (start, finds) = target.Enter(run);
         var isNull = nulls.IsNull(value);
-        var passed = Inspect(value, isNull, run) is { } flaw
-            ? PartialWalker.Walk(step, flaw, run)
-            : CheckClauses(entity, value, isNull, run);
-        target.Leave(start, finds, entity, run);
-        return step.End(passed, ref flags, run);
-    }
-
-    /// <returns>False if a guard has failed.</returns>
-    private bool CheckClauses(T entity, TValue value, bool isNull, Run run)
-    {
-        foreach (var clause in step.Clauses)
+        var flaw = isNull || step.LateSearch is not null ? Inspect(value, isNull, run) : null;
+        var passed = flaw is null || PartialWalker.Walk(step, flaw, run);
+        for (var i = 0; flaw is null && passed && i < step.Clauses.Length && !run.IsHalted; i++)
         {
+            var clause = step.Clauses[i];
             clause.Bracket?.Begin(run);
             if (clause.Node is null)
             {
@@ -142,13 +158,11 @@ internal sealed class TypedStep<T, TValue>(Step step, Func<T, TValue> getter) : 
                 ((Node<TValue>)clause.Node).Check(value, run);
             }
 
-            if (clause.Bracket?.End(value, run) == false || run.IsHalted)
-            {
-                return false;
-            }
+            passed = clause.Bracket?.End(value, run) ?? true;
         }
 
-        return true;
+        target.Leave(start, finds, entity, run);
+        return step.End(passed, ref flags, run);
     }
 
     /// <summary>Reads the value. If it is only now searched and has a null, the interpreter takes over.</summary>
