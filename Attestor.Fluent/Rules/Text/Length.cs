@@ -51,7 +51,7 @@ public static partial class TextRules
         /// <summary>A code point takes one or two UTF-16 units, so most texts need no counting.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static bool Fits(string value, int min, int max) =>
-            (value.Length <= max && value.Length >= (2L * min) - 1) || FitsWhenCounted(value, min, max);
+            (value.Length <= max && (min == 0 || value.Length >= (2L * min) - 1)) || FitsWhenCounted(value, min, max);
 
         private static bool FitsWhenCounted(string value, int min, int max)
         {

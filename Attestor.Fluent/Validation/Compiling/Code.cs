@@ -15,11 +15,21 @@ internal static class Code
     public const string OnlyWithJit = "A plan turns hot only where code can be compiled.";
 
     public static readonly Expression True = Expression.Constant(true), False = Expression.Constant(false);
+    public static readonly Expression Nothing = Expression.Empty();
 
     public static Expression Block(params IEnumerable<Expression> statements) =>
-        Expression.Block(typeof(void), [.. statements, Expression.Empty()]);
+        Expression.Block(typeof(void), [.. statements, Nothing]);
+
+    public static Expression All(IEnumerable<Expression> conditions) =>
+        conditions.DefaultIfEmpty(True).Aggregate(Expression.AndAlso);
 
     public static Expression Any(IEnumerable<Expression> conditions) => conditions.Aggregate(Expression.OrElse);
+
+    /// <summary>
+    /// A branch that is seldom taken. The JIT has no profile of emitted code, and lays out first what comes first.
+    /// </summary>
+    public static Expression Unless(Expression usual, Expression seldom) =>
+        Expression.IfThenElse(usual, Nothing, seldom);
 
     /// <summary>Calls a delegate as it is. That keeps the code small, which is what counts on the failing path.</summary>
     public static Expression Invoke(Delegate function, params Expression[] arguments) =>

@@ -11,7 +11,7 @@ internal sealed class Deferral(ParameterExpression hasFailed)
     private readonly List<(ParameterExpression Flag, Expression Log)> failures = [];
 
     /// <summary>The branch's checks.</summary>
-    public Expression Body { private get; set; } = Expression.Empty();
+    public Expression Body { private get; set; } = Code.Nothing;
 
     /// <summary>Whether the checks call anything that must not be called twice.</summary>
     public bool RunsUserCode { get; set; }

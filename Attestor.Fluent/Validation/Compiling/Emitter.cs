@@ -81,7 +81,7 @@ internal sealed class Emitter
     public Expression Examine<T>(Node<T> node, ParameterExpression value) => node.Search is null
         ? Check(node, value)
         : Expression.IfThenElse(
-            Finds(node.Search, value), Logging(Code.Invoke(node.Examine, value, Run)), Check(node, value));
+            Expression.Not(Finds(node.Search, value)), Check(node, value), Logging(Code.Invoke(node.Examine, value, Run)));
 
     /// <summary>Emits <c>search.Finds</c>: in place, or as a call if the method would grow too large.</summary>
     public Expression Finds(NullSearch search, ParameterExpression value) =>
@@ -99,7 +99,7 @@ internal sealed class Emitter
     public Expression FailUnless<T>(Expression passes, PolicyDescriptor source, Expression value)
     {
         var log = Code.Invoke((T about, Run run) => run.Report(Predicates.No, source, about), value, Run);
-        return Expression.IfThen(Expression.Not(passes), Fail(log));
+        return Code.Unless(passes, Fail(log));
     }
 
     /// <summary>Emits a call of a rule that answers with a <see cref="Verdict"/>, and the logging of that.</summary>
@@ -109,7 +109,7 @@ internal sealed class Emitter
         var log = Code.Invoke((Verdict said, T about, Run run) => run.Report(said, source, about), answer, value, Run);
         return Code.Block(
             Expression.Assign(answer, verdict),
-            Expression.IfThen(Expression.Not(Code.Call(IsSilent, answer)), Fail(log)));
+            Code.Unless(Code.Call(IsSilent, answer), Fail(log)));
     }
 
     /// <summary>Emits a call of the interpreter or of another method, which may log something or find a null.</summary>
@@ -131,7 +131,7 @@ internal sealed class Emitter
             Isolated(body),
             enclosures.Any(enclosure => enclosure.Before is not null)
                 ? ends
-                : Expression.IfThen(Expression.NotEqual(count, Count), ends),
+                : Code.Unless(Expression.Equal(count, Count), ends),
             HaltIfNeeded(),
         ]);
     }
@@ -177,7 +177,7 @@ internal sealed class Emitter
         return Code.Block(
             Expression.Assign(finds, Field(nameof(Running.Run.Finds))),
             code,
-            Expression.IfThen(Expression.NotEqual(finds, Field(nameof(Running.Run.Finds))), enclosure.EmitIncomplete(Run)));
+            Code.Unless(Expression.Equal(finds, Field(nameof(Running.Run.Finds))), enclosure.EmitIncomplete(Run)));
     }
 
     /// <summary>Emits code that lies this many levels of nesting deeper.</summary>

@@ -28,7 +28,7 @@ internal static class Loops
             source.Begin,
             Expression.Assign(index, Expression.Constant(0)),
             Expression.Loop(round, done),
-            source.End ?? Expression.Empty());
+            source.End ?? Code.Nothing);
     }
 
     private static Source? ItemsOf<T, TItem>(ParameterExpression items, Expression index, Emitter emit) =>
@@ -41,7 +41,7 @@ internal static class Loops
         : null;
 
     private static Source ByIndex(Expression index, Expression count, Expression current) =>
-        new(Expression.Empty(), Expression.LessThan(index, count), current);
+        new(Code.Nothing, Expression.LessThan(index, count), current);
 
     private static Source SetItems<TItem>(Expression set, Emitter emit)
     {

@@ -16,9 +16,9 @@ internal sealed class NullCheck(PolicyDescriptor policy, Bracket? bracket, NullC
     {
         var isNull = Code.IsNull(value);
         return isNull == Code.False ? otherwise : Expression.IfThenElse(
-            isNull,
-            check is null ? Expression.Empty() : emit.Fail(Code.Invoke(check.Check, emit.Run)),
-            otherwise);
+            Expression.Not(isNull),
+            otherwise,
+            check is null ? Code.Nothing : emit.Fail(Code.Invoke(check.Check, emit.Run)));
     }
 
     /// <returns>Whether later rules may run.</returns>

@@ -13,6 +13,18 @@ internal sealed class RuleNode<T>(RuleLeaf<T> leaf) : Node<T>
 
     public override bool IsBoolean => rule.IsPure;
 
+    /// <summary>Emits the test of a pure rule, with its settings as constants if it can give them.</summary>
+    public static Expression EmitTest(Rule<T> rule, ParameterExpression value)
+    {
+        if (rule.StaticTest is not { } test)
+        {
+            return Code.Call(rule.Test, value);
+        }
+
+        var types = test.Method.Method.GetParameters()[1..].Select(parameter => parameter.ParameterType);
+        return Code.Call(test.Method, [value, .. test.Settings.Zip(types, Expression.Constant)]);
+    }
+
     public override void Check(T value, Run run)
     {
         if (run.Incomplete is not null && !rule.IsPure && run.Withholds(value))
@@ -28,19 +40,8 @@ internal sealed class RuleNode<T>(RuleLeaf<T> leaf) : Node<T>
     }
 
     public override Expression Emit(ParameterExpression value, Emitter emit) => rule.IsPure
-        ? Expression.IfThen(Expression.Not(EmitTest(value)), emit.Fail(Code.Invoke(Check, value, emit.Run)))
+        ? Code.Unless(EmitTest(rule, value), emit.Fail(Code.Invoke(Check, value, emit.Run)))
         : emit.UnlessIncomplete(this, value, () => emit.Report<T>(emit.CallUser(rule.Check, value, emit.Options), leaf, value));
 
     public override ValueTask<bool> Accept(PartialWalker walker) => walker.Rule(leaf, rule.Failed);
-
-    private Expression EmitTest(ParameterExpression value)
-    {
-        if (rule.StaticTest is not { } test)
-        {
-            return Code.Call(rule.Test, value);
-        }
-
-        var types = test.Method.Method.GetParameters()[1..].Select(parameter => parameter.ParameterType);
-        return Code.Call(test.Method, [value, .. test.Settings.Zip(types, Expression.Constant)]);
-    }
 }

@@ -33,21 +33,11 @@ internal sealed class RuleSetNode<T> : Node<T>
     public override void Check(T value, Run run)
     {
         var start = run.Count;
-        if (!rules.TryEnter(run))
+        if (rules.TryEnter(run))
         {
-            return;
+            StepRunner<T>.CheckAll(steps, value, run);
+            rules.Leave(start, value, run);
         }
-
-        Flags flags = default;
-        foreach (var step in steps)
-        {
-            if (!step.Check(value, ref flags, run))
-            {
-                break;
-            }
-        }
-
-        rules.Leave(start, value, run);
     }
 
     public override Expression Emit(ParameterExpression value, Emitter emit)
@@ -65,11 +55,9 @@ internal sealed class RuleSetNode<T> : Node<T>
         {
             var frame = new StepFrame(value, emit.Local<Flags>(), Expression.Label());
             return Code.Block(
-            [
-                rules.FlagCount > 0 ? Expression.Assign(frame.Flags, Expression.Default(typeof(Flags))) : Expression.Empty(),
-                .. (emit.Fits(Size) ? steps : Groups).Select(step => step.Emit(frame, emit)),
-                Expression.Label(frame.Stop),
-            ]);
+                rules.FlagCount > 0 ? Expression.Assign(frame.Flags, Expression.Default(typeof(Flags))) : Code.Nothing,
+                StepRunner<T>.Emit(emit.Fits(Size) ? steps : Groups, frame, emit),
+                Expression.Label(frame.Stop));
         }
     }
 

@@ -87,9 +87,9 @@ internal sealed class Clause(RuleDescriptor rule, Node? node, string? context)
     {
         if (Pair is { ReadsOnlyStoredMembers: true, Comparison: { } comparison })
         {
-            var holds = comparison.Bounds.Select(bound => EmitBound<TValue>(bound, entity, value)).Aggregate<Expression>(Expression.AndAlso);
+            var holds = Code.All(comparison.Bounds.Select(bound => EmitBound<TValue>(bound, entity, value)));
             var log = Code.Invoke(CheckPair<T, TValue>, entity, value, emit.Run);
-            return Expression.IfThen(Expression.Not(Code.Any([Code.IsNull(value), holds])), emit.Fail(log));
+            return Code.Unless(Code.Any([Code.IsNull(value), holds]), emit.Fail(log));
         }
 
         return Pair.Given switch

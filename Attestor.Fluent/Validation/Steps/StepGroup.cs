@@ -73,11 +73,9 @@ internal sealed class StepGroup<T> : StepRunner<T>
             var frame = new StepFrame(entity, flags, Expression.Label());
             var goesOn = emit.Local<bool>();
             var all = emit.Isolated(() => Code.Block(
-            [
-                .. steps.Select(step => step.Emit(frame, emit)),
+                Emit(steps, frame, emit),
                 Expression.Assign(goesOn, Code.True),
-                Expression.Label(frame.Stop),
-            ]));
+                Expression.Label(frame.Stop)));
             return Expression.Block(Expression.Assign(goesOn, Code.False), all, goesOn);
         }
     }

@@ -20,6 +20,57 @@ internal abstract class StepRunner<T>
         new(Check(entity, ref flags.Value, run));
 
     public abstract Expression Emit(StepFrame frame, Emitter emit);
+
+    /// <summary>Emits whether its rules pass, if they are all pure and none is a guard; else null.</summary>
+    public virtual Expression? EmitTest(ParameterExpression entity, Emitter emit) => null;
+
+    /// <summary>
+    /// Emits steps in order. Consecutive ones that have only pure rules become one condition, as they would by hand, and
+    /// are only asked one by one if that fails.
+    /// </summary>
+    public static Expression Emit(IEnumerable<StepRunner<T>> steps, StepFrame frame, Emitter emit)
+    {
+        List<Expression> code = [];
+        List<(StepRunner<T> Step, Expression Test)> pure = [];
+        foreach (var step in steps)
+        {
+            if (step.EmitTest(frame.Entity, emit) is { } test)
+            {
+                pure.Add((step, test));
+                continue;
+            }
+
+            EndPure();
+            code.Add(step.Emit(frame, emit));
+        }
+
+        EndPure();
+        return Code.Block(code);
+
+        void EndPure()
+        {
+            if (pure.Count > 0)
+            {
+                StepRunner<T>[] asked = [.. pure.Select(pair => pair.Step)];
+                var log = Code.Invoke((T entity, Run run) => CheckAll(asked, entity, run), frame.Entity, emit.Run);
+                code.Add(Code.Unless(Code.All(pure.Select(pair => pair.Test)), emit.Fail(log)));
+                pure.Clear();
+            }
+        }
+    }
+
+    /// <summary>Runs steps that share no flags with any others.</summary>
+    public static void CheckAll(StepRunner<T>[] steps, T entity, Run run)
+    {
+        Flags flags = default;
+        foreach (var step in steps)
+        {
+            if (!step.Check(entity, ref flags, run))
+            {
+                return;
+            }
+        }
+    }
 }
 
 /// <summary>What the compiled steps of one entity share.</summary>

@@ -99,8 +99,23 @@ internal sealed class TypedStep<T, TValue> : StepRunner<T>
         Expression Interpreted() => frame.EmitCall(Code.Invoke(Check, frame.Entity, frame.Flags, emit.Run), emit);
 
         Expression Compiled() => Expression.IfThen(
-            step.Gates.Select(gate => gate.Emit(frame, emit)).Aggregate(Code.True, Expression.AndAlso),
+            Code.All(step.Gates.Select(gate => gate.Emit(frame, emit))),
             EmitValue(frame, emit));
+    }
+
+    public override Expression? EmitTest(ParameterExpression entity, Emitter emit)
+    {
+        if (pureRules is null || step.HasGuard)
+        {
+            return null;
+        }
+
+        var value = emit.Local<TValue>();
+        var passes = Code.All(pureRules.Select(rule => RuleNode<TValue>.EmitTest(rule, value)));
+        var isNull = target.ForbidsNull ? Code.False : Code.IsNull(value);
+        return Expression.Block(
+            Expression.Assign(value, target.EmitRead(entity)),
+            pureRules.Any(rule => rule.RejectsNull) ? Code.All([Expression.Not(isNull), passes]) : Code.Any([isNull, passes]));
     }
 
     private bool CheckInFull(T entity, ref Flags flags, Run run) => step.IsUnconditional
@@ -196,7 +211,7 @@ internal sealed class TypedStep<T, TValue> : StepRunner<T>
     {
         var end = Expression.Label();
         var guarded = target.Attribute is null ? Expression.Goto(frame.Stop) : Code.Block(
-            target.GuardFlag < 0 ? Expression.Empty() : frame.Set(target.GuardFlag),
+            target.GuardFlag < 0 ? Code.Nothing : frame.Set(target.GuardFlag),
             Expression.Goto(end));
         Expression Clauses() => Code.Block(
         [
