@@ -16,7 +16,8 @@ public class ValidBooking
     public async Task Prepare()
     {
         waitingFluent.RuleFor(x => x.Guest).MustAsync(IsWelcome);
-        OrderCase.Agree(true, ByHand(), Attestor(), FluentValidation(), await AttestorAsync(), await FluentValidationAsync());
+        OrderCase.Agree(
+            true, ByHand(), Attestor(), FluentValidation(), await AttestorAsync(), await FluentValidationAsync());
         OrderCase.Agree(true, BuildAttestor(), BuildFluentValidation());
     }
 
@@ -43,5 +44,6 @@ public class ValidBooking
     [Benchmark]
     public bool BuildFluentValidation() => Booking.Validator().Validate(booking).IsValid;
 
-    private static Task<bool> IsWelcome(string guest, CancellationToken cancellation) => Task.FromResult(guest.Length > 0);
+    private static Task<bool> IsWelcome(string guest, CancellationToken cancellation) =>
+        Task.FromResult(guest.Length > 0);
 }

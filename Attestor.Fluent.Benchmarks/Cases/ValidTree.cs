@@ -6,7 +6,8 @@ namespace Attestor.Fluent.Benchmarks.Cases;
 public class ValidTree
 {
     private readonly Category tree = Category.Sample();
-    private readonly EntitySchema<Category> plain = Category.Schema(withLambda: false), withLambda = Category.Schema(withLambda: true);
+    private readonly EntitySchema<Category> plain = Category.Schema(withLambda: false);
+    private readonly EntitySchema<Category> withLambda = Category.Schema(withLambda: true);
     private readonly InlineValidator<Category> fluent = Category.Validator();
 
     [GlobalSetup]

@@ -9,7 +9,9 @@ public enum Board
     Full,
 }
 
-/// <summary>An entity with the rules that applications have: conditions, a guard, a dictionary and an Or of lambdas.</summary>
+/// <summary>
+/// An entity with the rules that applications have: conditions, a guard, a dictionary and an Or of lambdas.
+/// </summary>
 public sealed record Booking(
     string Guest,
     int Adults,
@@ -37,7 +39,8 @@ public sealed record Booking(
         .Attribute(x => x.Arrives)
         .Attribute(x => x.Leaves).GreaterThan(x => x.Arrives)
         .Attribute(x => x.Extras).Each(Policy.For<decimal>().AtLeast(0))
-        .Ensure(Policy.Of<Booking>(IsPaidFor, "small_deposit") | Policy.Of<Booking>(booking => booking.IsMember, "no_member"));
+        .Ensure(Policy.Of<Booking>(IsPaidFor, "small_deposit")
+            | Policy.Of<Booking>(booking => booking.IsMember, "no_member"));
 
     public static InlineValidator<Booking> Validator()
     {

@@ -9,7 +9,9 @@ public sealed record Category(string Name, List<Category> Children)
     public static Category Sample(int levels = 3) =>
         new($"Level {levels}", [.. Enumerable.Range(0, levels == 0 ? 0 : 3).Select(_ => Sample(levels - 1))]);
 
-    /// <param name="withLambda">Whether one rule is the user's code, so that the plan must remember each object.</param>
+    /// <param name="withLambda">
+    /// Whether one rule is the user's code, so that the plan must remember each object.
+    /// </param>
     public static EntitySchema<Category> Schema(bool withLambda)
     {
         var named = EntitySchema<Category>.Attribute(x => x.Name).NotBlank();

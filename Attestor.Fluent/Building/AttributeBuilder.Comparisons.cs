@@ -24,7 +24,8 @@ public sealed partial class AttributeBuilder<T, TValue>
         Compare("at_most", [Ordered("max", max, Relations.IsAtMost)]);
 
     /// <summary>The value must lie between those of two other members, both included. A null bound is no bound. The key is <c>between</c>.</summary>
-    public AttributeBuilder<T, TValue> Between<TMin, TMax>(Expression<Func<T, TMin>> min, Expression<Func<T, TMax>> max) =>
+    public AttributeBuilder<T, TValue> Between<TMin, TMax>(
+        Expression<Func<T, TMin>> min, Expression<Func<T, TMax>> max) =>
         Compare("between", [Ordered("min", min, Relations.IsAtLeast), Ordered("max", max, Relations.IsAtMost)]);
 
     /// <summary>The value must equal that of another member, unless it is null itself. The key is <c>equal_to</c>.</summary>

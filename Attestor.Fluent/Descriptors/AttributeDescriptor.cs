@@ -6,7 +6,9 @@ namespace Attestor.Fluent.Descriptors;
 /// <summary>One attribute of a schema. Immutable.</summary>
 public abstract class AttributeDescriptor
 {
-    /// <summary>Reading a member's nullability and binding its getter are the dearest part of building a schema.</summary>
+    /// <summary>
+    /// Reading a member's nullability and binding its getter are the dearest part of building a schema.
+    /// </summary>
     private protected static readonly ConditionalWeakTable<MemberInfo, AttributeDescriptor> Described = [];
 
     private protected AttributeDescriptor(
@@ -126,7 +128,8 @@ public sealed class AttributeDescriptor<T, TValue> : AttributeDescriptor
         }
 
         var getter = Accessors.Getter<T, TValue>(member);
-        var bare = new AttributeDescriptor<T, TValue>(member, TypeShape.Of(member), AttributeSettings.None, member.Name, [], getter);
+        var bare = new AttributeDescriptor<T, TValue>(
+            member, TypeShape.Of(member), AttributeSettings.None, member.Name, [], getter);
         Described.AddOrUpdate(member, bare);
         return bare;
     }

@@ -27,7 +27,9 @@ internal abstract class PredicateLeaf(Type valueType, string key, Delegate given
     /// <summary>What the test does, if it is a comparison with other members.</summary>
     public Comparison? Comparison { get; init; }
 
-    /// <summary>Whether it is a comparison that no missing value can trip, as it only reads members that are stored.</summary>
+    /// <summary>
+    /// Whether it is a comparison that no missing value can trip, as it only reads members that are stored.
+    /// </summary>
     public bool ReadsOnlyStoredMembers { get; init; }
 
     public override bool IsAsync => isAsync;

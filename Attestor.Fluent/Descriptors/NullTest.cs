@@ -27,10 +27,12 @@ internal static class Nulls
         : NullKind.Never;
 
     private static bool IsUnsetList(object value) =>
-        value is System.Collections.IEnumerable && UnsetLists.GetValue(value.GetType(), UnsetList)?.Equals(value) == true;
+        value is System.Collections.IEnumerable
+        && UnsetLists.GetValue(value.GetType(), UnsetList)?.Equals(value) == true;
 
     private static object? UnsetList(Type type) =>
-        TypeShape.IsImmutableArray(type) || (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ArraySegment<>))
+        TypeShape.IsImmutableArray(type)
+        || (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ArraySegment<>))
             ? DefaultOf(type)
             : null;
 }

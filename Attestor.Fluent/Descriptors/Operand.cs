@@ -6,7 +6,9 @@ namespace Attestor.Fluent.Descriptors;
 /// <summary>Gives the value of a member of an entity that could not be built, or that lacks other values.</summary>
 internal delegate object? MemberValues(MemberInfo member);
 
-/// <summary>A value that a rule takes from the entity by an expression, which shows the members that it reads.</summary>
+/// <summary>
+/// A value that a rule takes from the entity by an expression, which shows the members that it reads.
+/// </summary>
 internal abstract class Operand(LambdaExpression selector)
 {
     private readonly Lazy<Reading> reading = new(() => new Rewriter(selector).Rewrite());

@@ -61,7 +61,9 @@ internal sealed class Blueprint
         ? parameter.Default
         : Attributes[parameter.Attribute].StoredIn(plain.Invoke(BindingFlags.DoNotWrapExceptions, null, null, null));
 
-    /// <summary>Reads an attribute of an instance that lacks some values; false if its getter needs one of them.</summary>
+    /// <summary>
+    /// Reads an attribute of an instance that lacks some values; false if its getter needs one of them.
+    /// </summary>
     public static bool TryRead(AttributeDescriptor attribute, object instance, out object? value)
     {
         try
@@ -76,7 +78,9 @@ internal sealed class Blueprint
         }
     }
 
-    /// <summary>Builds as much of the entity as the sound cells allow. A value that it refuses is then a flaw in its cell.</summary>
+    /// <summary>
+    /// Builds as much of the entity as the sound cells allow. A value that it refuses is then a flaw in its cell.
+    /// </summary>
     public Built Create(Span<Cell> cells, Intake intake)
     {
         if (!HasArguments(cells))
@@ -97,7 +101,9 @@ internal sealed class Blueprint
         return new(entity, IsWhole: !hasSetters || Set(entity, cells, intake, exceptConstructed: true));
     }
 
-    /// <summary>Whether nothing that the constructor takes is flawed. It is never given a value that was made up.</summary>
+    /// <summary>
+    /// Whether nothing that the constructor takes is flawed. It is never given a value that was made up.
+    /// </summary>
     public bool HasArguments(Span<Cell> cells)
     {
         foreach (var parameter in Parameters)

@@ -21,7 +21,8 @@ internal static class CollectionTypes
     public static bool IsOneOf(Type type, params Type[] definitions) => type.IsGenericType && definitions.Contains(type.GetGenericTypeDefinition());
 
     public static bool IsSet(Type type) =>
-        type.GetInterfaces().Append(type).Any(face => IsOneOf(face, typeof(ISet<>), typeof(IReadOnlySet<>), typeof(IImmutableSet<>)));
+        type.GetInterfaces().Append(type).Any(
+            face => IsOneOf(face, typeof(ISet<>), typeof(IReadOnlySet<>), typeof(IImmutableSet<>)));
 
     /// <summary>For an interface, the first of the candidates that has it.</summary>
     public static Type Concrete(Type type, Type[] arguments, params Type[] candidates)

@@ -4,7 +4,9 @@ using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Coercion.Construction;
 
-/// <summary>Applies the stored cells to an existing entity. A value that it refuses is then a flaw in its cell.</summary>
+/// <summary>
+/// Applies the stored cells to an existing entity. A value that it refuses is then a flaw in its cell.
+/// </summary>
 internal static class Copier
 {
     /// <summary>Changes the entity itself, wholly or not at all.</summary>

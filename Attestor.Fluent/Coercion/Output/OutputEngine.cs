@@ -98,7 +98,8 @@ internal sealed class OutputEngine(SchemaDescriptor schema)
 
         trail.Enter(value, isEntity: false);
         object written = Collections.IsDictionary(value) ? Entries(items, layout, trail)
-            : items.Cast<object?>().Select((item, i) => Part(LogScope.Item(i), item, layout.Items, trail)).ToList().AsReadOnly();
+            : items.Cast<object?>().Select(
+                (item, i) => Part(LogScope.Item(i), item, layout.Items, trail)).ToList().AsReadOnly();
         trail.Leave(value, isEntity: false);
         return written;
     }

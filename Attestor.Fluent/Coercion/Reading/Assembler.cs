@@ -46,7 +46,9 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
         var built = updated is null ? blueprint.Create(cells, intake)
             : intake.Purpose == Purpose.Assign && isSound ? Copier.Assign(CopyingOf(updated), updated, cells, intake)
             : Copier.Copy(CopyingOf(updated), updated, cells, intake);
-        return isSound && built.IsWhole ? new(built.Instance) : new(null, FlawOf(cells, built.Instance, built.Refusal, updated));
+        return isSound && built.IsWhole
+            ? new(built.Instance)
+            : new(null, FlawOf(cells, built.Instance, built.Refusal, updated));
     }
 
     private bool IsUpdate(object? current) => current is not null && shape.Type.IsInstanceOfType(current);

@@ -17,7 +17,9 @@ internal static class Unreadable
     /// <summary>Whether an exception from a writer, setter or constructor is its way to refuse a value. Any other is a bug.</summary>
     public static bool IsRefusal(Exception error) => error is FormatException or OverflowException or InvalidCastException or ArgumentException;
 
-    /// <summary>Whether a setter or getter may have thrown this for lack of another value, which could not be read.</summary>
+    /// <summary>
+    /// Whether a setter or getter may have thrown this for lack of another value, which could not be read.
+    /// </summary>
     public static bool IsLack(Exception error) =>
         error is NullReferenceException or InvalidOperationException or ArithmeticException or ArgumentException
             or IndexOutOfRangeException or KeyNotFoundException;

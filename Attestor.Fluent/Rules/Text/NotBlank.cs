@@ -25,6 +25,7 @@ public static partial class TextRules
             new() { ["pattern"] = @"[^\t-\r \u0085\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]" };
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static bool IsNotBlank(string value) => value is [> ' ' and <= '~', ..] || !string.IsNullOrWhiteSpace(value);
+        private static bool IsNotBlank(string value) =>
+            value is [> ' ' and <= '~', ..] || !string.IsNullOrWhiteSpace(value);
     }
 }

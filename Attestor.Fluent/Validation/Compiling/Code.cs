@@ -8,7 +8,7 @@ namespace Attestor.Fluent.Validation.Compiling;
 
 /// <summary>Small expressions that depend on no state of the <see cref="Emitter"/>.</summary>
 [UnconditionalSuppressMessage("AOT", "IL3050", Justification = OnlyWithJit)]
-[UnconditionalSuppressMessage("Trimming", "IL2060", Justification = "The methods need no member of their type arguments.")]
+[UnconditionalSuppressMessage("Trimming", "IL2060", Justification = "No member of a type argument is needed.")]
 [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Property keeps the members that it looks up.")]
 internal static class Code
 {
@@ -31,7 +31,9 @@ internal static class Code
     public static Expression Unless(Expression usual, Expression seldom) =>
         Expression.IfThenElse(usual, Nothing, seldom);
 
-    /// <summary>Calls a delegate as it is. That keeps the code small, which is what counts on the failing path.</summary>
+    /// <summary>
+    /// Calls a delegate as it is. That keeps the code small, which is what counts on the failing path.
+    /// </summary>
     public static Expression Invoke(Delegate function, params Expression[] arguments) =>
         Expression.Invoke(Known(function), arguments);
 

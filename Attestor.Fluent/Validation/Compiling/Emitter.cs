@@ -77,11 +77,15 @@ internal sealed class Emitter
         return node.Emit(value, this);
     }
 
-    /// <summary>Emits <c>node.Examine</c>. A value in which the search finds a null is left to the interpreter.</summary>
+    /// <summary>
+    /// Emits <c>node.Examine</c>. A value in which the search finds a null is left to the interpreter.
+    /// </summary>
     public Expression Examine<T>(Node<T> node, ParameterExpression value) => node.Search is null
         ? Check(node, value)
         : Expression.IfThenElse(
-            Expression.Not(Finds(node.Search, value)), Check(node, value), Logging(Code.Invoke(node.Examine, value, Run)));
+            Expression.Not(Finds(node.Search, value)),
+            Check(node, value),
+            Logging(Code.Invoke(node.Examine, value, Run)));
 
     /// <summary>Emits <c>search.Finds</c>: in place, or as a call if the method would grow too large.</summary>
     public Expression Finds(NullSearch search, ParameterExpression value) =>
@@ -118,7 +122,9 @@ internal sealed class Emitter
         call,
         Expression.AddAssign(Field(nameof(Running.Run.Room)), Expression.Constant(depth))));
 
-    /// <summary>Emits code that opens and closes a region of the log. What lies around it is only told afterwards.</summary>
+    /// <summary>
+    /// Emits code that opens and closes a region of the log. What lies around it is only told afterwards.
+    /// </summary>
     public Expression Region(Func<Expression> body)
     {
         nodesLeft--;
@@ -136,7 +142,9 @@ internal sealed class Emitter
         ]);
     }
 
-    /// <summary>Emits code that knows nothing of what lies around it, and from whose end a halted call goes on.</summary>
+    /// <summary>
+    /// Emits code that knows nothing of what lies around it, and from whose end a halted call goes on.
+    /// </summary>
     public Expression Isolated(Func<Expression> body)
     {
         var outer = (enclosures, halt);
@@ -147,7 +155,9 @@ internal sealed class Emitter
         return code;
     }
 
-    /// <summary>Emits a node that <see cref="Node.IsBoolean"/> so that it only notes its failures, to be logged on demand.</summary>
+    /// <summary>
+    /// Emits a node that <see cref="Node.IsBoolean"/> so that it only notes its failures, to be logged on demand.
+    /// </summary>
     public Deferral Defer(Node node, ParameterExpression value)
     {
         var outer = (enclosures, deferral, start);
@@ -196,7 +206,9 @@ internal sealed class Emitter
         return Code.Call(function, arguments);
     }
 
-    /// <summary>Emits code that may call the user's. Once a null has been found, the interpreter decides what that sees.</summary>
+    /// <summary>
+    /// Emits code that may call the user's. Once a null has been found, the interpreter decides what that sees.
+    /// </summary>
     public Expression UnlessIncomplete(Func<Expression> interpreted, Func<Expression> compiled) => deferral is not null
         ? compiled()
         : Expression.IfThenElse(
@@ -210,7 +222,9 @@ internal sealed class Emitter
             ? compiled()
             : UnlessIncomplete(() => Logging(Code.Invoke(node.Check, value, Run)), compiled);
 
-    /// <summary>Emits one level of a small recursive policy in place, which saves most calls in a tree; else null.</summary>
+    /// <summary>
+    /// Emits one level of a small recursive policy in place, which saves most calls in a tree; else null.
+    /// </summary>
     public Expression? Unroll(int size, Func<Expression> body)
     {
         if (isUnrolling || size > MethodSize / 4)
@@ -227,7 +241,8 @@ internal sealed class Emitter
     /// <summary>Counts a visit of a <see cref="PlainDescent"/>; true if no sample is due.</summary>
     public Expression CountDown(string descent)
     {
-        var countdown = Expression.Field(Field(descent), typeof(PlainDescent).GetField(nameof(PlainDescent.Countdown))!);
+        var countdown = Expression.Field(
+            Field(descent), typeof(PlainDescent).GetField(nameof(PlainDescent.Countdown))!);
         return Expression.GreaterThan(
             Expression.Assign(countdown, Expression.Decrement(countdown)), Expression.Constant(0));
     }

@@ -5,7 +5,8 @@ namespace Attestor.Fluent.Validation.Compiling;
 
 /// <summary>
 /// Something around the code being emitted that the log must be told of: an attribute, an item, a schema, a modifier.
-/// The interpreter tells it on the way out. Compiled code does so in each failing branch, and so not at all if it passes.
+/// The interpreter tells it on the way out. Compiled code does so in each failing branch, and so not at all if it
+/// passes.
 /// </summary>
 internal sealed record Enclosure
 {
@@ -24,7 +25,9 @@ internal sealed record Enclosure
     /// <summary>Emits what must follow it, given the count of the log before it.</summary>
     public Func<Expression, Expression>? After { get; init; }
 
-    /// <summary>Tells the log of all the enclosures, innermost first, with one call for each run of known scopes.</summary>
+    /// <summary>
+    /// Tells the log of all the enclosures, innermost first, with one call for each run of known scopes.
+    /// </summary>
     public static IEnumerable<Expression> EmitEnds(IEnumerable<Enclosure> enclosures, Expression start, Expression run)
     {
         List<LogScope> known = [];

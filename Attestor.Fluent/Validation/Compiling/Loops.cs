@@ -11,12 +11,15 @@ internal static class Loops
     public delegate Expression Body(ParameterExpression item, ParameterExpression index);
 
     /// <summary>Goes through what <see cref="Items{TItem}"/> gives, in the same order.</summary>
-    public static Expression ForEach<T, TItem>(ParameterExpression collection, bool isDictionary, Emitter emit, Body body)
+    public static Expression ForEach<T, TItem>(
+        ParameterExpression collection, bool isDictionary, Emitter emit, Body body)
     {
         var item = emit.Local<TItem>();
         var index = emit.Local<int>();
         var source = isDictionary ? DictionaryValues(collection, emit) : ItemsOf<T, TItem>(collection, index, emit);
-        source = source?.Current.Type == typeof(TItem) ? source : Copied<T, TItem>(collection, isDictionary, index, emit);
+        source = source?.Current.Type == typeof(TItem)
+            ? source
+            : Copied<T, TItem>(collection, isDictionary, index, emit);
 
         var done = Expression.Label();
         var round = Code.Block(
@@ -32,7 +35,8 @@ internal static class Loops
     }
 
     private static Source? ItemsOf<T, TItem>(ParameterExpression items, Expression index, Emitter emit) =>
-        typeof(T) == typeof(TItem[]) ? ByIndex(index, Expression.ArrayLength(items), Expression.ArrayIndex(items, index))
+        typeof(T) == typeof(TItem[])
+            ? ByIndex(index, Expression.ArrayLength(items), Expression.ArrayIndex(items, index))
         : typeof(T) == typeof(List<TItem>)
             ? ByIndex(index, Code.Property(items, "Count"), Code.Property(items, "Item", index))
         : typeof(T) == typeof(ImmutableArray<TItem>)
@@ -72,7 +76,9 @@ internal static class Loops
         static TItem Current(ref Dictionary<TKey, TItem>.ValueCollection.Enumerator values) => values.Current;
     }
 
-    /// <summary>A loop that is left early does not return a pooled copy, which costs no more than a later allocation.</summary>
+    /// <summary>
+    /// A loop that is left early does not return a pooled copy, which costs no more than a later allocation.
+    /// </summary>
     private static Source Copied<T, TItem>(Expression collection, bool isDictionary, Expression index, Emitter emit)
     {
         var items = emit.Local<Items<TItem>>();

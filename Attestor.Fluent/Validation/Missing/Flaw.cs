@@ -21,7 +21,9 @@ internal class Flaw
     /// <summary>The input that <see cref="Failure"/> is about.</summary>
     public object? Raw { get; init; }
 
-    /// <summary>Some attributes of an entity, or all the items of a collection; null unless the value is partial.</summary>
+    /// <summary>
+    /// Some attributes of an entity, or all the items of a collection; null unless the value is partial.
+    /// </summary>
     public virtual List<Part>? Parts { get; init; }
 
     public virtual bool IsCollection { get; init; }
@@ -35,7 +37,9 @@ internal class Flaw
     /// <summary>The object that has the attributes which <see cref="Parts"/> does not list.</summary>
     public object? Source { get; init; }
 
-    /// <summary>Whether <see cref="Source"/> lacks part of an update, so that its computed members are out of date.</summary>
+    /// <summary>
+    /// Whether <see cref="Source"/> lacks part of an update, so that its computed members are out of date.
+    /// </summary>
     public bool IsUpdate { get; init; }
 
     /// <summary>Whether the parts are those of a writer's input, and so not the ones that the rules are for.</summary>
@@ -78,7 +82,8 @@ internal class Flaw
         };
     }
 
-    public Flaw AsForeign() => new() { Failure = Failure, Parts = Parts, IsCollection = IsCollection, IsForeign = true };
+    public Flaw AsForeign() =>
+        new() { Failure = Failure, Parts = Parts, IsCollection = IsCollection, IsForeign = true };
 
     /// <summary>Logs every failure in the value, and runs no rule.</summary>
     public void Report(Run run) => Report(run, seen: null);
@@ -120,7 +125,9 @@ internal class Flaw
     }
 }
 
-/// <summary>An attribute, an item or an entry within a <see cref="Flaw"/>: a sound value, or a flaw of its own.</summary>
+/// <summary>
+/// An attribute, an item or an entry within a <see cref="Flaw"/>: a sound value, or a flaw of its own.
+/// </summary>
 internal readonly record struct Part(LogScope Scope, object? Value, Flaw? Flaw = null)
 {
     public AttributeDescriptor? Attribute => Scope.Data as AttributeDescriptor;

@@ -30,7 +30,9 @@ internal sealed class FoundFlaw : Flaw
 
     public override object Identity => Source!;
 
-    /// <summary>Whether this is the first time that a search comes to the value, which may lead back to itself.</summary>
+    /// <summary>
+    /// Whether this is the first time that a search comes to the value, which may lead back to itself.
+    /// </summary>
     public bool IsNewTo(NullSearch search) => (entered ??= []).Add(search);
 
     /// <summary>Notes that an attribute is missing, or that a search has found a null in it.</summary>

@@ -10,8 +10,10 @@ namespace Attestor.Fluent.Validation.Missing;
 /// <summary>Makes the search for the null items that the declared type of a collection forbids.</summary>
 internal static class ItemSearch
 {
-    /// <summary>The item type is known only by reflection. Under Native AOT the items are therefore read as objects.</summary>
-    [UnconditionalSuppressMessage("Trimming", "IL2060", Justification = "The method needs no member of its type arguments.")]
+    /// <summary>
+    /// The item type is known only by reflection. Under Native AOT the items are therefore read as objects.
+    /// </summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2060", Justification = "No member of a type argument is needed.")]
     public static NullSearch<T> For<T>(TypeShape collection) =>
         RuntimeFeature.IsDynamicCodeSupported && typeof(T) == collection.Type
             ? (NullSearch<T>)typeof(ItemSearch).GetMethod(nameof(Typed))!
@@ -34,7 +36,8 @@ internal static class ItemSearch
 }
 
 /// <summary>Searches the items of a collection, or the values of a dictionary.</summary>
-internal sealed class ItemSearch<T, TItem>(bool forbidsNull, NullSearch<TItem>? inner, bool isDictionary) : NullSearch<T>
+internal sealed class ItemSearch<T, TItem>(bool forbidsNull, NullSearch<TItem>? inner, bool isDictionary)
+    : NullSearch<T>
 {
     private readonly NullTest<TItem> nulls = new();
 

@@ -76,7 +76,9 @@ internal sealed class PartialEntity(RuleSet rules, Flaw flaw, bool reports, Run 
                 run.Skip();
             }
 
-            var passed = step.Gates.Length > 0 ? !step.HasGuard : await value.RunAsync(step, this, run).ConfigureAwait(false);
+            var passed = step.Gates.Length > 0
+                ? !step.HasGuard
+                : await value.RunAsync(step, this, run).ConfigureAwait(false);
             isStopped = !step.End(passed, ref flags, run);
         }
 
@@ -114,7 +116,9 @@ internal sealed class PartialEntity(RuleSet rules, Flaw flaw, bool reports, Run 
             return new(null, Flaw.Unknown, isToReport: false);
         }
 
-        var found = !Nulls.IsNull(value) ? target.Search?.InspectBoxed(value, run) : target.ForbidsNull ? Flaw.Missing : null;
+        var found = !Nulls.IsNull(value) ? target.Search?.InspectBoxed(value, run)
+            : target.ForbidsNull ? Flaw.Missing
+            : null;
         return new(found is null ? value : null, found, isToReport: true);
     }
 
@@ -123,6 +127,7 @@ internal sealed class PartialEntity(RuleSet rules, Flaw flaw, bool reports, Run 
         value = null;
         return flaw.Source is { } source && target.Attribute!.Owner.IsInstanceOfType(source)
             && !target.IsDeferred && !(flaw.IsUpdate && target.IsComputed)
-            && target.TryGet(source, target.Attribute.StoredIn, run, out value) && target.TrySettle(source, ref value, run);
+            && target.TryGet(source, target.Attribute.StoredIn, run, out value)
+            && target.TrySettle(source, ref value, run);
     }
 }

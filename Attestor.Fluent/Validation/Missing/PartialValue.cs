@@ -26,7 +26,9 @@ internal sealed class PartialValue(object? value, Flaw? flaw, bool isToReport)
         isToReport = false;
     }
 
-    /// <summary>Runs the clauses of a step as far as they can be; false if a guard has failed or could not run.</summary>
+    /// <summary>
+    /// Runs the clauses of a step as far as they can be; false if a guard has failed or could not run.
+    /// </summary>
     /// <param name="step">The step, whose conditions hold.</param>
     /// <param name="entity">Where comparisons find the other members.</param>
     /// <param name="run">The call.</param>
@@ -76,7 +78,9 @@ internal sealed class PartialValue(object? value, Flaw? flaw, bool isToReport)
         }
     }
 
-    /// <summary>Of the rules that take the entity, only those can run that say which of its members they read.</summary>
+    /// <summary>
+    /// Of the rules that take the entity, only those can run that say which of its members they read.
+    /// </summary>
     private void Compare(PredicateLeaf pair, PartialEntity? entity, Run run)
     {
         if (flaw is null && pair.Comparison is { Reads.IsDefault: false } comparison

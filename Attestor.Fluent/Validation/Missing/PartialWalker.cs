@@ -7,7 +7,8 @@ namespace Attestor.Fluent.Validation.Missing;
 
 /// <summary>
 /// Goes through a plan with a partial value, from input or from a search, and runs each rule whose needs are sound.
-/// A node only says what it is made of, by calling one method here. Each returns whether it has logged the flaw's failures.
+/// A node only says what it is made of, by calling one method here. Each returns whether it has logged the flaw's
+/// failures.
 /// </summary>
 /// <param name="Flaw">A flaw that has parts.</param>
 /// <param name="Reports">
@@ -48,7 +49,8 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
     public ValueTask<bool> Rule(PolicyDescriptor leaf, Verdict failed)
     {
         int? count = Flaw.IsCollection ? Flaw.Parts!.Count : null;
-        if (leaf.Rule!.TestPartial(count) is not { } passes || leaf.Rule.TestPartial(Flaw.LeastCount ?? count) != passes)
+        if (leaf.Rule!.TestPartial(count) is not { } passes
+            || leaf.Rule.TestPartial(Flaw.LeastCount ?? count) != passes)
         {
             return Skip();
         }
@@ -91,7 +93,9 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
     }
 
     public ValueTask<bool> Entity(RuleSet rules) =>
-        rules.Schema is not null && Flaw.IsCollection ? Skip() : new PartialEntity(rules, Flaw, Reports, Run).WalkAsync();
+        rules.Schema is not null && Flaw.IsCollection
+            ? Skip()
+            : new PartialEntity(rules, Flaw, Reports, Run).WalkAsync();
 
     public async ValueTask<bool> Items(Node node, NullCheck? whenNull, Gathering? gathering)
     {

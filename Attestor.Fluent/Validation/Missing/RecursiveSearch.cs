@@ -8,7 +8,9 @@ namespace Attestor.Fluent.Validation.Missing;
 /// <summary>The search of a policy that may lead back to itself. It looks into each object once.</summary>
 internal sealed class RecursiveSearch<T> : NullSearch<T>
 {
-    /// <summary>Set once, after the searches that lead back here have been made. Null if there is nothing to find.</summary>
+    /// <summary>
+    /// Set once, after the searches that lead back here have been made. Null if there is nothing to find.
+    /// </summary>
     public NullSearch<T>? Inner { get; set; }
 
     public override int Size => 1;

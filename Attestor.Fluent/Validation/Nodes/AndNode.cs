@@ -35,7 +35,9 @@ internal sealed class AndNode<T> : Node<T>
     public override Expression Emit(ParameterExpression value, Emitter emit)
     {
         var half = branches.Length / 2;
-        var parts = emit.Fits(Size) || half < 2 ? branches : [new AndNode<T>(branches[..half]), new AndNode<T>(branches[half..])];
+        var parts = emit.Fits(Size) || half < 2
+            ? branches
+            : [new AndNode<T>(branches[..half]), new AndNode<T>(branches[half..])];
         return Code.Block(parts.Select(branch => emit.Check(branch, value)));
     }
 

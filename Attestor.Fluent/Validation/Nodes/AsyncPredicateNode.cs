@@ -6,7 +6,9 @@ using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
-/// <summary>An asynchronous function of the user's. Synchronous calls refuse a plan that has one, and it is never compiled.</summary>
+/// <summary>
+/// An asynchronous function of the user's. Synchronous calls refuse a plan that has one, and it is never compiled.
+/// </summary>
 internal sealed class AsyncPredicateNode<T> : Node<T>
 {
     private readonly PredicateLeaf<T> leaf;

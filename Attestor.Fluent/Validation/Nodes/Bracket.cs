@@ -16,7 +16,9 @@ internal sealed class Bracket
         this.rule = rule;
 
         // Each applies its key item by item.
-        gathering = rule.Gathered is null || rule.Policy.Kind == PolicyKind.Each ? null : new(rule.Gathered, rule.Policy);
+        gathering = rule.Gathered is null || rule.Policy.Kind == PolicyKind.Each
+            ? null
+            : new(rule.Gathered, rule.Policy);
     }
 
     /// <summary>Whether it changes no more than the words of a single failure.</summary>
@@ -37,7 +39,9 @@ internal sealed class Bracket
         }
     }
 
-    /// <returns>Whether later rules may run, which they may unless this is a guard that failed or could not run.</returns>
+    /// <returns>
+    /// Whether later rules may run, which they may unless this is a guard that failed or could not run.
+    /// </returns>
     public bool End<T>(T value, Run run)
     {
         gathering?.End(value, run);

@@ -45,9 +45,13 @@ internal sealed class ChoiceNode<T> : Node<T>
         }
 
         // With too many branches for one method, the interpreter's loop calls a compiled one for each.
-        return branches.Length > Emitter.MethodSize / 4
-            ? emit.Logging(Code.Invoke(Check, value, emit.Run))
-            : emit.Region(() => EmitLogged(branches.Select(branch => emit.Isolated(() => emit.Examine(branch, value))), value, emit));
+        if (branches.Length > Emitter.MethodSize / 4)
+        {
+            return emit.Logging(Code.Invoke(Check, value, emit.Run));
+        }
+
+        var bodies = branches.Select(branch => emit.Isolated(() => emit.Examine(branch, value)));
+        return emit.Region(() => EmitLogged(bodies, value, emit));
     }
 
     protected override async ValueTask AwaitRules(T value, Run run)
@@ -72,7 +76,8 @@ internal sealed class ChoiceNode<T> : Node<T>
     {
         var passed = Expression.Label();
         var deferrals = Array.ConvertAll(branches, branch => emit.Defer(branch, value));
-        var tries = deferrals.Select(branch => Code.Block(branch.Run, Expression.IfThen(Passes(branch), Expression.Goto(passed))));
+        var tries = deferrals.Select(
+            branch => Code.Block(branch.Run, Expression.IfThen(Passes(branch), Expression.Goto(passed))));
         var log = deferrals.Any(branch => branch.RunsUserCode)
             ? EmitLogged(deferrals.Select(branch => branch.Log), value, emit)
             : Code.Invoke(Check, value, emit.Run);

@@ -26,13 +26,17 @@ internal sealed class EachNode<T, TItem> : Node<T>
         this.gathering = gathering;
         this.isDictionary = isDictionary;
         IsAsync = inner.IsAsync;
-        Search = inner.Search is NullSearch<TItem> search ? new ItemSearch<T, TItem>(forbidsNull: false, search, isDictionary) : null;
+        Search = inner.Search is NullSearch<TItem> search
+            ? new ItemSearch<T, TItem>(forbidsNull: false, search, isDictionary)
+            : null;
     }
 
     public override int Size => 2 + inner.Size;
 
     public override NullSearch? SearchWithItemsOf(TypeShape collection) =>
-        collection.Item!.Type == typeof(TItem) ? ItemSearch.Typed<T, TItem>(collection, (NullSearch<TItem>?)inner.Search) : null;
+        collection.Item!.Type == typeof(TItem)
+            ? ItemSearch.Typed<T, TItem>(collection, (NullSearch<TItem>?)inner.Search)
+            : null;
 
     public override void Check(T value, Run run)
     {
@@ -65,7 +69,8 @@ internal sealed class EachNode<T, TItem> : Node<T>
                 ? Code.Invoke(ItemScopes.At<T>, scopes, value, Code.True, index)
                 : Code.Invoke(LogScope.Item, index);
             Expression Rules() => NullCheck.Emit(whenNull, item, emit, emit.Check(inner, item));
-            return emit.Within(new() { Computed = Scope, Owner = value }, () => gathering?.Emit<TItem>(item, emit, Rules) ?? Rules());
+            return emit.Within(
+                new() { Computed = Scope, Owner = value }, () => gathering?.Emit<TItem>(item, emit, Rules) ?? Rules());
         });
         return isDictionary ? Code.Block(Expression.Assign(scopes, Expression.Default(scopes.Type)), loop) : loop;
     }

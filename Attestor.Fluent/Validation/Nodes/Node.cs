@@ -37,11 +37,15 @@ internal abstract class Node
     /// <summary>A call of the method that it is compiled into.</summary>
     public abstract Expression EmitCall(ParameterExpression value, Emitter emit);
 
-    /// <summary>Tells the walker of a partial value what it is made of. By default it needs the whole, and is skipped.</summary>
+    /// <summary>
+    /// Tells the walker of a partial value what it is made of. By default it needs the whole, and is skipped.
+    /// </summary>
     /// <returns>Whether the failures of the flaw have been logged.</returns>
     public virtual ValueTask<bool> Accept(PartialWalker walker) => walker.Skip();
 
-    /// <summary>Its search together with that for the null items which a type forbids; null if it cannot join them.</summary>
+    /// <summary>
+    /// Its search together with that for the null items which a type forbids; null if it cannot join them.
+    /// </summary>
     public virtual NullSearch? SearchWithItemsOf(TypeShape collection) => null;
 
     /// <summary><c>CheckAsync</c> for the sound part of a partial value.</summary>
@@ -53,7 +57,9 @@ internal abstract class Node<T> : Node
 {
     private Action<T, Run>? compiled;
 
-    /// <summary>Runs the rules on a value in which <see cref="Node.Search"/> has found nothing. This defines behaviour.</summary>
+    /// <summary>
+    /// Runs the rules on a value in which <see cref="Node.Search"/> has found nothing. This defines behaviour.
+    /// </summary>
     public abstract void Check(T value, Run run);
 
     /// <summary>Does what <see cref="Check"/> does, and waits for asynchronous rules.</summary>

@@ -5,7 +5,9 @@ using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
-/// <summary>All that a policy says about null: its top-level rules that reject it. The rest of it is not asked.</summary>
+/// <summary>
+/// All that a policy says about null: its top-level rules that reject it. The rest of it is not asked.
+/// </summary>
 internal sealed class NullCheck(PolicyDescriptor policy, Bracket? bracket, NullCheck[] inner)
 {
     /// <summary>Null if the policy lets null pass.</summary>
@@ -47,7 +49,8 @@ internal sealed class NullCheck(PolicyDescriptor policy, Bracket? bracket, NullC
         return bracket?.End<object?>(null, run) ?? true;
     }
 
-    private static NullCheck? Of(PolicyDescriptor policy, Bracket? bracket, string? context, ImmutableArray<object> lazies) =>
+    private static NullCheck? Of(
+        PolicyDescriptor policy, Bracket? bracket, string? context, ImmutableArray<object> lazies) =>
         policy.Kind switch
         {
             PolicyKind.Rule => policy.Rule!.RejectsNull ? new(policy, bracket, []) : null,
@@ -74,7 +77,8 @@ internal sealed class NullCheck(PolicyDescriptor policy, Bracket? bracket, NullC
         // A condition is a question about the value, and there is none.
         foreach (var rule in policy.Rules)
         {
-            parts.Add(rule.RunsIn(context) && !rule.IsConditional ? Of(rule.Policy, Bracket.Of(rule), context, lazies) : null);
+            var runs = rule.RunsIn(context) && !rule.IsConditional;
+            parts.Add(runs ? Of(rule.Policy, Bracket.Of(rule), context, lazies) : null);
         }
 
         return [.. parts.OfType<NullCheck>()];

@@ -55,9 +55,11 @@ internal sealed class ProjectionNode<T, TInner> : Node<T>
     public override Expression Emit(ParameterExpression value, Emitter emit)
     {
         var projected = emit.Local<TInner>();
-        return emit.UnlessIncomplete(this, value, () => emit.Within(new() { Scope = path, Owner = value }, () => Code.Block(
+        return emit.UnlessIncomplete(this, value, () => emit.Within(new() { Scope = path, Owner = value }, Project));
+
+        Expression Project() => Code.Block(
             Expression.Assign(projected, emit.CallUser(project, value)),
-            secrets.Emit<TInner>(projected, emit, Rules))));
+            secrets.Emit<TInner>(projected, emit, Rules));
 
         Expression Rules() => NullCheck.Emit(whenNull, projected, emit, emit.Examine(inner, projected));
     }

@@ -3,13 +3,17 @@ using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
-/// <summary>The way into and out of an object under a policy of a recursive plan. Verdicts are remembered under it.</summary>
+/// <summary>
+/// The way into and out of an object under a policy of a recursive plan. Verdicts are remembered under it.
+/// </summary>
 /// <param name="countsDepth">Whether to count a level of nesting, which a schema does itself.</param>
 internal sealed class Recursion(bool countsDepth)
 {
     public bool CountsDepth => countsDepth;
 
-    /// <summary>Whether the policy is to run now, and <see cref="Leave"/> be called. If not, its verdict is logged.</summary>
+    /// <summary>
+    /// Whether the policy is to run now, and <see cref="Leave"/> be called. If not, its verdict is logged.
+    /// </summary>
     /// <param name="identity">The object; null for a struct.</param>
     /// <param name="run">The call.</param>
     public bool TryEnter(object? identity, Run run)

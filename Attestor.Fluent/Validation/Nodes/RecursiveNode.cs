@@ -5,7 +5,9 @@ using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
-/// <summary>Stands before each schema of a recursive plan, so that a cycle ends and a shared object is checked once.</summary>
+/// <summary>
+/// Stands before each schema of a recursive plan, so that a cycle ends and a shared object is checked once.
+/// </summary>
 internal sealed class RecursiveNode<T> : Node<T>
 {
     private readonly Recursion recursion;

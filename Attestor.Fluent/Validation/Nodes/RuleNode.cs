@@ -41,7 +41,8 @@ internal sealed class RuleNode<T>(RuleLeaf<T> leaf) : Node<T>
 
     public override Expression Emit(ParameterExpression value, Emitter emit) => rule.IsPure
         ? Code.Unless(EmitTest(rule, value), emit.Fail(Code.Invoke(Check, value, emit.Run)))
-        : emit.UnlessIncomplete(this, value, () => emit.Report<T>(emit.CallUser(rule.Check, value, emit.Options), leaf, value));
+        : emit.UnlessIncomplete(
+            this, value, () => emit.Report<T>(emit.CallUser(rule.Check, value, emit.Options), leaf, value));
 
     public override ValueTask<bool> Accept(PartialWalker walker) => walker.Rule(leaf, rule.Failed);
 }

@@ -49,7 +49,8 @@ internal sealed class RuleSetNode<T> : Node<T>
 
         var entered = emit.Within(new() { Scope = LogScope.Of(rules.Schema) }, () =>
             rules.Secrets!.Emit<T>(value, emit, () => emit.Nested(1, Steps)));
-        return Expression.IfThenElse(emit.HasRoom, entered, emit.Fail(Code.Invoke((Run run) => run.FailTooDeep(), emit.Run)));
+        return Expression.IfThenElse(
+            emit.HasRoom, entered, emit.Fail(Code.Invoke((Run run) => run.FailTooDeep(), emit.Run)));
 
         Expression Steps()
         {

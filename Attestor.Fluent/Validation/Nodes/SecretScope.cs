@@ -5,7 +5,9 @@ using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
-/// <summary>Gives the log a value whose policy has sensitive attributes, so that the report can mask copies of them.</summary>
+/// <summary>
+/// Gives the log a value whose policy has sensitive attributes, so that the report can mask copies of them.
+/// </summary>
 internal sealed class SecretScope(PolicyDescriptor policy)
 {
     // Lazy policies can only be looked into once they are in use, and most calls never need to know.

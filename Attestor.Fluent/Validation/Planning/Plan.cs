@@ -52,17 +52,22 @@ internal sealed class Plan<T>(PolicyDescriptor policy, Node<T> root, bool isRecu
         return Finish(candidate.Value, candidate.Flaw, run);
     }
 
-    public ValueTask<Findings?> ValidateAsync(Candidate<T> candidate, AttestOptions options, CancellationToken cancellation)
+    public ValueTask<Findings?> ValidateAsync(
+        Candidate<T> candidate, AttestOptions options, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        return root.IsAsync ? AwaitRules(candidate, Run.Create(options, cancellation)) : new(Validate(candidate, options));
+        return root.IsAsync
+            ? AwaitRules(candidate, Run.Create(options, cancellation))
+            : new(Validate(candidate, options));
     }
 
     /// <exception cref="SchemaException">A rule of this plan is asynchronous.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Plan<T> Synchronous() => root.IsAsync ? throw RefuseSynchronous() : this;
 
-    /// <summary>Has the plan run as compiled code from now on, where there is a JIT. It makes no difference but to speed.</summary>
+    /// <summary>
+    /// Has the plan run as compiled code from now on, where there is a JIT. It makes no difference but to speed.
+    /// </summary>
     public void Compile()
     {
         calls = CallsBeforeCompiling;
@@ -74,8 +79,8 @@ internal sealed class Plan<T>(PolicyDescriptor policy, Node<T> root, bool isRecu
     }
 
     private static SchemaException RefuseSynchronous() => new(
-        $"The rules of {TypeNames.Of(typeof(T))} include an asynchronous one in this context, so this call cannot run them. "
-        + "Use its Async form, or keep that rule out of the context with Only or Except.");
+        $"The rules of {TypeNames.Of(typeof(T))} include an asynchronous one in this context, "
+        + "so this call cannot run them. Use its Async form, or keep that rule out of the context with Only or Except.");
 
     private Expression Emit(ParameterExpression value, Emitter emit) => Expression.IfThenElse(
         Code.IsNull(value),
@@ -95,7 +100,9 @@ internal sealed class Plan<T>(PolicyDescriptor policy, Node<T> root, bool isRecu
         }
     }
 
-    /// <summary>Most graphs are trees. If no code of the user's could tell, the first attempt takes this one for a tree.</summary>
+    /// <summary>
+    /// Most graphs are trees. If no code of the user's could tell, the first attempt takes this one for a tree.
+    /// </summary>
     private void ExamineGraph(T value, Flaw? flaw, Run run)
     {
         run.SearchDescent = PlainDescent.On;

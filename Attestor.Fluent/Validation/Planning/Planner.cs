@@ -100,7 +100,8 @@ internal sealed class Planner : IPolicyVisitor<Node>
     public Node Visit<T, TInner>(ProjectionDescriptor<T, TInner> projection)
     {
         HasUserCode = true;
-        return new ProjectionNode<T, TInner>(projection, NodeOf<TInner>(projection.Inner), NullCheck.Of(projection.Inner, Context));
+        return new ProjectionNode<T, TInner>(
+            projection, NodeOf<TInner>(projection.Inner), NullCheck.Of(projection.Inner, Context));
     }
 
     public Node Visit<T, TItem>(EachDescriptor<T, TItem> each)
@@ -116,9 +117,14 @@ internal sealed class Planner : IPolicyVisitor<Node>
         + "For recursion, keep the schema in a field and Follow(() => field).");
 
     /// <summary>Whether a schema may run on the very value of the policy, and count it as a level of nesting.</summary>
-    private static bool AppliesSchema(PolicyDescriptor policy, HashSet<object> seen) =>
-        policy is SchemaDescriptor || (policy.Kind is not (PolicyKind.Each or PolicyKind.Projection) && seen.Add(policy.Identity)
-            && policy.Children.Concat(policy.Rules.Select(rule => rule.Policy)).Any(inner => inner.IsResolvable && AppliesSchema(inner, seen)));
+    private static bool AppliesSchema(PolicyDescriptor policy, HashSet<object> seen) => policy.Kind switch
+    {
+        PolicyKind.Schema => true,
+        PolicyKind.Each or PolicyKind.Projection => false,
+        _ => policy.IsResolvable && seen.Add(policy.Identity) && policy.Children
+            .Concat(policy.Rules.Select(rule => rule.Policy))
+            .Any(inner => AppliesSchema(inner, seen)),
+    };
 
     /// <summary>
     /// Plans everything. That is done again if it shows that the policies lead back to themselves, or that one which

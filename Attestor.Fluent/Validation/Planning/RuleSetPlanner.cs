@@ -97,7 +97,9 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
         }
     }
 
-    /// <summary>Which policy a function gives is not known when a schema is built, so such repeats are only found here.</summary>
+    /// <summary>
+    /// Which policy a function gives is not known when a schema is built, so such repeats are only found here.
+    /// </summary>
     private bool RepeatsOnceResolved(RuleDescriptor rule) =>
         groups.SelectMany(group => group).Select(earlier => earlier.Resolved()).Any(rule.Resolved().Repeats);
 
@@ -145,7 +147,9 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
     private Gate[] GatesOf(RuleDescriptor rule) =>
         [.. rule.Conditions.Select(condition => new Gate(condition, FlagOf(condition.Predicate)))];
 
-    /// <summary>A function is asked once for each entity, which takes flags only if it stands in several places.</summary>
+    /// <summary>
+    /// A function is asked once for each entity, which takes flags only if it stands in several places.
+    /// </summary>
     private int FlagOf(Delegate predicate)
     {
         if (!(conditionFlags ??= []).TryGetValue(predicate, out var flag))

@@ -25,7 +25,9 @@ internal sealed class TargetPlanner : IAttributeVisitor<NullSearch?>
 
     private NullSearch? FinishWhole<T>() => Finish<T, T>(static entity => entity);
 
-    /// <summary>The JIT compiles this for each struct that an attribute holds, and most of those have nothing to search.</summary>
+    /// <summary>
+    /// The JIT compiles this for each struct that an attribute holds, and most of those have nothing to search.
+    /// </summary>
     private NullSearch? Finish<T, TValue>(Func<T, TValue> getter)
     {
         var search = NeedsSearch() ? SearchIn(getter) : null;

@@ -8,9 +8,12 @@ namespace Attestor.Fluent.Validation.Reporting;
 /// </summary>
 internal static class MissingWording
 {
-    /// <summary>The key and the message of the first such rule that has either and would have run; <c>Required()</c> first.</summary>
+    /// <summary>
+    /// The key and the message of the first such rule that has either and would have run; <c>Required()</c> first.
+    /// </summary>
     public static Modifiers? At(Location? location, string context) => RulesAt(location, context)
-        .Where(found => found.Rule.Policy.Rule is { RejectsNull: true } && (found.Rule.Key ?? found.Message) is not null)
+        .Where(
+            found => found.Rule.Policy.Rule is { RejectsNull: true } && (found.Rule.Key ?? found.Message) is not null)
         .OrderBy(found => found.Rule.Policy.Rule!.Key != "required")
         .Select(found => found.Rule.Modifiers with { Message = found.Message })
         .FirstOrDefault();
@@ -29,7 +32,8 @@ internal static class MissingWording
         .SelectMany(rule => Within(rule.Policy, context, message ?? rule.Message, above)
             .Prepend(new(rule, context, message ?? rule.Message)));
 
-    private static IEnumerable<Found> Within(PolicyDescriptor policy, string context, string? message, ImmutableArray<object> above) =>
+    private static IEnumerable<Found> Within(
+        PolicyDescriptor policy, string context, string? message, ImmutableArray<object> above) =>
         above.Contains(policy.Identity) || !policy.IsResolvable ? [] : policy.Kind switch
         {
             PolicyKind.Chain => Flatten(policy.Rules, context, message, above),

@@ -173,7 +173,9 @@ internal struct ReportWriter
         var violation = failure.Origin is Violation origin
             ? origin.Below(scope.Site, scope.Key, scope.Secrets, wording)
             : new(failure, scope.Site, root, wording, entry.Source, scope.Key, entry.Value.Boxed, causes, scope.Secrets);
-        var list = isWarning ? warnings ??= [] : failure.Kind == FailureKind.Unfinished ? violations : scope.Causes ?? violations;
+        var list = isWarning ? warnings ??= []
+            : failure.Kind == FailureKind.Unfinished ? violations
+            : scope.Causes ?? violations;
         if (!scope.IsRepeated || !list.Exists(violation.SaysTheSameAs))
         {
             list.Add(violation);

@@ -31,9 +31,11 @@ internal sealed class SecretFinder(Run run)
     /// <summary>A getter is only called if the rules had it called, and nothing that it may need is missing.</summary>
     private static bool IsSafeToCompute(AttributeDescriptor attribute, object entity, SchemaDescriptor schema) =>
         (attribute.Rules.IsEmpty || attribute.Rules.Any(rule => !rule.IsConditional))
-        && !schema.Attributes.Any(other => other is { Shape.ForbidsNull: true, IsComputed: false } && Nulls.IsNull(other.StoredIn(entity)));
+        && !schema.Attributes.Any(
+            other => other is { Shape.ForbidsNull: true, IsComputed: false } && Nulls.IsNull(other.StoredIn(entity)));
 
-    private static object? Content(in Part part) => part.Flaw is { Parts: null } unreadable ? unreadable.Raw : part.Flaw ?? part.Value;
+    private static object? Content(in Part part) =>
+        part.Flaw is { Parts: null } unreadable ? unreadable.Raw : part.Flaw ?? part.Value;
 
     private Secrets Collect(PolicyDescriptor policy, object value, Secrets? outer)
     {
@@ -135,7 +137,8 @@ internal sealed class SecretFinder(Run run)
     {
         if (entity is Flaw flaw)
         {
-            if (flaw is not FoundFlaw && flaw.Parts is not null && flaw.IndexOf(attribute.MemberName) is >= 0 and var index)
+            if (flaw is not FoundFlaw && flaw.Parts is not null
+                && flaw.IndexOf(attribute.MemberName) is >= 0 and var index)
             {
                 return Content(flaw.Parts[index]);
             }
@@ -143,9 +146,12 @@ internal sealed class SecretFinder(Run run)
             return attribute.Owner.IsInstanceOfType(flaw.Source) ? ValueOf(attribute, schema, flaw.Source) : null;
         }
 
-        var isKnown = !attribute.IsComputed || (IsSafeToCompute(attribute, entity, schema) && run.Incomplete?.FlawOf(entity) is null);
+        var isKnown = !attribute.IsComputed
+            || (IsSafeToCompute(attribute, entity, schema) && run.Incomplete?.FlawOf(entity) is null);
         var value = isKnown ? attribute.StoredIn(entity) : null;
-        return Sequences.For(attribute.ValueType)?.TrySettle(ref value, new(attribute.Member, entity), run) == false ? null : value;
+        return Sequences.For(attribute.ValueType)?.TrySettle(ref value, new(attribute.Member, entity), run) == false
+            ? null
+            : value;
     }
 
     private IEnumerable<object?> ItemsOf(object value, bool withKeys) => value switch
@@ -160,7 +166,9 @@ internal sealed class SecretFinder(Run run)
 
     /// <summary>The items of a lazy sequence that the rules have seen, so that it is not enumerated again.</summary>
     private IEnumerable Settled(IEnumerable items) =>
-        run.Memo.Sequences.TryGetValue(new(typeof(Sequences), items), out var settled) ? settled as IEnumerable ?? Array.Empty<object>() : items;
+        run.Memo.Sequences.TryGetValue(new(typeof(Sequences), items), out var settled)
+            ? settled as IEnumerable ?? Array.Empty<object>()
+            : items;
 
     /// <summary>A value to look at.</summary>
     /// <param name="Policy">What describes it; null if it is a secret itself.</param>
@@ -168,8 +176,10 @@ internal sealed class SecretFinder(Run run)
     /// <param name="IsSecret">Whether it lies within a sensitive attribute.</param>
     /// <param name="IsListed">Whether it lies within an item of a collection.</param>
     /// <param name="Depth">How many attributes lie above it.</param>
-    private readonly record struct Place(PolicyDescriptor? Policy, object? Value, bool IsSecret, bool IsListed, int Depth)
+    private readonly record struct Place(
+        PolicyDescriptor? Policy, object? Value, bool IsSecret, bool IsListed, int Depth)
     {
-        public Place Below(PolicyDescriptor? policy, object? value) => this with { Policy = policy, Value = value, Depth = Depth + 1 };
+        public Place Below(PolicyDescriptor? policy, object? value) =>
+            this with { Policy = policy, Value = value, Depth = Depth + 1 };
     }
 }

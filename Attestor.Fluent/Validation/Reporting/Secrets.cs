@@ -13,7 +13,8 @@ internal sealed class Secrets(SecretSet own, SecretSet listed, Secrets? outer)
     public const string Mask = "***";
 
     /// <summary>The failure and the value that it is about, with no secret left in them.</summary>
-    public static (Failure, object?) Hide(Failure failure, PolicyDescriptor? source, object? value, bool isSensitive, Secrets? secrets)
+    public static (Failure, object?) Hide(
+        Failure failure, PolicyDescriptor? source, object? value, bool isSensitive, Secrets? secrets)
     {
         secrets = isSensitive ? new(SecretSet.Of(value), new(), secrets) : secrets;
         var hidesAll = isSensitive && failure.RevealsValue;
@@ -22,14 +23,16 @@ internal sealed class Secrets(SecretSet own, SecretSet listed, Secrets? outer)
         // chance. The secrets of other items can only get into arguments that the user's code has made.
         var isSetting = failure.Arguments == source?.Rule?.Given;
         var isMade = !isSetting && source?.Kind is PolicyKind.Rule or PolicyKind.Predicate;
-        bool Shows(object? argument) => secrets?.ShowIn(argument, inPart: isSensitive || !isSetting, anyItem: isMade) == true;
+        bool Shows(object? argument) =>
+            secrets?.ShowIn(argument, inPart: isSensitive || !isSetting, anyItem: isMade) == true;
         var arguments = failure.Arguments.Select(argument => hidesAll || Shows(argument) ? Mask : argument);
         var hidesValue = isSensitive || secrets?.ShowIn(value, inPart: true, anyItem: true) == true;
         return (failure with { Arguments = arguments }, hidesValue ? Mask : value);
     }
 
     private bool ShowIn(object? shown, bool inPart, bool anyItem) =>
-        own.ShowsIn(shown, inPart) || (anyItem && listed.ShowsIn(shown, inPart)) || outer?.ShowIn(shown, inPart, anyItem) == true;
+        own.ShowsIn(shown, inPart) || (anyItem && listed.ShowsIn(shown, inPart))
+        || outer?.ShowIn(shown, inPart, anyItem) == true;
 }
 
 /// <summary>Some secret values, and the test whether another value gives one away.</summary>
@@ -68,8 +71,8 @@ internal sealed class SecretSet
     {
         // A bound is no copy of the secret just because they have a digit in common.
         IFormattable or bool or System.Reflection.MemberInfo or ComputedBound => false,
-        IEnumerable items and not string => items.Cast<object?>().Take(MostItems)
-            .Any(item => item is not null && (Holds(item) || (inPart && item is string line && line.AsSpan().ContainsAny(Texts)))),
+        IEnumerable items and not string => items.Cast<object?>().Take(MostItems).OfType<object>()
+            .Any(item => Holds(item) || (inPart && item is string line && line.AsSpan().ContainsAny(Texts))),
         _ => inPart && Collections.Text(shown).AsSpan().ContainsAny(Texts),
     });
 

@@ -86,7 +86,8 @@ public sealed class Violation
     /// <summary>The path, the message and the key, on one line.</summary>
     public override string ToString() => site.Location is null ? $"{Message} ({Key})" : $"{Path}: {Message} ({Key})";
 
-    internal bool SaysTheSameAs(Violation other) => Key == other.Key && Location.AreSame(site.Location, other.site.Location);
+    internal bool SaysTheSameAs(Violation other) =>
+        Key == other.Key && Location.AreSame(site.Location, other.site.Location);
 
     /// <summary>This violation as part of another report, in which its own report's subject lies at <paramref name="outer"/>.</summary>
     internal Violation Below(Site outer, string? key, Secrets? secrets, Wording outerWording)

@@ -23,7 +23,9 @@ internal class BoundedLog : Log
     private Region[] regions = new Region[1];
     private int regionCount;
 
-    /// <summary>How many open regions may take their failures back, so that those do not count against the limit.</summary>
+    /// <summary>
+    /// How many open regions may take their failures back, so that those do not count against the limit.
+    /// </summary>
     private int tentative;
 
     /// <summary>The number of errors from which ordinary failures get no entry.</summary>
@@ -43,7 +45,9 @@ internal class BoundedLog : Log
     /// <summary>The warnings of one report.</summary>
     public int MaxWarnings => Math.Max(Options.MaxViolations, 5_000);
 
-    /// <summary>Causes nest, so their limits multiply. From this many failures on, further groups have no causes.</summary>
+    /// <summary>
+    /// Causes nest, so their limits multiply. From this many failures on, further groups have no causes.
+    /// </summary>
     private bool IsFull => Tally.Kept >= 64L * Math.Max(Options.MaxViolations, 1_000);
 
     public void Overflow() => IsHalted = HasOverflowed = isUsed = true;
@@ -231,7 +235,9 @@ internal class BoundedLog : Log
         Absorb(start, errors: 1, missing);
     }
 
-    /// <summary>Counts the failures since the mark as this many. Nothing takes back a check that could not finish.</summary>
+    /// <summary>
+    /// Counts the failures since the mark as this many. Nothing takes back a check that could not finish.
+    /// </summary>
     private void Absorb(in Mark start, long errors, int missing)
     {
         Tally.Errors = start.Tally.Errors + (Tally.Unfinished - start.Tally.Unfinished) + errors;

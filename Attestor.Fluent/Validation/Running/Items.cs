@@ -56,7 +56,8 @@ internal readonly struct Items<TItem> : IDisposable
 
     private static Items<TItem> Own(TItem[] array) => new(array, array.Length);
 
-    private static Items<TItem> Own(ImmutableArray<TItem> array) => Own(ImmutableCollectionsMarshal.AsArray(array) ?? []);
+    private static Items<TItem> Own(ImmutableArray<TItem> array) =>
+        Own(ImmutableCollectionsMarshal.AsArray(array) ?? []);
 
     private static Items<TItem> Rent(int count) => new(ArrayPool<TItem>.Shared.Rent(count), count, isRented: true);
 
@@ -116,7 +117,9 @@ internal readonly struct Items<TItem> : IDisposable
     }
 }
 
-/// <summary>Says where the items of a collection lie. A dictionary's keys are read once, when the first is needed.</summary>
+/// <summary>
+/// Says where the items of a collection lie. A dictionary's keys are read once, when the first is needed.
+/// </summary>
 internal struct ItemScopes
 {
     private string[]? keys;

@@ -1,6 +1,8 @@
 namespace Attestor.Fluent.Validation.Running;
 
-/// <summary>How the branches of a composite have come out. One that could not run has neither passed nor failed.</summary>
+/// <summary>
+/// How the branches of a composite have come out. One that could not run has neither passed nor failed.
+/// </summary>
 [Flags]
 internal enum Outcomes
 {

@@ -12,7 +12,9 @@ internal sealed class SearchTable
 
     public int Count => isIncomplete.Count;
 
-    /// <summary>Whether a search has run out of stack, and so has taken an object for incomplete without knowing.</summary>
+    /// <summary>
+    /// Whether a search has run out of stack, and so has taken an object for incomplete without knowing.
+    /// </summary>
     public bool IsExhausted { get; set; }
 
     /// <summary>What is known of the object, or null if its search is to begin. Meanwhile it counts as whole.</summary>
@@ -31,7 +33,9 @@ internal sealed class SearchTable
         return null;
     }
 
-    /// <summary>Notes a null in the object. Those searched since may lead back to it, and so are unknown again.</summary>
+    /// <summary>
+    /// Notes a null in the object. Those searched since may lead back to it, and so are unknown again.
+    /// </summary>
     public void Found(int position)
     {
         isIncomplete[whole[position]] = true;

@@ -33,7 +33,9 @@ internal sealed class Sequences
         if (!known.TryGetValue(place ?? identity, out var settled) && !known.TryGetValue(identity, out settled))
         {
             var items = sequence.Cast<object?>().Take((int)Math.Min(run.Options.MaxItems + 1L, int.MaxValue)).ToArray();
-            known[identity] = settled = items.Length > run.Options.MaxItems ? null : Collections.ToArray(itemType, items);
+            known[identity] = settled = items.Length > run.Options.MaxItems
+                ? null
+                : Collections.ToArray(itemType, items);
         }
 
         known[place ?? identity] = settled;

@@ -36,7 +36,9 @@ internal sealed class VerdictTable
 
     public int Count => entries.Count;
 
-    /// <summary>Whether the object is to be checked now, and <see cref="End"/> called. If not, its verdict is logged.</summary>
+    /// <summary>
+    /// Whether the object is to be checked now, and <see cref="End"/> called. If not, its verdict is logged.
+    /// </summary>
     public bool Begin(Visit visit, Run run)
     {
         ref var index = ref CollectionsMarshal.GetValueRefOrAddDefault(indexes, visit, out var exists);
@@ -85,7 +87,9 @@ internal sealed class VerdictTable
         Reach(frame.LeastRoom, frame.Earliest);
     }
 
-    /// <summary>Tells the object being checked how deep one of its parts goes, and the earliest object that it leans on.</summary>
+    /// <summary>
+    /// Tells the object being checked how deep one of its parts goes, and the earliest object that it leans on.
+    /// </summary>
     public void Reach(int room, int earliest = int.MaxValue)
     {
         if (open.Count > 0)

@@ -9,7 +9,8 @@ namespace Attestor.Fluent.Validation.Steps;
 /// <summary>A <c>When</c> or <c>Unless</c>.</summary>
 /// <param name="condition">The function, and the answer on which the rules run.</param>
 /// <param name="flag">
-/// If several steps share the function, the first of two flags: whether it has been asked, and what it said. Else negative.
+/// If several steps share the function, the first of two flags: whether it has been asked, and what it said. Else
+/// negative.
 /// </param>
 internal sealed class Gate(Condition condition, int flag)
 {

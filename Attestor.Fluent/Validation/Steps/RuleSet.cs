@@ -39,7 +39,8 @@ internal sealed class RuleSet
     }
 
     /// <inheritdoc cref="Node.Size"/>
-    public int Size => size > 0 ? size : size = Emitter.SizeOf(Steps.Select(step => step.Size).Append(Schema is null ? 0 : 1));
+    public int Size =>
+        size > 0 ? size : size = Emitter.SizeOf(Steps.Select(step => step.Size).Append(Schema is null ? 0 : 1));
 
     /// <summary>Enters the entity, or reports that it lies too deep.</summary>
     public bool TryEnter(Run run) => Schema is null || run.Descend();

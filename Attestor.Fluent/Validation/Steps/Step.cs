@@ -57,7 +57,9 @@ internal sealed class Step
     public bool IsBoolean => Target.IsStored
         && Clauses.All(clause => clause.Node?.IsBoolean == true && clause.Bracket?.OnlyRewords != false);
 
-    /// <summary>The rules, if they always run, are all pure, and take the type of the target as it is; else null.</summary>
+    /// <summary>
+    /// The rules, if they always run, are all pure, and take the type of the target as it is; else null.
+    /// </summary>
     public List<Rule>? PureRules()
     {
         List<Rule> rules = new(Clauses.Length);

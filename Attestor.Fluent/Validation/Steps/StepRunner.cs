@@ -25,8 +25,8 @@ internal abstract class StepRunner<T>
     public virtual Expression? EmitTest(ParameterExpression entity, Emitter emit) => null;
 
     /// <summary>
-    /// Emits steps in order. Consecutive ones that have only pure rules become one condition, as they would by hand, and
-    /// are only asked one by one if that fails.
+    /// Emits steps in order. Consecutive ones that have only pure rules become one condition, as they would by hand,
+    /// and are only asked one by one if that fails.
     /// </summary>
     public static Expression Emit(IEnumerable<StepRunner<T>> steps, StepFrame frame, Emitter emit)
     {

@@ -5,7 +5,9 @@ using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Steps;
 
-/// <summary>What rules are on, and what it may hold. All the steps of one attribute share it. The planner fills it in.</summary>
+/// <summary>
+/// What rules are on, and what it may hold. All the steps of one attribute share it. The planner fills it in.
+/// </summary>
 internal sealed class Target
 {
     /// <summary>Null for the whole value.</summary>
@@ -16,13 +18,19 @@ internal sealed class Target
 
     public bool ForbidsNull, IsComputed;
 
-    /// <summary>Whether the getter must wait for its turn, since it is computed and a guard or a condition comes first.</summary>
+    /// <summary>
+    /// Whether the getter must wait for its turn, since it is computed and a guard or a condition comes first.
+    /// </summary>
     public bool IsDeferred;
 
-    /// <summary>Whether the getter is not called unless a rule's conditions hold, which may keep it from throwing.</summary>
+    /// <summary>
+    /// Whether the getter is not called unless a rule's conditions hold, which may keep it from throwing.
+    /// </summary>
     public bool IsOnDemand;
 
-    /// <summary>Looks for the nulls that the declared type forbids, and those that the unconditional rules do.</summary>
+    /// <summary>
+    /// Looks for the nulls that the declared type forbids, and those that the unconditional rules do.
+    /// </summary>
     public NullSearch? Search;
 
     /// <summary>The flag that a failed guard sets for the later steps; negative if none is needed.</summary>

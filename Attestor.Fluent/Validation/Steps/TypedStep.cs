@@ -115,14 +115,18 @@ internal sealed class TypedStep<T, TValue> : StepRunner<T>
         var isNull = target.ForbidsNull ? Code.False : Code.IsNull(value);
         return Expression.Block(
             Expression.Assign(value, target.EmitRead(entity)),
-            pureRules.Any(rule => rule.RejectsNull) ? Code.All([Expression.Not(isNull), passes]) : Code.Any([isNull, passes]));
+            pureRules.Any(rule => rule.RejectsNull)
+                ? Code.All([Expression.Not(isNull), passes])
+                : Code.Any([isNull, passes]));
     }
 
     private bool CheckInFull(T entity, ref Flags flags, Run run) => step.IsUnconditional
         ? CheckValue(entity, getter(entity), ref flags, run)
         : TryBegin(entity, ref flags, run, out var value) ?? CheckValue(entity, value, ref flags, run);
 
-    /// <summary>Null if the clauses are to run on the value. Else the step is over, and this says whether later ones run.</summary>
+    /// <summary>
+    /// Null if the clauses are to run on the value. Else the step is over, and this says whether later ones run.
+    /// </summary>
     private bool? TryBegin(T entity, ref Flags flags, Run run, out TValue value)
     {
         value = default!;
@@ -215,7 +219,8 @@ internal sealed class TypedStep<T, TValue> : StepRunner<T>
             Expression.Goto(end));
         Expression Clauses() => Code.Block(
         [
-            .. step.Clauses.Select(clause => clause.Emit<T, TValue>(frame.Entity, value, !target.ForbidsNull, guarded, emit)),
+            .. step.Clauses.Select(
+                clause => clause.Emit<T, TValue>(frame.Entity, value, !target.ForbidsNull, guarded, emit)),
             Expression.Label(end),
         ]);
 
