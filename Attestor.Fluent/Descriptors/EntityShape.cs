@@ -3,25 +3,20 @@ namespace Attestor.Fluent.Descriptors;
 /// <summary>The attributes of one entity type on the wire: those of all the schemas that a value follows, and of a subtype's base.</summary>
 internal sealed class EntityShape
 {
+    // A case has those of its bases after its own.
     private readonly ImmutableArray<SchemaDescriptor> schemas;
-    private readonly EntityShape? parent;
 
     private EntityShape(
-        Type type, ImmutableArray<SchemaDescriptor> schemas, ImmutableArray<AttributeDescriptor> attributes, EntityShape? parent, string? tag)
+        Type type,
+        ImmutableArray<SchemaDescriptor> schemas,
+        ImmutableArray<AttributeDescriptor> attributes,
+        ImmutableArray<CaseTag> tags)
     {
-        (this.schemas, this.parent) = (schemas, parent);
+        this.schemas = schemas;
         Type = type;
         Attributes = attributes;
-        Tag = tag;
-        Discriminator = parent?.Discriminator ?? schemas.Select(schema => schema.Discriminator).FirstOrDefault(name => name is not null);
-        Cases = parent is not null ? [] :
-        [
-            .. schemas.SelectMany(schema => schema.Parts.Cases)
-                .Where(choice => type.IsAssignableFrom(choice.Schema.ValueType))
-                .DistinctBy(choice => choice.Tag)
-                .Select(choice => new EntityShape(
-                    choice.Schema.ValueType, [choice.Schema], Merge(attributes, choice.Schema.Attributes, laterWins: true), this, choice.Tag)),
-        ];
+        Tags = tags;
+        Cases = tags.IsEmpty ? CasesOf(schemas) : [];
     }
 
     public Type Type { get; }
@@ -31,27 +26,25 @@ internal sealed class EntityShape
 
     public ImmutableArray<AttributeDescriptor> Attributes { get; }
 
-    public string? Discriminator { get; }
+    /// <summary>The discriminators that choose this shape, outermost first; empty unless it is a case.</summary>
+    public ImmutableArray<CaseTag> Tags { get; }
 
-    /// <summary>The discriminator's value, if this is one of the cases of another shape.</summary>
-    public string? Tag { get; }
-
+    /// <summary>The subtypes that input can choose, the cases of cases among them.</summary>
     public ImmutableArray<EntityShape> Cases { get; }
 
     /// <summary>Compares shapes by what they were made from, so that a recursive schema closes its loop.</summary>
     public static IEqualityComparer<EntityShape> ByOrigin { get; } = EqualityComparer<EntityShape>.Create(
-        (a, b) => a!.Type == b!.Type && a.Tag == b.Tag && a.schemas.SequenceEqual(b.schemas)
-            && (a.parent is null || a.parent.schemas.SequenceEqual(b.parent!.schemas)),
+        (a, b) => a!.Type == b!.Type && a.Tags.SequenceEqual(b.Tags) && a.schemas.SequenceEqual(b.schemas),
         shape => HashCode.Combine(shape.Type, shape.schemas[0]));
 
-    public static EntityShape Of(SchemaDescriptor schema) => new(schema.ValueType, [schema], schema.Attributes, null, null);
+    public static EntityShape Of(SchemaDescriptor schema) => new(schema.ValueType, [schema], schema.Attributes, []);
 
     /// <summary>The shape of a value that is declared as <paramref name="type"/>; null if it follows no schema.</summary>
     public static EntityShape? Of(Type type, Nesting nesting)
     {
         var schemas = nesting.Schemas.RemoveAll(schema => !schema.ValueType.IsAssignableFrom(type));
         var attributes = schemas.Select(schema => schema.Attributes);
-        return schemas.IsEmpty ? null : new(type, schemas, attributes.Aggregate((a, b) => Merge(a, b, laterWins: false)), null, null);
+        return schemas.IsEmpty ? null : new(type, schemas, attributes.Aggregate((a, b) => Merge(a, b, laterWins: false)), []);
     }
 
     /// <summary>The case of the most derived type that the entity has; null if there is none.</summary>
@@ -67,6 +60,29 @@ internal sealed class EntityShape
         }
 
         return best;
+    }
+
+    /// <summary>Whether the attribute has the name of a discriminator, so that the two share one key.</summary>
+    public bool IsTag(AttributeDescriptor attribute) => Tags.Any(tag => KeyNames.AreAlike(tag.Key, attribute.Name));
+
+    private ImmutableArray<EntityShape> CasesOf(ImmutableArray<SchemaDescriptor> declaring) =>
+        declaring.Select(schema => schema.Discriminator).FirstOrDefault(key => key is not null) is not { } key ? [] :
+        [
+            .. declaring.SelectMany(schema => schema.Parts.Cases)
+                .Where(choice => Type.IsAssignableFrom(choice.Schema.ValueType))
+                .DistinctBy(choice => choice.Tag)
+                .SelectMany(choice => Below(new(key, choice.Tag), choice.Schema)),
+        ];
+
+    /// <summary>A case, and the cases that it has itself. Under the same key, their values replace its own.</summary>
+    private ImmutableArray<EntityShape> Below(CaseTag tag, SchemaDescriptor schema)
+    {
+        var same = Tags.FirstOrDefault(outer => KeyNames.AreAlike(outer.Key, tag.Key));
+        var tags = same is null ? Tags.Add(tag) : Tags.Replace(same, same with { Value = tag.Value });
+        var attributes = Merge(Attributes, schema.Attributes, laterWins: true);
+        var choice = new EntityShape(schema.ValueType, [schema, .. schemas], attributes, tags);
+        var inner = choice.CasesOf([schema]);
+        return choice.Type.IsAbstract && !inner.IsEmpty ? inner : [choice, .. inner];
     }
 
     private static ImmutableArray<AttributeDescriptor> Merge(
@@ -88,3 +104,6 @@ internal sealed class EntityShape
         return earlier;
     }
 }
+
+/// <summary>A discriminator with the value that it has for one case.</summary>
+internal sealed record CaseTag(string Key, string Value);

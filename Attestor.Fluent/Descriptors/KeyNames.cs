@@ -3,6 +3,8 @@ namespace Attestor.Fluent.Descriptors;
 /// <summary>Input keys match regardless of case, spaces, <c>_</c> and <c>-</c>.</summary>
 internal static class KeyNames
 {
+    public static bool AreAlike(string first, string second) => Fold(first) == Fold(second);
+
     public static string Fold(string name)
     {
         var buffer = name.ToCharArray();

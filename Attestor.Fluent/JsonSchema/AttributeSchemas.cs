@@ -59,7 +59,7 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
         && (attribute.Settings.Normalizers.IsEmpty || (leaf.Policy.Rule?.ToJsonSchema() is { Count: 0 } && !TakesBlankAsNull(attribute)));
 
     private bool IsInDocument(AttributeDescriptor attribute) => owner.IsOutput
-        ? !attribute.IsWriteOnly && !(entity.Tag is not null && KeyNames.Fold(attribute.Name) == KeyNames.Fold(entity.Discriminator!))
+        ? !attribute.IsWriteOnly && !entity.IsTag(attribute)
         : !attribute.IsReadOnly && !(owner.IsPatch && attribute.IsCreateOnly);
 
     private bool IsChecked(AttributeDescriptor attribute) => demands.Checked.Exists(other => other.MemberName == attribute.MemberName);

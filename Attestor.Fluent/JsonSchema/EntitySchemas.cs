@@ -33,14 +33,24 @@ internal sealed class EntitySchemas(Exporter exporter)
         var (entity, sorted) = (spot.Entity!, exporter.Demands.Sort(spot, leaves));
         var describer = new AttributeSchemas(exporter, spot, sorted);
         var all = entity.Attributes.Select(describer.Of).OfType<Property>().ToList();
-        if (entity.Tag is not null)
+        foreach (var (key, value) in entity.Tags.Reverse())
         {
             // An attribute may have the discriminator's name, and is then read from the same key.
-            var twin = all.Find(property => KeyNames.Fold(property.Name) == KeyNames.Fold(entity.Discriminator!));
+            var twin = all.Find(property => KeyNames.AreAlike(property.Name, key));
             all.Remove(twin!);
             twin?.Schema.Remove("readOnly");
-            var tag = Logic.All(new JsonObject { ["type"] = "string", ["const"] = entity.Tag }, twin?.Schema ?? []);
-            all.Insert(0, new(entity.Discriminator!, tag, IsRequired: !spot.IsPatch || spot.Mode == Mode.Tight));
+            var tag = Logic.All(new JsonObject { ["type"] = "string", ["const"] = value }, twin?.Schema ?? []);
+            all.Insert(0, new(key, tag, IsRequired: !spot.IsPatch || spot.Mode == Mode.Tight));
+        }
+
+        // A case that has cases of its own is itself only without their discriminator.
+        var further = (spot.Parent?.Cases ?? [])
+            .Where(other => other.Tags.Length > entity.Tags.Length && other.Tags.AsSpan().StartsWith(entity.Tags.AsSpan()))
+            .Select(other => other.Tags[entity.Tags.Length].Key)
+            .Distinct();
+        foreach (var key in further.Where(key => !all.Exists(property => KeyNames.AreAlike(property.Name, key))))
+        {
+            all.Add(new(key, Logic.Never, IsRequired: false));
         }
 
         return Logic.All(Join(spot, all), describer.Unseen(), exporter.Rules.Of(spot, sorted.Own));

@@ -16,6 +16,12 @@ internal abstract class Scalar
     /// <summary>Whether blank text is a value of this type and not the lack of one.</summary>
     public virtual bool TakesBlank => false;
 
+    /// <summary>
+    /// Whether <see cref="BoxedFromJson"/> also takes objects and arrays. It is then given a reader of its own, over
+    /// JSON that is well formed and within the limits, and may leave that anywhere.
+    /// </summary>
+    public virtual bool TakesAnyJson => false;
+
     /// <summary>Reads text from a source that has nothing else, such as a form. <c>Exact</c> then asks for the spelling that output uses.</summary>
     public abstract Failure? BoxedFromText(string text, AttestOptions options, out object? value);
 
@@ -27,6 +33,9 @@ internal abstract class Scalar
 
     /// <summary>Reads the current token into a slot without boxing; false if it cannot be read so.</summary>
     public virtual bool TryFromJson(ref Utf8JsonReader json, AttestOptions options, ref Slot slot) => false;
+
+    /// <summary>Reads text into a slot without boxing; false if it cannot be read so.</summary>
+    public virtual bool TryFromText(string text, AttestOptions options, ref Slot slot) => false;
 
     /// <summary>Writes a value so that reading gives an equal one, under <c>Exact</c> too.</summary>
     public abstract void WriteJson(Utf8JsonWriter json, object value);
@@ -50,6 +59,9 @@ internal abstract class Scalar<T> : Scalar
     /// <inheritdoc cref="Scalar.BoxedFromValue"/>
     public abstract Failure? FromValue(object raw, AttestOptions options, out T value);
 
+    /// <summary>Does what <see cref="Scalar.WriteJson"/> does, without boxing.</summary>
+    public virtual void Write(Utf8JsonWriter json, T value) => WriteJson(json, value!);
+
     public sealed override Failure? BoxedFromText(string text, AttestOptions options, out object? value) =>
         Box(FromText(text, options, out var typed), typed, out value);
 
@@ -62,6 +74,17 @@ internal abstract class Scalar<T> : Scalar
     public sealed override bool TryFromJson(ref Utf8JsonReader json, AttestOptions options, ref Slot slot)
     {
         if (FromJson(ref json, options, out var value) is not null)
+        {
+            return false;
+        }
+
+        slot.Set(value);
+        return true;
+    }
+
+    public sealed override bool TryFromText(string text, AttestOptions options, ref Slot slot)
+    {
+        if (FromText(text, options, out var value) is not null)
         {
             return false;
         }

@@ -43,12 +43,15 @@ internal sealed class OutputEngine(SchemaDescriptor schema)
         {
             shape = shape.CaseOf(entity) ?? throw new SchemaException(
                 $"The schema of {TypeNames.Of(shape.Type)} has no Case for {TypeNames.Of(entity.GetType())}, so it cannot be written out. Add one.");
-            members[shape.Discriminator!] = shape.Tag;
+            foreach (var tag in shape.Tags)
+            {
+                members[tag.Key] = tag.Value;
+            }
         }
 
         foreach (var attribute in shape.Attributes)
         {
-            if (!attribute.IsWriteOnly && !(shape.Tag is not null && KeyNames.Fold(attribute.Name) == KeyNames.Fold(shape.Discriminator!)))
+            if (!attribute.IsWriteOnly && !shape.IsTag(attribute))
             {
                 members[attribute.Name] = convert(attribute, Read(attribute, entity));
             }

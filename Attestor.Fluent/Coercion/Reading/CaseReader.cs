@@ -8,8 +8,8 @@ namespace Attestor.Fluent.Coercion.Reading;
 /// <summary>Looks ahead for an object's discriminator, and has the reader of that subtype read it.</summary>
 internal sealed class CaseReader(EntityShape shape, ValueReaders readers) : ValueReader
 {
-    private readonly KeyTable discriminator = new([shape.Discriminator!]);
-    private readonly KeyTable tags = new(shape.Cases.Select(choice => choice.Tag!));
+    private readonly KeyTable discriminator = new([shape.Cases[0].Tags[0].Key]);
+    private readonly KeyTable tags = new(shape.Cases.Select(choice => choice.Tags[0].Value));
     private readonly ValueReader[] cases = [.. shape.Cases.Select(readers.For)];
     private readonly int declaredKeys = 1 + shape.Cases.Max(choice => choice.Attributes.Length);
     private readonly ValueReader tagReader = new ScalarReader(Scalars.For(typeof(string))!, typeof(string));
@@ -77,7 +77,7 @@ internal sealed class CaseReader(EntityShape shape, ValueReaders readers) : Valu
         refusal = Outcome.Unknown;
         var (text, own) = (tag?.Value as string, current is null ? null : shape.CaseOf(current));
         var index = tag is null ? shape.Cases.IndexOf(own!) : text is null ? -1 : tags.Find(text);
-        var isExact = index >= 0 && (text is null || !intake.Options.Exact || text == shape.Cases[index].Tag);
+        var isExact = index >= 0 && (text is null || !intake.Options.Exact || text == shape.Cases[index].Tags[0].Value);
 
         // An object cannot change its own type.
         var choices = intake.Purpose == Purpose.Assign && own is not null ? [own] : shape.Cases;
@@ -86,12 +86,12 @@ internal sealed class CaseReader(EntityShape shape, ValueReaders readers) : Valu
             return intake.IsStopped ? null : cases[index];
         }
 
-        var listed = ("choices", (object?)choices.Select(choice => choice.Tag!).ToImmutableArray());
+        var listed = ("choices", (object?)choices.Select(choice => choice.Tags[0].Value).ToImmutableArray());
         var failure = tag?.Flaw?.Failure is { Key: "duplicate_key" } repeated ? repeated
             : tag?.Flaw is null && string.IsNullOrWhiteSpace(text) ? Failure.Unfinished("required", "required.choice", listed)
             : Failure.Unfinished("invalid_format", "invalid_format.choice", listed);
         intake.Failures += tag?.Flaw is null ? 1 : 0;
-        refusal = new(null, new Flaw { Failure = failure with { Path = [PathSegment.Named(shape.Discriminator!)] }, Raw = text });
+        refusal = new(null, new Flaw { Failure = failure with { Path = [PathSegment.Named(shape.Cases[0].Tags[0].Key)] }, Raw = text });
         return null;
     }
 }

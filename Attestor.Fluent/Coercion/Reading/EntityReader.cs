@@ -21,7 +21,7 @@ internal sealed class EntityReader : ValueReader
         attributes = [.. shape.Attributes.Select((attribute, i) => new AttributeReader(attribute, blueprint.InputTypeOf(i), readers))];
 
         // The discriminator comes last: it is a known key, but has no cell unless an attribute has its name.
-        keys = new([.. shape.Attributes.Select(attribute => attribute.Name), .. shape.Tag is null ? [] : new[] { shape.Discriminator! }]);
+        keys = new([.. shape.Attributes.Select(attribute => attribute.Name), .. shape.Tags.Select(tag => tag.Key)]);
         assembler = new(shape, blueprint, attributes);
     }
 
