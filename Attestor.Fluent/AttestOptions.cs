@@ -11,6 +11,8 @@ public sealed record AttestOptions
 {
     internal const string DefaultContext = "all";
 
+    internal const int DefaultMaxDocumentBytes = 32 * 1024 * 1024;
+
     private const int MostRecent = 8;
 
     // Each thread keeps the options of the last few names, so that a call which only names a context allocates nothing.
@@ -76,7 +78,11 @@ public sealed record AttestOptions
 
     /// <summary>The size of one JSON document or one record of a stream; more is <c>too_large</c>. The default is 32 MiB.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
-    public int MaxDocumentBytes { get => maxDocumentBytes ?? 32 * 1024 * 1024; init => maxDocumentBytes = Positive(value); }
+    public int MaxDocumentBytes
+    {
+        get => maxDocumentBytes ?? DefaultMaxDocumentBytes;
+        init => maxDocumentBytes = Positive(value);
+    }
 
     /// <summary>The items of one collection read from input; more is <c>too_large</c>. The default is 1,000,000.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
@@ -132,6 +138,11 @@ public sealed record AttestOptions
             maxViolations = maxViolations ?? defaults.maxViolations,
         };
     }
+
+    /// <summary>The options that say how values and keys are read, and no others; null if none of them is set.</summary>
+    internal AttestOptions? ForReading() => (exact, rejectUnknownKeys, InputCulture, TimeZone) is (null, null, null, null)
+        ? null
+        : new() { exact = exact, rejectUnknownKeys = rejectUnknownKeys, InputCulture = InputCulture, TimeZone = TimeZone };
 
     private static int Positive(int value)
     {

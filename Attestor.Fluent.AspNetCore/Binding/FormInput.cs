@@ -8,9 +8,6 @@ namespace Attestor.Fluent.AspNetCore.Binding;
 
 internal sealed class FormInput<[DynamicallyAccessedMembers(Input.Members)] T>(Func<T, ImmutableArray<Violation>, object> wrap) : EntityInput<T>(wrap)
 {
-    // Tag helpers add this hidden field beside every number and date.
-    private const string InvariantMarker = "__Invariant";
-
     public override ImmutableArray<string> MediaTypes { get; } = ["application/x-www-form-urlencoded", "multipart/form-data"];
 
     public override void AddTo(EndpointBuilder endpoint, ParameterInfo parameter)
@@ -56,7 +53,7 @@ internal sealed class FormInput<[DynamicallyAccessedMembers(Input.Members)] T>(F
     /// </summary>
     private static IEnumerable<KeyValuePair<string, string?>>? Pairs(IFormCollection form, string token)
     {
-        var fields = form.Where(field => field.Key != token && field.Key != InvariantMarker).ToList();
+        var fields = form.Where(field => field.Key != token).ToList();
         var lists = fields.GroupBy(field =>
             field.Key.IndexOf("[]", StringComparison.Ordinal) is > 0 and var end ? field.Key[..(end + 2)] : field.Key, StringComparer.OrdinalIgnoreCase);
         return lists.Any(list => list.DistinctBy(field => field.Value.Count).Count() > 1)

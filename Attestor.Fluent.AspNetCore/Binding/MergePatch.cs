@@ -31,4 +31,13 @@ public sealed class MergePatch<[DynamicallyAccessedMembers(Input.Members)] T>(En
     /// <param name="cancellationToken">Cancels asynchronous rules. The default is the request's token.</param>
     public Task<Report<T>> ApplyAsync(T entity, CancellationToken cancellationToken = default) =>
         schema.PatchJsonAsync(entity, json.Span, null, cancellationToken.CanBeCanceled ? cancellationToken : RequestAborted);
+
+    /// <summary>
+    /// Changes the entity itself if the result is valid in the endpoint's context, and else changes nothing. This is
+    /// the call for an entity that an ORM tracks.
+    /// </summary>
+    /// <inheritdoc cref="ApplyAsync" path="/param"/>
+    public Task<Report<T>> ApplyInPlaceAsync(T entity, CancellationToken cancellationToken = default) =>
+        schema.PatchJsonInPlaceAsync(
+            entity, json.Span, null, cancellationToken.CanBeCanceled ? cancellationToken : RequestAborted);
 }

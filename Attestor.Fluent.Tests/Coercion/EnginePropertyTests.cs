@@ -21,6 +21,8 @@ public class EnginePropertyTests
     [
         "", "{", "}", "[", "]", "[]", "{}", "\"", ",", ":", ".", "-", "=", "&", " ", "0", "null", "true", "1e999", "99999999999999999999", "\\",
         "\\ud800", "\ud800", "\0", "/*", "//", "\n", "\"count\":", "\"next\":{},", "\"kind\":\"b\",", "[9]", "[-1]", "next.", "&tags=",
+        "_", "\uFEFF", ".Index", "&map[0].Key=1", "&map[0].Value[]=", "&items.Index=0", "&__Invariant=sum", "&tags[]=",
+        "&days=Monday", "&days[]=", "\"days\":[\"Monday\",2],", "\"_count\":0,", "\"tree\":{\"k\":null,\"k\":{}},", "1,2", "$", "(",
     ];
 
     private static readonly AttestOptions[] Options =
@@ -35,6 +37,7 @@ public class EnginePropertyTests
         .Case("a", EntitySchema<Wide>
             .Attribute(x => x.Sum).AtLeast(0m).Attribute(x => x.Day).Attribute(x => x.Text).Trim().MaxLength(3).Attribute(x => x.Flag)
             .Attribute(x => x.Tags).Unique().Attribute(x => x.Map).Attribute(x => x.Any).Attribute(x => x.Tree)
+            .Attribute(x => x.Days)
             .Attribute(x => x.Next).Follow(() => Shapes).Attribute(x => x.Items).Each(() => Shapes)
             .Ensure(wide => wide.Count < 9)
             .Build())
@@ -156,5 +159,12 @@ public class EnginePropertyTests
 
     private sealed record Wide(
         int Count, decimal? Sum, DateOnly? Day, string? Text, bool? Flag, List<string>? Tags, Dictionary<int, double?[]>? Map,
-        object? Any, JsonNode? Tree, Shape? Next, ImmutableArray<Shape>? Items) : Shape(Count);
+        object? Any, JsonNode? Tree, Shape? Next, ImmutableArray<Shape>? Items, Days? Days) : Shape(Count);
+
+    [Flags]
+    private enum Days
+    {
+        Monday = 1,
+        Tuesday = 2,
+    }
 }

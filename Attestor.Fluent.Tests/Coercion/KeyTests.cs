@@ -36,9 +36,9 @@ public class KeyTests
     [Test]
     public void Undeclared_keys_set_nothing_and_the_last_of_repeated_keys_wins()
     {
-        Users.From("{'age':'x','isAdmin':true,'firstName':'a','x':{'age':[9]},'AGE':2}").Value.ShouldBe(new("a", 2));
+        Users.From("{'age':'x','isAdmin':true,'firstName':'a','x':{'age':[9]},'age':2}").Value.ShouldBe(new("a", 2));
         Users.From("{'age':1,'firstName':'a','age':null}").Value.ShouldBe(new("a"));
-        Users.Parse(Map(("age", 1), ("Age", 2), ("firstName", "a"), ("isAdmin", true))).Value.ShouldBe(new("a", 2));
+        Users.Parse(Map(("AGE", 1), ("Age", 2), ("firstName", "a"), ("isAdmin", true))).Value.ShouldBe(new("a", 2));
         Users.ParseForm(Form("age=1&age=2&firstName=a&isAdmin=on")).Value.ShouldBe(new("a", 2));
     }
 

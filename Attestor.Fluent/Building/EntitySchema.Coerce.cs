@@ -39,5 +39,5 @@ public sealed partial class EntitySchema<T>
         _ = call.Judge(Input.FromPairs(input, call.Updating(entity, Purpose.Assign))).Value;
     }
 
-    private Call WithoutRules(AttestOptions? options) => new(Descriptor, engines.NoRules, Effective(options));
+    private Call WithoutRules(AttestOptions? options) => new(Descriptor, engines.NoRules, Effective(options), options);
 }

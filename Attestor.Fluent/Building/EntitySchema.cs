@@ -24,7 +24,7 @@ public sealed partial class EntitySchema<[DynamicallyAccessedMembers(Members.Nee
         : base(descriptor) => engines = new(descriptor);
 
     private EntitySchema(EntitySchema<T> other, AttestOptions defaults)
-        : base(other.Descriptor, defaults, other.Validators) => engines = other.engines;
+        : base(other.DescriptorWith(defaults), defaults, other.Validators) => engines = other.engines;
 
     /// <summary>The schema as data.</summary>
     public override SchemaDescriptor<T> Descriptor => (SchemaDescriptor<T>)base.Descriptor;
@@ -39,7 +39,10 @@ public sealed partial class EntitySchema<[DynamicallyAccessedMembers(Members.Nee
     /// <exception cref="SchemaException">The lambda names no member of the entity itself.</exception>
     public static AttributeBuilder<T, TValue> Attribute<TValue>(Expression<Func<T, TValue>> member) => Define().Attribute(member);
 
-    /// <summary>The same schema, with options for whatever its calls leave unset. It shares all its work with this one.</summary>
+    /// <summary>
+    /// The same schema, with options for whatever its calls leave unset. It shares all its work with this one. The
+    /// culture, the zone, <c>Exact</c> and <c>RejectUnknownKeys</c> also hold where another schema follows it.
+    /// </summary>
     public EntitySchema<T> WithOptions(AttestOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
@@ -47,6 +50,9 @@ public sealed partial class EntitySchema<[DynamicallyAccessedMembers(Members.Nee
     }
 
     private static SchemaParts Seed() => typeof(T).GetCustomAttribute<SchemaSeedAttribute>()!.Seed<T>();
+
+    private SchemaDescriptor<T> DescriptorWith(AttestOptions defaults) =>
+        defaults.ForReading() is { } reading ? new(Descriptor.Parts with { Reading = reading }) : Descriptor;
 
     /// <summary>Starts a synchronous call, which is refused before any input is read if a rule is asynchronous.</summary>
     private Call Begin(AttestOptions? options)
@@ -58,16 +64,17 @@ public sealed partial class EntitySchema<[DynamicallyAccessedMembers(Members.Nee
 
     private Call BeginAsync(AttestOptions? options)
     {
-        options = Effective(options);
-        return new(base.Descriptor, Validators.In(options.Context), options);
+        var effective = Effective(options);
+        return new(base.Descriptor, Validators.In(effective.Context), effective, options);
     }
 
     /// <summary>One call that reads input and then validates it.</summary>
-    private readonly record struct Call(PolicyDescriptor Schema, Plan<T> Plan, AttestOptions Options)
+    private readonly record struct Call(PolicyDescriptor Schema, Plan<T> Plan, AttestOptions Options, AttestOptions? Given)
     {
-        public Request Creating => new(Options);
+        public Request Creating => new(Options, Given);
 
-        public Request Updating(T entity, Purpose purpose) => new(Options, purpose, entity ?? throw new ArgumentNullException(nameof(entity)));
+        public Request Updating(T entity, Purpose purpose) =>
+            new(Options, Given, purpose, entity ?? throw new ArgumentNullException(nameof(entity)), Plan.HasUserCode);
 
         public Request Patching(T entity) => Updating(entity, Purpose.Patch);
 

@@ -23,7 +23,7 @@ internal static class Finishing
         for (var i = 0; i < attributes.Length; i++)
         {
             var attribute = attributes[i] = Settled(parts.Attributes[i], steps, parts.Naming);
-            keys[i] = KeyNames.Fold(attribute.Name);
+            keys[i] = attribute.Name;
             var first = attributes[Array.IndexOf(keys, keys[i])];
             if (first != attribute || attribute is { IsReadOnly: true, IsWriteOnly: true } || NormalizesNoText(attribute))
             {
@@ -66,8 +66,8 @@ internal static class Finishing
     private static SchemaException Mistake(AttributeDescriptor attribute, AttributeDescriptor first)
     {
         var problem = first != attribute
-                ? $"and {TypeNames.Of(attribute.Owner, first.MemberName)} would both match the input key \"{attribute.Name}\", "
-                    + "as case, spaces, _ and - do not count. Rename one with Named(…)."
+                ? $"and {TypeNames.Of(attribute.Owner, first.MemberName)} would both match the input key \"{attribute.Name}\". "
+                    + "Rename one with Named(…)."
             : NormalizesNoText(attribute)
                 ? $"is read as {TypeNames.Of(attribute.InputType)}, so there is no text to normalize. "
                     + "Remove the normalizer, or add a Writer that takes a string."
@@ -78,7 +78,7 @@ internal static class Finishing
     private static void CheckCases(Type subject, SchemaParts parts)
     {
         bool Clashes(AttributeDescriptor own) =>
-            parts.Attributes.Any(shared => shared.MemberName != own.MemberName && KeyNames.Fold(shared.Name) == KeyNames.Fold(own.Name));
+            parts.Attributes.Any(shared => shared.MemberName != own.MemberName && shared.Name == own.Name);
 
         var problem = parts.Discriminator is null ? "has a Case but no key to choose it by. Add Discriminator(\"type\")."
             : parts.Cases.IsEmpty ? "has a Discriminator but nothing to choose from. Add a Case for each subtype."

@@ -4,6 +4,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Unicode;
+using Attestor.Fluent.Coercion.Construction;
 using Attestor.Fluent.Coercion.Reading;
 using Attestor.Fluent.Coercion.Sources;
 using Attestor.Fluent.Descriptors;
@@ -13,9 +14,18 @@ namespace Attestor.Fluent.Coercion;
 
 /// <summary>What one call asks of the engine.</summary>
 /// <param name="Options">The settings.</param>
+/// <param name="Given">Those among them that the call itself has set.</param>
 /// <param name="Purpose">What is done with the input.</param>
 /// <param name="Current">The entity to update.</param>
-internal readonly record struct Request(AttestOptions Options, Purpose Purpose = Purpose.Create, object? Current = null);
+/// <param name="RunsUserCode">Whether the rules that follow may read members which the schema does not declare.</param>
+/// <param name="Edits">Takes the changes of a patch in place.</param>
+internal readonly record struct Request(
+    AttestOptions Options,
+    AttestOptions? Given,
+    Purpose Purpose = Purpose.Create,
+    object? Current = null,
+    bool RunsUserCode = false,
+    Edits? Edits = null);
 
 /// <summary>Reads the input of one schema from each kind of source. It runs no rules.</summary>
 internal sealed class InputEngine<T>(SchemaDescriptor schema)
@@ -34,18 +44,22 @@ internal sealed class InputEngine<T>(SchemaDescriptor schema)
     public Candidate<T> FromForm(IEnumerable<KeyValuePair<string, string?>> input, Request request)
     {
         ArgumentNullException.ThrowIfNull(input);
-        return FormNode.Parse(input, request.Options, out var form) is { } failure ? Refused(failure) : FromRaw(form, request);
+        var budget = Footprints.Budget(request.Options);
+        return FormNode.Of(input, budget / Footprints.FormField) is { } form
+            ? FromRaw(form, request, budget)
+            : Refused(Unreadable.TooLarge);
     }
 
     public Candidate<T> FromElement(JsonElement json, Request request) =>
         json.ValueKind != JsonValueKind.Undefined && JsonMarshal.GetRawUtf8Value(json).Length > request.Options.MaxDocumentBytes
             ? Refused(Failure.TooManyBytes(request.Options))
-            : FromRaw(json, request);
+            : FromRaw(json, request, Footprints.Budget(request.Options));
 
-    public Candidate<T> FromRaw(object input, Request request)
+    /// <summary>Objects that are in memory already cost about as much as what is made of them, so they have no budget.</summary>
+    public Candidate<T> FromRaw(object input, Request request, long budget = long.MaxValue)
     {
         ArgumentNullException.ThrowIfNull(input);
-        var intake = Intake.Rent(request.Options, request.Purpose);
+        var intake = Intake.Rent(request, budget);
         return intake.Finish<T>(root.Read(input, request.Current, intake));
     }
 
@@ -78,7 +92,7 @@ internal sealed class InputEngine<T>(SchemaDescriptor schema)
         }
 
         var json = new Utf8JsonReader(utf8, JsonTokens.ReaderOptions(request.Options.Exact));
-        var intake = Intake.Rent(request.Options, request.Purpose);
+        var intake = Intake.Rent(request, Footprints.Budget(request.Options));
         try
         {
             json.Read();

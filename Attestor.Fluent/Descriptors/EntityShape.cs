@@ -32,6 +32,10 @@ internal sealed class EntityShape
     /// <summary>The subtypes that input can choose, the cases of cases among them.</summary>
     public ImmutableArray<EntityShape> Cases { get; }
 
+    /// <summary>The options for reading that its schemas have; null if they have none.</summary>
+    public AttestOptions? Reading => schemas.Select(schema => schema.Parts.Reading)
+        .Aggregate((first, later) => first is null ? later : first.Over(later ?? AttestOptions.Default));
+
     /// <summary>Compares shapes by what they were made from, so that a recursive schema closes its loop.</summary>
     public static IEqualityComparer<EntityShape> ByOrigin { get; } = EqualityComparer<EntityShape>.Create(
         (a, b) => a!.Type == b!.Type && a.Tags.SequenceEqual(b.Tags) && a.schemas.SequenceEqual(b.schemas),
@@ -53,7 +57,7 @@ internal sealed class EntityShape
         EntityShape? best = null;
         foreach (var choice in Cases)
         {
-            if (choice.Type.IsInstanceOfType(entity) && (best is null || (choice.Type != best.Type && best.Type.IsAssignableFrom(choice.Type))))
+            if (choice.Type.IsInstanceOfType(entity) && (best is null || choice.Outranks(best)))
             {
                 best = choice;
             }
@@ -63,7 +67,15 @@ internal sealed class EntityShape
     }
 
     /// <summary>Whether the attribute has the name of a discriminator, so that the two share one key.</summary>
-    public bool IsTag(AttributeDescriptor attribute) => Tags.Any(tag => KeyNames.AreAlike(tag.Key, attribute.Name));
+    public bool IsTag(AttributeDescriptor attribute) => Tags.Any(tag => TwinOf(tag) == attribute);
+
+    /// <summary>The attribute that shares its key with a discriminator, if there is one.</summary>
+    public AttributeDescriptor? TwinOf(CaseTag tag) => Attributes
+        .Where(attribute => KeyNames.AreAlike(tag.Key, attribute.Name))
+        .MinBy(attribute => KeyNames.Distance(tag.Key, attribute.Name));
+
+    private bool Outranks(EntityShape other) =>
+        Type == other.Type ? Tags.Length < other.Tags.Length : other.Type.IsAssignableFrom(Type);
 
     private ImmutableArray<EntityShape> CasesOf(ImmutableArray<SchemaDescriptor> declaring) =>
         declaring.Select(schema => schema.Discriminator).FirstOrDefault(key => key is not null) is not { } key ? [] :

@@ -17,6 +17,9 @@ internal sealed record SchemaParts
     /// <summary>Null for the default, camel case.</summary>
     public JsonNamingPolicy? Naming { get; init; }
 
+    /// <summary>The schema's own options for reading, which hold wherever it is nested; null if it has none.</summary>
+    public AttestOptions? Reading { get; init; }
+
     public string? Discriminator { get; init; }
 
     public ImmutableArray<SchemaCase> Cases { get; init; } = [];

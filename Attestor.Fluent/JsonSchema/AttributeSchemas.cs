@@ -19,7 +19,7 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
         if (!IsInDocument(attribute))
         {
             // Input ignores the key whatever it holds, so not even its type may be demanded.
-            var isShown = IsWhole && !owner.IsOutput && (attribute.IsReadOnly || exporter.RejectsUnknownKeys);
+            var isShown = IsWhole && !owner.IsOutput && (attribute.IsReadOnly || exporter.RejectsUnknownKeys(owner));
             return isShown ? new(attribute.Name, new() { ["readOnly"] = true }, IsRequired: false) : null;
         }
 

@@ -31,7 +31,8 @@ internal sealed class Definitions(string context)
     }
 
     private static bool IsAlike(Spot a, Spot b) =>
-        a.Direction == b.Direction && a.Mode == b.Mode && EntityShape.ByOrigin.Equals(a.Entity, b.Entity)
+        a.Direction == b.Direction && a.Mode == b.Mode && a.Reading == b.Reading
+        && EntityShape.ByOrigin.Equals(a.Entity, b.Entity)
         && (a.Parent is null || EntityShape.ByOrigin.Equals(a.Parent, b.Parent));
 
     private string FreeName(Spot spot, List<Demand> demands)

@@ -17,7 +17,12 @@ internal sealed class EntitySchemas(Exporter exporter)
 
     private JsonObject Cases(Spot spot, List<Demand> leaves)
     {
-        var cases = spot.Entity!.Cases.Select(choice => spot with { Entity = choice, Parent = spot.Entity });
+        var cases = spot.Entity!.Cases.Select(choice => spot with
+        {
+            Entity = choice,
+            Parent = spot.Entity,
+            Reading = choice.Reading?.Over(spot.Reading) ?? spot.Reading,
+        });
         if (spot.Mode != Mode.Whole)
         {
             return Logic.Any(cases.Select(choice => Inline(choice, leaves)));
@@ -36,7 +41,7 @@ internal sealed class EntitySchemas(Exporter exporter)
         foreach (var (key, value) in entity.Tags.Reverse())
         {
             // An attribute may have the discriminator's name, and is then read from the same key.
-            var twin = all.Find(property => KeyNames.AreAlike(property.Name, key));
+            var twin = all.Find(property => property.Name == entity.TwinOf(new(key, value))?.Name);
             all.Remove(twin!);
             twin?.Schema.Remove("readOnly");
             var tag = Logic.All(new JsonObject { ["type"] = "string", ["const"] = value }, twin?.Schema ?? []);
@@ -74,7 +79,7 @@ internal sealed class EntitySchemas(Exporter exporter)
             schema["required"] = new JsonArray([.. required.Select(property => (JsonNode)property.Name)]);
         }
 
-        if (exporter.RejectsUnknownKeys && spot.Mode == Mode.Whole && !spot.IsOutput)
+        if (exporter.RejectsUnknownKeys(spot) && spot.Mode == Mode.Whole && !spot.IsOutput)
         {
             schema["additionalProperties"] = false;
         }

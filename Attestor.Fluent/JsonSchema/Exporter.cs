@@ -8,7 +8,8 @@ internal sealed class Exporter(string context, bool rejectsUnknownKeys)
 {
     private readonly List<JsonSchemaOmission> omissions = [];
 
-    public bool RejectsUnknownKeys => rejectsUnknownKeys;
+    public bool RejectsUnknownKeys(Spot spot) =>
+        spot.Reading.Over(new() { RejectUnknownKeys = rejectsUnknownKeys }).RejectUnknownKeys;
 
     public Demands Demands { get; } = new();
 

@@ -32,6 +32,9 @@ internal sealed record Spot(string Place, JsonSchemaDirection Direction, Mode Mo
     /// <summary>The composites whose branches are being written around this spot.</summary>
     public ImmutableArray<PolicyDescriptor> Choices { get; init; } = [];
 
+    /// <summary>The options for reading that the nested schemas on the way here have.</summary>
+    public AttestOptions Reading { get; init; } = AttestOptions.Default;
+
     public bool IsInput => Direction == JsonSchemaDirection.Input;
 
     public bool IsOutput => Direction == JsonSchemaDirection.Output;
@@ -42,6 +45,13 @@ internal sealed record Spot(string Place, JsonSchemaDirection Direction, Mode Mo
     public JsonObject Unknown => Mode == Mode.Tight ? Logic.Never : [];
 
     /// <summary>An attribute or item of this value.</summary>
-    public Spot Inner(string place, JsonSchemaDirection direction, TypeShape shape, Nesting nesting) =>
-        new(place, direction, Mode, shape, nesting, WireShapes.EntityOf(shape, nesting)) { Choices = Choices };
+    public Spot Inner(string place, JsonSchemaDirection direction, TypeShape shape, Nesting nesting)
+    {
+        var entity = WireShapes.EntityOf(shape, nesting);
+        return new(place, direction, Mode, shape, nesting, entity)
+        {
+            Choices = Choices,
+            Reading = entity?.Reading?.Over(Reading) ?? Reading,
+        };
+    }
 }

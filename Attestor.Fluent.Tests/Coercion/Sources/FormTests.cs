@@ -25,7 +25,7 @@ public class FormTests
     [TestCase("age=", null)]
     [TestCase("age=1&age=2", 2)]
     [TestCase("age=1&Age=2&age=3", 3)]
-    [TestCase("age=1&Age=2&AGE=3&age=4&Age=5", 5)]
+    [TestCase("Age=2&AGE=3&Age=5", 5)]
     public void A_blank_field_is_absent_and_the_last_of_repeated_ones_wins(string form, int? expected) => Parse(form).Value.Age.ShouldBe(expected);
 
     [Test]
@@ -49,10 +49,19 @@ public class FormTests
     }
 
     [Test]
+    public void An_endless_form_ends()
+    {
+        var pair = KeyValuePair.Create("tags", "a");
+
+        Orders.Schema.ParseForm(Enumerable.InfiniteSequence(0, 0).Select(_ => pair)).Faults().ShouldBe(":too_large");
+    }
+
+    [Test]
     public void Mutated_keys_give_an_entity_or_messages_and_never_throw()
     {
         var random = new Random(6);
-        string[] names = ["age", "gift", "tags", "lines", "counts"], steps = ["[0]", "[]", ".sku", "[unitPrice]", "[", "]", ".", "[99999999999]"];
+        string[] names = ["age", "_age", "gift", "tags", "lines", "Lines", "counts", "__Invariant"];
+        string[] steps = ["[0]", "[]", ".sku", "[unitPrice]", "[", "]", ".", "[99999999999]", ".Index", ".Key", ".Value", "[a]"];
         for (var round = 0; round < 3_000; round++)
         {
             var form = string.Join('&', random.GetItems(names, 4)
@@ -64,5 +73,5 @@ public class FormTests
         }
     }
 
-    private static Report<Order> Parse(string form, AttestOptions options = null) => Orders.Schema.ParseForm(FormNodeTests.Pairs(form), options);
+    private static Report<Order> Parse(string form, AttestOptions options = null) => Orders.Schema.ParseForm(Inputs.Form(form), options);
 }

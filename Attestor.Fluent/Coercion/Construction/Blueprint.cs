@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
@@ -14,6 +15,7 @@ internal sealed class Blueprint
     private readonly ConstructorInfo? plain;
     private readonly Parameter?[] parameterOf;
     private readonly Setter?[] setters;
+    private readonly KeyedMember?[] keyed;
     private readonly bool hasSetters;
 
     public Blueprint(Type type, ImmutableArray<AttributeDescriptor> attributes, ConstructorInfo? chosen, bool isCopying)
@@ -22,14 +24,12 @@ internal sealed class Blueprint
         Parameters = [.. (chosen?.GetParameters() ?? []).Select(info => Parameter.Of(info, type, attributes))];
         constructor = chosen is not null || type.IsValueType ? new(type, chosen, Parameters, attributes) : null;
         parameterOf = [.. attributes.Select((_, i) => Array.Find(Parameters, parameter => parameter.Attribute == i))];
-        setters = [.. attributes.Select(SetterFor)];
+        setters = [.. attributes.Select((attribute, i) => Setter.For(type, attribute, parameterOf[i] is not null))];
+        keyed = [.. attributes.Select((attribute, i) => setters[i] is MemberSetter ? KeyedMember.For(attribute) : null)];
         hasSetters = setters.Where((setter, i) => setter is not null && parameterOf[i] is null).Any();
         plain = Array.Find(Members.Constructors(type), candidate => candidate.IsPublic && candidate.GetParameters() is []);
         HoldsClosures = isCopying && constructor is not null && Members.Fields(type).Any(Members.IsClosure);
         Mistake = isCopying ? Obstacles.ToCopying(this) : Obstacles.ToCreating(this, chosen);
-
-        Setter? SetterFor(AttributeDescriptor attribute) =>
-            Members.Writable(type, attribute.Member) is { } member ? new(member, attribute.ValueType) : null;
     }
 
     public Type Type { get; }
@@ -40,6 +40,9 @@ internal sealed class Blueprint
 
     /// <summary>Why the constructor cannot serve; null if it can.</summary>
     public string? Mistake { get; }
+
+    /// <summary>How many collections it fills, for lack of a better way to write them.</summary>
+    public int Fills => setters.Count(setter => setter is CollectionFiller);
 
     public Constructor Constructor => constructor!;
 
@@ -124,7 +127,7 @@ internal sealed class Blueprint
     [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "A schema keeps the constructors of its type.")]
     public bool StoresAsGiven(int attribute, Cell cell)
     {
-        if (parameterOf[attribute] is not null || setters[attribute] is not { HasCode: true } setter)
+        if (parameterOf[attribute] is not null || setters[attribute] is not MemberSetter { HasCode: true } setter)
         {
             return true;
         }
@@ -179,11 +182,22 @@ internal sealed class Blueprint
             var setter = setters[i] ?? throw new SchemaException(Obstacles.Unwritable(Type, Attributes[i]));
             try
             {
+                if (keyed[i]?.KeepComparer(entity, ref cells[i], intake) == false)
+                {
+                    cells[i].Fail(intake.Fail(Unreadable.DuplicateKey).Flaw);
+                    isSound = false;
+                    continue;
+                }
+
                 setter.Set(entity, ref cells[i]);
+                if (setter is CollectionFiller && cells[i].Value.Boxed is IEnumerable read)
+                {
+                    intake.NoteRefill(Attributes[i].StoredIn(entity)!, read);
+                }
             }
             catch (Exception error) when (Unreadable.IsRefusal(error))
             {
-                cells[i].Fail(intake.Fail(Unreadable.Of(error), cells[i].Value.Boxed).Flaw);
+                cells[i].Fail(intake.Refuse(error, cells[i].Value.Boxed));
                 isSound = false;
             }
             catch (Exception error) when (Unreadable.IsLack(error) && AnyIsFlawed(cells))
@@ -197,14 +211,14 @@ internal sealed class Blueprint
     }
 
     /// <summary>Lays a constructor's refusal on the attribute that it names; if it names none, returns it as the entity's own.</summary>
-    public Failure? Blame(Exception error, Span<Cell> cells, Intake intake)
+    public Flaw? Blame(Exception error, Span<Cell> cells, Intake intake)
     {
         var name = (error as ArgumentException)?.ParamName;
         var index = Attributes.IndexOf(Attributes.FirstOrDefault(attribute => Members.IsNamedAfter(attribute.Member, name))!);
-        var flaw = intake.Fail(Unreadable.Of(error), index < 0 ? null : cells[index].Value.Boxed).Flaw!;
+        var flaw = intake.Refuse(error, index < 0 ? null : cells[index].Value.Boxed);
         if (index < 0)
         {
-            return flaw.Failure;
+            return flaw;
         }
 
         cells[index].Fail(flaw);
@@ -229,4 +243,4 @@ internal sealed class Blueprint
 /// <param name="Instance">The entity, with the values that it took; null if there is none.</param>
 /// <param name="IsWhole">Whether it took all that it was given.</param>
 /// <param name="Refusal">What its constructor has refused, if that names no attribute.</param>
-internal readonly record struct Built(object? Instance, bool IsWhole, Failure? Refusal = null);
+internal readonly record struct Built(object? Instance, bool IsWhole, Flaw? Refusal = null);

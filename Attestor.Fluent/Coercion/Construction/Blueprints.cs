@@ -25,6 +25,7 @@ internal static class Blueprints
         // A copy by way of a smaller constructor could leave members stale that a larger one derives.
         return choices
             .OrderBy(choice => choice.Plan.Mistake is not null)
+            .ThenBy(choice => choice.Plan.Fills)
             .ThenByDescending(choice => choice.IsPublic)
             .ThenByDescending(choice => choice.Plan.Parameters.Count(parameter => parameter.Attribute >= 0))
             .ThenBy(choice => isCopying ? -choice.Plan.Parameters.Length : choice.Plan.Parameters.Length)

@@ -23,7 +23,7 @@ internal sealed class CarryOver(Blueprint blueprint, object original, object?[] 
             .Select(parameter => parameter.Holder!)
             .ToList();
         var expected = changed.ConvertAll(holder => Members.Get(holder, copy));
-        foreach (var field in Members.Fields(blueprint.Type).Where(field => !IsDerived(field, copy)).ToList())
+        foreach (var field in Members.Fields(blueprint.Type).Where(field => !Tracking.IsEvent(field) && !IsDerived(field, copy)).ToList())
         {
             field.SetValue(copy, field.GetValue(original));
         }

@@ -20,6 +20,13 @@ internal static class CollectionTypes
 
     public static bool IsOneOf(Type type, params Type[] definitions) => type.IsGenericType && definitions.Contains(type.GetGenericTypeDefinition());
 
+    public static bool IsFrameworks(Type type) =>
+        type.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) == true;
+
+    /// <summary>The type of a collection, of which a frozen one has many hidden subtypes.</summary>
+    public static Type PublicTypeOf(object collection) => Members.Lineage(collection.GetType())
+        .FirstOrDefault(level => level.IsPublic || !IsFrameworks(level), collection.GetType());
+
     public static bool IsSet(Type type) =>
         type.GetInterfaces().Append(type).Any(
             face => IsOneOf(face, typeof(ISet<>), typeof(IReadOnlySet<>), typeof(IImmutableSet<>)));
@@ -43,17 +50,42 @@ internal static class CollectionTypes
         }
     }
 
-    /// <summary>A new array or framework collection with the same items and comparer; null for any other value.</summary>
+    /// <summary>An empty collection, with the comparer if the type takes one; null if there is no way to make one.</summary>
+    public static object? New(Type type, object? comparer = null)
+    {
+        bool TakesComparer(MethodBase method) =>
+            method.GetParameters() is [var only] && only.ParameterType.IsInterface && only.ParameterType.IsInstanceOfType(comparer);
+
+        if (type.GetConstructor([]) is { } plain)
+        {
+            return Array.Find(type.GetConstructors(), TakesComparer)?.Invoke([comparer]) ?? plain.Invoke(null);
+        }
+
+        var empty = EmptyOf(type);
+        var with = Array.Find(type.GetMethods(), method => method.Name is "WithComparer" or "WithComparers" && TakesComparer(method));
+        return empty is null || with is null ? empty : Call(with, empty, [comparer]);
+    }
+
+    /// <summary>A new array or mutable framework collection with the same items and comparer; null for any other value.</summary>
     public static object? TryCopy(object value)
     {
         var type = value.GetType();
-        if (value is not IEnumerable || type.Namespace != typeof(List<>).Namespace || value is Array || IsOneOf(type, typeof(Stack<>)))
+        if (value is not IEnumerable items || value is Array || !IsFrameworks(type) || IsOneOf(type, typeof(Stack<>)))
         {
             return (value as Array)?.Clone();
         }
 
+        // The others wrap a list that their constructor is given.
+        if (type.Namespace != typeof(List<>).Namespace)
+        {
+            return CollectionFiller.IsFillable(type) && New(type, Comparers.OwnOf(value)) is { } empty
+                ? CollectionFiller.Fill(empty, items)
+                : null;
+        }
+
         object?[] arguments = type.GetProperty("Comparer") is { } comparer ? [value, comparer.GetValue(value)] : [value];
-        bool Takes(ConstructorInfo constructor) => constructor.GetParameters() is var parameters && parameters.Length == arguments.Length
+        bool Takes(ConstructorInfo constructor) =>
+            constructor.GetParameters() is var parameters && parameters.Length == arguments.Length
             && parameters.Zip(arguments).All(pair => pair.First.ParameterType.IsInstanceOfType(pair.Second));
         return Array.Find(type.GetConstructors(), Takes)?.Invoke(arguments);
     }
@@ -73,28 +105,33 @@ internal static class CollectionTypes
     }
 
     /// <summary>By a method that takes one item, and either changes the collection or returns a longer one.</summary>
-    public static Func<IEnumerable<object?[]>, object>? OneByOne(Type type, Type[] parameters, params string[] methods)
+    /// <returns>A function of the arguments of each call, and of the comparer.</returns>
+    public static Func<IEnumerable<object?[]>, object?, object>? OneByOne(Type type, Type[] parameters, params string[] methods)
     {
-        var (plain, empty) = (type.GetConstructor([]), EmptyOf(type));
         var add = methods.Select(name => type.GetMethod(name, parameters)).FirstOrDefault(method => method is not null);
-        if (add is null || (plain is null && empty is null))
+        if (add is null || (type.GetConstructor([]) is null && EmptyOf(type) is null))
         {
             return null;
         }
 
         object Add(object collection, object?[] arguments) =>
             Call(add, collection, arguments) is { } next && add.ReturnType == type ? next : collection;
-        return calls => calls.Aggregate(plain?.Invoke(null) ?? empty!, Add);
+        return (calls, comparer) => calls.Aggregate(New(type, comparer)!, Add);
     }
 
-    public static Func<object, object> Frozen(Type owner, string name, params Type[] arguments)
+    /// <returns>A function of the items, and of the comparer.</returns>
+    public static Func<object, object?, object> Frozen(Type owner, string name, params Type[] arguments)
     {
         var freeze = Array.Find(owner.GetMethods(), method => method.Name == name && method.GetGenericArguments().Length == arguments.Length
             && method.GetParameters() is [_, { IsOptional: true }])?.MakeGenericMethod(arguments);
-        return freeze is null
-            ? throw new SchemaException(
-                $"A trimmed application cannot read into a {owner.Name}. Declare the member as an immutable or read-only collection.")
-            : items => Call(freeze, null, [items, null])!;
+        if (freeze is null)
+        {
+            throw new SchemaException(
+                $"A trimmed application cannot read into a {owner.Name}. Declare the member as an immutable or read-only collection.");
+        }
+
+        var comparerType = freeze.GetParameters()[1].ParameterType;
+        return (items, comparer) => Call(freeze, null, [items, comparerType.IsInstanceOfType(comparer) ? comparer : null])!;
     }
 
     public static SchemaException Unknown(Type type, string place) => new(

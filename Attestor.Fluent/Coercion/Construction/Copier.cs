@@ -1,20 +1,33 @@
-using System.Runtime.CompilerServices;
 using Attestor.Fluent.Coercion.Reading;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Missing;
 
 namespace Attestor.Fluent.Coercion.Construction;
 
 /// <summary>
 /// Applies the stored cells to an existing entity. A value that it refuses is then a flaw in its cell.
 /// </summary>
-internal static class Copier
+internal sealed class Copier
 {
+    private readonly Blueprint blueprint;
+    private readonly Tracking tracking;
+
+    /// <param name="actual">The type of the entities.</param>
+    /// <param name="shape">What the schema says about them.</param>
+    public Copier(Type actual, EntityShape shape)
+    {
+        tracking = new(actual, shape.Type);
+        blueprint = Blueprints.ForCopying(tracking.Type, shape.Attributes);
+    }
+
+    public Blueprint Blueprint => blueprint;
+
     /// <summary>Changes the entity itself, wholly or not at all.</summary>
-    public static Built Assign(Blueprint blueprint, object entity, Span<Cell> cells, Intake intake)
+    public Built Assign(object entity, Span<Cell> cells, Intake intake)
     {
         for (var i = 0; i < cells.Length; i++)
         {
-            if (cells[i].State == CellState.Stored && (blueprint.SetterOf(i) is not { } setter || Members.IsInitOnly(setter.Member)))
+            if (cells[i].State == CellState.Stored && blueprint.SetterOf(i) is not { IsInitOnly: false })
             {
                 throw new SchemaException(
                     $"{TypeNames.Of(blueprint.Type, blueprint.Attributes[i].MemberName)} cannot be set once the object exists. "
@@ -22,8 +35,8 @@ internal static class Copier
             }
         }
 
-        var (before, isSet) = (Clone(entity), false);
-        var detached = RunsCode(blueprint, cells) ? new DetachedCollections(before, entity) : null;
+        var (before, isSet) = (Tracking.CloneAsItIs(entity), false);
+        var detached = RunsCode(cells) ? new DetachedCollections(before, entity) : null;
         try
         {
             isSet = blueprint.Set(entity, cells, intake, exceptConstructed: false);
@@ -43,9 +56,9 @@ internal static class Copier
     }
 
     /// <summary>Makes a changed copy. If the constructor takes a changed value, it runs again.</summary>
-    public static Built Copy(Blueprint blueprint, object original, Span<Cell> cells, Intake intake)
+    public Built Copy(object original, Span<Cell> cells, Intake intake)
     {
-        Failure? refusal = null;
+        Flaw? refusal = null;
         var isConstructed = blueprint is { HoldsClosures: true, Mistake: null };
         for (var i = 0; i < cells.Length; i++)
         {
@@ -57,19 +70,28 @@ internal static class Copier
             return default;
         }
 
-        var copy = isConstructed ? Reconstruct(blueprint, original, cells, intake, out refusal) : Clone(original);
+        tracking.Load(original, blueprint.Attributes, intake.RunsUserCode);
+        var copy = isConstructed ? Reconstruct(original, cells, intake, out refusal) : tracking.Clone(original);
         if (copy is null)
         {
             return new(null, IsWhole: false, refusal);
         }
 
-        var detached = RunsCode(blueprint, cells) ? new DetachedCollections(copy, original) : null;
+        for (var i = 0; i < cells.Length; i++)
+        {
+            if (cells[i].State == CellState.Stored && blueprint.SetterOf(i) is CollectionFiller filler)
+            {
+                filler.Detach(copy, original);
+            }
+        }
+
+        var detached = RunsCode(cells) ? new DetachedCollections(copy, original) : null;
         var isSet = blueprint.Set(copy, cells, intake, exceptConstructed: true);
         detached?.ShareUnchanged();
         return new(copy, isSet);
     }
 
-    private static bool RunsCode(Blueprint blueprint, Span<Cell> cells)
+    private bool RunsCode(Span<Cell> cells)
     {
         for (var i = 0; i < cells.Length; i++)
         {
@@ -82,7 +104,7 @@ internal static class Copier
         return false;
     }
 
-    private static object? Reconstruct(Blueprint blueprint, object original, Span<Cell> cells, Intake intake, out Failure? refusal)
+    private object? Reconstruct(object original, Span<Cell> cells, Intake intake, out Flaw? refusal)
     {
         refusal = null;
         if (blueprint.Mistake is not null)
@@ -112,7 +134,7 @@ internal static class Copier
         }
 
         new CarryOver(blueprint, original, before, after).Into(copy);
-        return copy;
+        return tracking.WithoutLoaders(copy);
     }
 
     private static object? Held(Parameter parameter, object original)
@@ -124,7 +146,4 @@ internal static class Copier
                 $"{TypeNames.Of(original.GetType(), parameter.Holder!.Name)} cannot be copied: it holds a {TypeNames.Of(value.GetType())}, "
                 + $"but the constructor takes a {TypeNames.Of(parameter.Type)}. Give the two the same type.");
     }
-
-    [UnsafeAccessor(UnsafeAccessorKind.Method, Name = nameof(MemberwiseClone))]
-    private static extern object Clone(object entity);
 }

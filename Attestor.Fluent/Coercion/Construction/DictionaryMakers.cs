@@ -2,13 +2,17 @@ using System.Collections;
 using System.Collections.Frozen;
 using System.Collections.ObjectModel;
 using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Rules.Collections;
 using static System.Diagnostics.CodeAnalysis.DynamicallyAccessedMemberTypes;
 using static Attestor.Fluent.Coercion.Construction.CollectionTypes;
 
 namespace Attestor.Fluent.Coercion.Construction;
 
-internal delegate object DictionaryMaker(IEnumerable<KeyValuePair<object, object?>> entries);
+/// <param name="entries">The entries. Of those with equal keys, the last wins.</param>
+/// <param name="comparer">The comparer of the keys; null for the default.</param>
+internal delegate object DictionaryMaker(List<KeyValuePair<object, object?>> entries, object? comparer = null);
 
 /// <summary>Finds how to make a dictionary, or another collection of key-value pairs, of a declared type.</summary>
 [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = CollectionTypes.Kept)]
@@ -26,23 +30,22 @@ internal static class DictionaryMakers
     {
         Type[] arguments = [shape.Key!, shape.Item!.Type];
         var type = Concrete(shape.Underlying, arguments, typeof(Dictionary<,>), typeof(ImmutableDictionary<,>));
+        var make = For(type, shape, arguments, place);
+        return IsFrameworks(type)
+            ? (entries, comparer) => make(entries, comparer ?? Comparers.Seeded(arguments[0], entries.Count))
+            : make;
+    }
+
+    private static DictionaryMaker For(Type type, TypeShape shape, Type[] arguments, string place)
+    {
         if (typeof(IDictionary).IsAssignableFrom(type) && type.GetConstructor([]) is { } plain)
         {
-            return entries =>
-            {
-                var dictionary = (IDictionary)plain.Invoke(null);
-                foreach (var (key, value) in entries)
-                {
-                    dictionary[key] = value;
-                }
-
-                return dictionary;
-            };
+            return BySetting(type, ConstructorInvoker.Create(plain));
         }
 
         if (OneByOne(type, arguments, "SetItem", "Add") is { } add)
         {
-            return entries => add(entries.Select(entry => new[] { entry.Key, entry.Value }));
+            return (entries, comparer) => add(Distinct(entries).Select(entry => new[] { entry.Key, entry.Value }), comparer);
         }
 
         var mutable = Close(typeof(Dictionary<,>), arguments);
@@ -51,12 +54,44 @@ internal static class DictionaryMakers
         {
             var pair = Close(typeof(KeyValuePair<,>), arguments);
             var makeList = ListMakers.For(new(type, false, new(pair, false, null, null), null), place);
-            return entries => makeList([.. ((IEnumerable)makeMutable(entries)).Cast<object?>()]);
+            return (entries, comparer) => makeList([.. ((IEnumerable)makeMutable(entries, comparer)).Cast<object?>()]);
         }
 
-        var fromMutable = IsOneOf(type, typeof(FrozenDictionary<,>))
-            ? Frozen(typeof(FrozenDictionary), nameof(FrozenDictionary.ToFrozenDictionary), arguments)
-            : FromWhole(type, mutable) ?? throw Unknown(type, place);
-        return entries => fromMutable(makeMutable(entries));
+        if (IsOneOf(type, typeof(FrozenDictionary<,>)))
+        {
+            var freeze = Frozen(typeof(FrozenDictionary), nameof(FrozenDictionary.ToFrozenDictionary), arguments);
+            return (entries, comparer) => freeze(makeMutable(entries, comparer), comparer);
+        }
+
+        var wrap = FromWhole(type, mutable) ?? throw Unknown(type, place);
+        return (entries, comparer) => wrap(makeMutable(entries, comparer));
+    }
+
+    private static DictionaryMaker BySetting(Type type, ConstructorInvoker plain)
+    {
+        var isSortedList = Members.Lineage(type).Any(level => IsOneOf(level, typeof(SortedList<,>)));
+        return (entries, comparer) =>
+        {
+            var dictionary = (IDictionary)(comparer is null ? plain.Invoke() : New(type, comparer)!);
+            foreach (var (key, value) in isSortedList ? InOrder(entries, dictionary) : entries)
+            {
+                dictionary[key] = value;
+            }
+
+            return dictionary;
+        };
+    }
+
+    /// <summary>A sorted list moves all its later entries for each one that does not come last.</summary>
+    private static List<KeyValuePair<object, object?>> InOrder(List<KeyValuePair<object, object?>> entries, IDictionary list) =>
+        list.GetType().GetProperty("Comparer")?.GetValue(list) is IComparer comparer
+            ? [.. entries.OrderBy(entry => entry.Key, Comparer<object>.Create(comparer.Compare))]
+            : entries;
+
+    private static OrderedDictionary<object, object?> Distinct(List<KeyValuePair<object, object?>> entries)
+    {
+        OrderedDictionary<object, object?> distinct = new(WholeValueComparer.For<object>());
+        entries.ForEach(entry => distinct[entry.Key] = entry.Value);
+        return distinct;
     }
 }

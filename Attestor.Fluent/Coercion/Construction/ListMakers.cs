@@ -10,7 +10,9 @@ using static Attestor.Fluent.Coercion.Construction.CollectionTypes;
 
 namespace Attestor.Fluent.Coercion.Construction;
 
-internal delegate object ListMaker(ReadOnlySpan<object?> items);
+/// <param name="items">The items.</param>
+/// <param name="comparer">The comparer of a set; null for default equality.</param>
+internal delegate object ListMaker(ReadOnlySpan<object?> items, object? comparer = null);
 
 /// <summary>Finds how to make an array, list, set, queue or stack of a declared type.</summary>
 [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = CollectionTypes.Kept)]
@@ -19,7 +21,9 @@ internal static class ListMakers
 {
     [DynamicDependency(PublicConstructors, typeof(List<>))]
     [DynamicDependency(PublicConstructors, typeof(HashSet<>))]
+    [DynamicDependency("Add", typeof(HashSet<>))]
     [DynamicDependency(PublicConstructors, typeof(SortedSet<>))]
+    [DynamicDependency("Add", typeof(SortedSet<>))]
     [DynamicDependency(PublicConstructors, typeof(Queue<>))]
     [DynamicDependency(PublicConstructors, typeof(Collection<>))]
     [DynamicDependency(PublicConstructors, typeof(ReadOnlyCollection<>))]
@@ -37,7 +41,7 @@ internal static class ListMakers
         if (type.IsSZArray || type == typeof(IEnumerable)
             || IsOneOf(type, typeof(IEnumerable<>), typeof(IReadOnlyCollection<>), typeof(IReadOnlyList<>)))
         {
-            return items => Collections.ToArray(item, items);
+            return (items, _) => Collections.ToArray(item, items);
         }
 
         type = Concrete(
@@ -51,7 +55,8 @@ internal static class ListMakers
         // A stack lists its items in the reverse of the order in which it takes them.
         var isReversed = IsOneOf(type, typeof(Stack<>), typeof(ImmutableStack<>), typeof(ConcurrentStack<>));
         var fromArray = FromArray(type, item, place);
-        return items =>
+        var isSeeded = IsSet(type) && IsFrameworks(type);
+        return (items, comparer) =>
         {
             var array = Collections.ToArray(item, items);
             if (isReversed)
@@ -59,7 +64,7 @@ internal static class ListMakers
                 Array.Reverse(array);
             }
 
-            return fromArray(array);
+            return fromArray(array, comparer ?? (isSeeded ? Comparers.Seeded(item, items.Length) : null));
         };
     }
 
@@ -67,7 +72,7 @@ internal static class ListMakers
     {
         var sized = IsOneOf(type, typeof(List<>)) ? ConstructorInvoker.Create(type.GetConstructor([typeof(int)])!) : null;
         var empty = ConstructorInvoker.Create(plain);
-        return items =>
+        return (items, _) =>
         {
             var list = (IList)(sized?.Invoke(items.Length) ?? empty.Invoke());
             foreach (var value in items)
@@ -79,7 +84,7 @@ internal static class ListMakers
         };
     }
 
-    private static Func<object, object> FromArray(Type type, Type item, string place)
+    private static Func<object, object?, object> FromArray(Type type, Type item, string place)
     {
         if (IsOneOf(type, typeof(FrozenSet<>)))
         {
@@ -90,15 +95,14 @@ internal static class ListMakers
         {
             var set = Close(typeof(HashSet<>), [item]);
             var (fill, wrap) = (FromArray(set, item, place), FromWhole(type, set) ?? throw Unknown(type, place));
-            return array => wrap(fill(array));
+            return (array, comparer) => wrap(fill(array, comparer));
         }
 
-        if (FromWhole(type, Collections.ToArray(item, []).GetType(), "AddRange", "Union") is { } whole)
-        {
-            return whole;
-        }
-
-        var add = OneByOne(type, [item], "Add", "Enqueue", "Push") ?? throw Unknown(type, place);
-        return array => add(((Array)array).Cast<object?>().Select(value => new[] { value }));
+        var whole = FromWhole(type, Collections.ToArray(item, []).GetType(), "AddRange", "Union");
+        var add = OneByOne(type, [item], "Add", "Enqueue", "Push");
+        return (whole ?? (object?)add) is null ? throw Unknown(type, place)
+            : (array, comparer) => whole is not null && (comparer is null || add is null)
+                ? whole(array)
+                : add!(((Array)array).Cast<object?>().Select(value => new[] { value }), comparer);
     }
 }

@@ -74,7 +74,8 @@ internal static class Members
 
     private static Type? Origin(PropertyInfo property) => (property.GetMethod ?? property.SetMethod)!.GetBaseDefinition().DeclaringType;
 
-    private static IEnumerable<Type> Lineage(Type type)
+    /// <summary>The type and its bases, but for <see cref="object"/>.</summary>
+    public static IEnumerable<Type> Lineage(Type type)
     {
         for (var level = type; level is not null && level != typeof(object); level = level.BaseType)
         {

@@ -16,6 +16,8 @@ internal sealed record Parameter(ParameterInfo Info, int Attribute, MemberInfo? 
     /// <summary>The declared default, or else that of the type.</summary>
     public object? Default => (Info.HasDefaultValue ? Info.DefaultValue : null) is not { } value ? Nulls.DefaultOf(Type)
         : (Nullable.GetUnderlyingType(Type) ?? Type) is { IsEnum: true } enumType ? Enum.ToObject(enumType, value)
+        : value is int whole && (Nullable.GetUnderlyingType(Type) ?? Type) == typeof(nint) ? (nint)whole
+        : value is uint natural && (Nullable.GetUnderlyingType(Type) ?? Type) == typeof(nuint) ? (nuint)natural
         : value;
 
     public bool IsNullable => new NullabilityInfoContext().Create(Info).WriteState == NullabilityState.Nullable;

@@ -1,45 +1,26 @@
-using System.Linq.Expressions;
-using System.Reflection;
-using System.Runtime.CompilerServices;
 using Attestor.Fluent.Coercion.Reading;
+using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Coercion.Construction;
 
-/// <summary>Sets a property or field to the value of a cell, by reflection at first, and in steady use by compiled code.</summary>
-internal sealed class Setter(MemberInfo member, Type valueType)
+/// <summary>Puts the value of a cell into an entity that exists.</summary>
+internal abstract class Setter
 {
-    private Compiled? compiled;
-    private Warmth warmth;
+    /// <summary>Whether it is only for an entity that is still being made.</summary>
+    public abstract bool IsInitOnly { get; }
 
-    private delegate void Compiled(object entity, Span<Cell> cell);
+    /// <summary>Whether it may change more than one field of the entity.</summary>
+    public abstract bool HasCode { get; }
 
-    public MemberInfo Member => member;
+    /// <summary>Null if the attribute cannot be set.</summary>
+    /// <param name="type">The entity type.</param>
+    /// <param name="attribute">The attribute.</param>
+    /// <param name="isConstructed">Whether the constructor takes it, so that a collection is its own business.</param>
+    public static Setter? For(Type type, AttributeDescriptor attribute, bool isConstructed) =>
+        Members.Writable(type, attribute.Member) is { } member ? new MemberSetter(member, attribute.ValueType)
+        : !isConstructed && !attribute.IsReadOnly && CollectionFiller.IsFillable(attribute.ValueType)
+            ? new CollectionFiller(attribute)
+        : null;
 
-    /// <summary>Whether the setter has a body of its own, which may change more than one field.</summary>
-    public bool HasCode { get; } = member is PropertyInfo { SetMethod: { } method } && !method.IsDefined(typeof(CompilerGeneratedAttribute), false);
-
-    public void Set(object entity, ref Cell cell)
-    {
-        if (compiled is not null)
-        {
-            compiled(entity, new(ref cell));
-            return;
-        }
-
-        if (RuntimeFeature.IsDynamicCodeCompiled && !member.DeclaringType!.IsValueType && warmth.TurnsHot())
-        {
-            var (target, source) = (Expression.Parameter(typeof(object)), Expression.Parameter(typeof(Span<Cell>)));
-            var place = Expression.MakeMemberAccess(Expression.Convert(target, member.DeclaringType), member);
-            compiled = Expression.Lambda<Compiled>(Expression.Assign(place, Warmth.ValueOf(source, 0, valueType)), target, source).Compile();
-        }
-
-        if (member is PropertyInfo property)
-        {
-            property.SetValue(entity, cell.Value.Boxed, BindingFlags.DoNotWrapExceptions, null, null, null);
-        }
-        else
-        {
-            ((FieldInfo)member).SetValue(entity, cell.Value.Boxed);
-        }
-    }
+    public abstract void Set(object entity, ref Cell cell);
 }

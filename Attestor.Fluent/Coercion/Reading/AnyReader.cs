@@ -9,6 +9,9 @@ namespace Attestor.Fluent.Coercion.Reading;
 /// <summary>Reads an <see cref="object"/>: a typed value as it is, and JSON or a form as text, numbers, booleans, lists and dictionaries.</summary>
 internal sealed class AnyReader : ValueReader
 {
+    /// <summary>A number that a decimal would round is better kept as a double.</summary>
+    private static readonly AttestOptions Unrounded = new() { Exact = true };
+
     private readonly ValueReader list, dictionary, whole, exact, approximate;
 
     public AnyReader(string place)
@@ -23,30 +26,69 @@ internal sealed class AnyReader : ValueReader
 
     protected override Outcome FromJson(ref Utf8JsonReader json, object? current, Intake intake)
     {
+        if (json.TokenType is not (JsonTokenType.StartArray or JsonTokenType.StartObject))
+        {
+            return intake.Spend(Footprints.BoxedItem - Footprints.Item) ? Single(ref json, intake) : Outcome.Unknown;
+        }
+
+        if (!intake.Descend())
+        {
+            return Outcome.Unknown;
+        }
+
+        var outcome = json.TokenType == JsonTokenType.StartArray
+            ? list.Read(ref json, null, intake)
+            : dictionary.Read(ref json, Mergeable(current), intake);
+        intake.Ascend();
+        return outcome;
+    }
+
+    protected override Outcome FromRaw(object raw, object? current, Intake intake)
+    {
+        var (reader, merged) = raw switch
+        {
+            FormNode { Only: not null } => default,
+            FormNode form => (FormCollections.IsList(form) ? list : dictionary, null),
+            JsonArray => (list, null),
+            JsonObject => (dictionary, Mergeable(current)),
+            _ when intake.Purpose == Purpose.Patch && Mergeable(raw) is not null => (dictionary, Mergeable(current)),
+            _ => default((ValueReader?, object?)),
+        };
+        if (reader is null)
+        {
+            return new(raw is FormNode single ? single.Only!.Value : raw);
+        }
+
+        if (!intake.Descend())
+        {
+            return Outcome.Unknown;
+        }
+
+        var outcome = reader.Read(raw, merged, intake);
+        intake.Ascend();
+        return outcome;
+    }
+
+    private Outcome Single(ref Utf8JsonReader json, Intake intake)
+    {
         Slot number = default;
         return json.TokenType switch
         {
-            JsonTokenType.StartArray => list.Read(ref json, null, intake),
-            JsonTokenType.StartObject => dictionary.Read(ref json, Mergeable(current), intake),
             JsonTokenType.String => new(json.GetString()),
             JsonTokenType.True or JsonTokenType.False => new(json.GetBoolean()),
-            _ when !json.ValueSpan.ContainsAny(".eE"u8) && whole.TryReadPlain(ref json, intake.Options, ref number) => new(number.Boxed),
-            _ => exact.TryReadPlain(ref json, intake.Options, ref number) ? new(number.Boxed) : approximate.Read(ref json, null, intake),
+            _ when !json.ValueSpan.ContainsAny(".eE"u8) && whole.TryReadPlain(ref json, Unrounded, ref number) =>
+                new(number.Boxed),
+            _ => exact.TryReadPlain(ref json, Unrounded, ref number)
+                ? new(number.Boxed)
+                : approximate.Read(ref json, null, intake),
         };
     }
 
-    protected override Outcome FromRaw(object raw, object? current, Intake intake) => raw switch
-    {
-        FormNode { Members.Count: 0, Values: [var text] } => new(text),
-        FormNode form => (form.TryGetItems(out _) ? list : dictionary).Read(form, null, intake),
-        JsonArray => list.Read(raw, null, intake),
-        _ when raw is JsonObject || (intake.Purpose == Purpose.Patch && Mergeable(raw) is not null) => dictionary.Read(raw, Mergeable(current), intake),
-        _ => new(raw),
-    };
-
     private static object? Mergeable(object? value) => value switch
     {
-        JsonElement { ValueKind: JsonValueKind.Object } element => JsonObject.Create(element),
+        JsonElement { ValueKind: JsonValueKind.Object } element => element.EnumerateObject()
+            .Select(member => Raw.Pair(member.Name, member.Value.ValueKind == JsonValueKind.Null ? null : member.Value))
+            .Reverse().DistinctBy(member => member.Key).Reverse().ToDictionary(),
         not null when TypeShape.Of(value.GetType()).Key == typeof(string) => value,
         _ => null,
     };

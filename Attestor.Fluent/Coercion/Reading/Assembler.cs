@@ -9,7 +9,7 @@ namespace Attestor.Fluent.Coercion.Reading;
 /// <summary>Completes the cells of an entity, and makes of them a new entity, a changed one, or a flaw.</summary>
 internal sealed class Assembler(EntityShape shape, Blueprint blueprint, AttributeReader[] attributes)
 {
-    private ConcurrentDictionary<Type, Blueprint>? copying;
+    private ConcurrentDictionary<Type, Copier>? copiers;
 
     /// <summary>Throws if the schema could not build the entity, whatever the input.</summary>
     public void RequireBuildable(object? current)
@@ -43,17 +43,31 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
             return new(null, FlawOf(cells, null, null, updated));
         }
 
-        var built = updated is null ? blueprint.Create(cells, intake)
-            : intake.Purpose == Purpose.Assign && isSound ? Copier.Assign(CopyingOf(updated), updated, cells, intake)
-            : Copier.Copy(CopyingOf(updated), updated, cells, intake);
-        return isSound && built.IsWhole
-            ? new(built.Instance)
-            : new(null, FlawOf(cells, built.Instance, built.Refusal, updated));
+        var built = updated is null ? blueprint.Create(cells, intake) : Update(updated, cells, isSound, intake);
+        if (isSound && built.IsWhole)
+        {
+            return new(built.Instance);
+        }
+
+        intake.Spend((long)Footprints.Part * cells.Length);
+        return new(null, FlawOf(cells, built.Instance, built.Refusal, updated));
     }
 
     private bool IsUpdate(object? current) => current is not null && shape.Type.IsInstanceOfType(current);
 
-    private Blueprint CopyingOf(object entity) => (copying ??= new()).GetOrAdd(entity.GetType(), Blueprints.ForCopying, shape.Attributes);
+    private Built Update(object entity, Span<Cell> cells, bool isSound, Intake intake)
+    {
+        var copier = (copiers ??= new()).GetOrAdd(entity.GetType(), static (type, own) => new(type, own), shape);
+        var built = intake.Purpose == Purpose.Assign && isSound
+            ? copier.Assign(entity, cells, intake)
+            : copier.Copy(entity, cells, intake);
+        if (isSound && built.IsWhole)
+        {
+            intake.Edits?.Note(built.Instance!, entity, copier.Blueprint, cells);
+        }
+
+        return built;
+    }
 
     private void Complete(ref Cell cell, int index, object? updated, object? previous, Intake intake)
     {
@@ -113,7 +127,7 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
     /// <param name="instance">As much of the entity as could be built.</param>
     /// <param name="refusal">What its constructor has refused, if that names no attribute.</param>
     /// <param name="updated">The entity being updated.</param>
-    private Flaw FlawOf(Span<Cell> cells, object? instance, Failure? refusal, object? updated)
+    private Flaw FlawOf(Span<Cell> cells, object? instance, Flaw? refusal, object? updated)
     {
         List<Part> parts = new(cells.Length);
         for (var i = 0; i < cells.Length; i++)
@@ -126,7 +140,8 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
 
         return new()
         {
-            Failure = refusal,
+            Failure = refusal?.Failure,
+            FurtherFailures = refusal?.FurtherFailures ?? default,
             Parts = parts,
             Type = updated?.GetType() ?? shape.Type,
             Source = updated is null ? null : instance ?? updated,

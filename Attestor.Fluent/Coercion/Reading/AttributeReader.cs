@@ -31,25 +31,46 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
     public bool TakesNull { get; } =
         attribute.IsNullable && (constructorType is not { IsValueType: true } || Nullable.GetUnderlyingType(constructorType) is not null);
 
+    /// <inheritdoc cref="ValueReader.HasParts"/>
+    public bool HasParts => Reader.HasParts;
+
     /// <summary>Whether input may write it. An update that changes the subtype creates the attributes that the old one lacks.</summary>
     public bool IsWritable(object? updated) => !isReadOnly && !(isCreateOnly && attribute.Member.DeclaringType!.IsInstanceOfType(updated));
 
     public void Read(ref Utf8JsonReader json, int cell, object? entity, Intake intake)
     {
         ref var target = ref intake.Cells[cell];
-        if (isPlain && target.State == CellState.Absent && Reader.TryReadPlain(ref json, intake.Options, ref target.Value))
+        if (target.State == CellState.Absent && Reader.TryReadPlain(ref json, intake.Options, ref target.Value))
         {
-            target.State = CellState.Stored;
+            target.State = isPlain ? CellState.Stored : CellState.Converted;
             return;
         }
 
         Take(intake.Remarks.Count, Reader.Read(ref json, Merged(entity, intake), intake), cell, intake);
     }
 
+    public void Read(FormNode form, int cell, object? entity, Intake intake)
+    {
+        ref var target = ref intake.Cells[cell];
+        if (form.Only is { IsText: true, IsInvariant: false, Value: string text } && target.State == CellState.Absent
+            && Reader.TryReadPlain(text, intake.Options, ref target.Value))
+        {
+            target.State = isPlain ? CellState.Stored : CellState.Converted;
+        }
+        else if (entity is null && IsEmptySection(form))
+        {
+            Take(intake.Remarks.Count, Outcome.Blank, cell, intake);
+        }
+        else
+        {
+            Read((object)form, cell, entity, intake);
+        }
+    }
+
     public void Read(object? raw, int cell, object? entity, Intake intake)
     {
         var (remarks, failures) = (intake.Remarks.Count, intake.Failures);
-        raw = raw is Column column ? column.Record.GetValue(column.Ordinal) : raw;
+        raw = Raw.Fetch(raw);
         var isStored = !Nulls.IsNull(raw) && raw is not (FormNode or DBNull or JsonElement) && attribute.Shape.Underlying.IsInstanceOfType(raw);
 
         // A value of the stored type is taken as it is where the writer could make nothing of it.
@@ -80,7 +101,7 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
         }
         catch (Exception error) when (Unreadable.IsRefusal(error))
         {
-            cell.Fail(intake.Fail(Unreadable.Of(error), value).Flaw);
+            cell.Fail(intake.Refuse(error, value));
             return;
         }
 
@@ -97,6 +118,11 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
     /// <summary>Whether <c>BlankAsNull</c> leaves nothing of the text, where null is not allowed and there is a default to take.</summary>
     public bool IsBlankWithDefault(in Cell cell) =>
         attribute.HasDefault && !TakesNull && !WritesNull && cell.Value.Boxed is string text && Normalized(text) is null;
+
+    /// <summary>A browser sends the fields of a section that was left out, and an outer join gives its columns.</summary>
+    private bool IsEmptySection(FormNode form) =>
+        form.HasMembers && Reader.IsEntity && (attribute.IsNullable || attribute.IsOptional || attribute.HasDefault)
+        && form.All(field => field.IsBlank);
 
     private object? Normalized(object? value)
     {

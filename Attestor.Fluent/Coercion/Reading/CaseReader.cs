@@ -1,18 +1,34 @@
 using System.Text.Json;
 using Attestor.Fluent.Coercion.Conversions;
+using Attestor.Fluent.Coercion.Sources;
 using Attestor.Fluent.Descriptors;
-using Attestor.Fluent.Validation.Missing;
 
 namespace Attestor.Fluent.Coercion.Reading;
 
-/// <summary>Looks ahead for an object's discriminator, and has the reader of that subtype read it.</summary>
-internal sealed class CaseReader(EntityShape shape, ValueReaders readers) : ValueReader
+/// <summary>Looks ahead for an object's discriminators, and has the reader of that subtype read it.</summary>
+internal sealed class CaseReader : ValueReader
 {
-    private readonly KeyTable discriminator = new([shape.Cases[0].Tags[0].Key]);
-    private readonly KeyTable tags = new(shape.Cases.Select(choice => choice.Tags[0].Value));
-    private readonly ValueReader[] cases = [.. shape.Cases.Select(readers.For)];
-    private readonly int declaredKeys = 1 + shape.Cases.Max(choice => choice.Attributes.Length);
-    private readonly ValueReader tagReader = new ScalarReader(Scalars.For(typeof(string))!, typeof(string));
+    private readonly EntityShape shape;
+    private readonly AttestOptions? reading;
+    private readonly string[] names;
+    private readonly KeyTable discriminators;
+    private readonly CaseChoice choice;
+    private readonly int declaredKeys;
+    private readonly ScalarReader tagReader = new(Scalars.For(typeof(string))!, typeof(string));
+
+    public CaseReader(EntityShape shape, ValueReaders readers)
+    {
+        this.shape = shape;
+        reading = shape.Reading;
+        names = [.. shape.Cases.SelectMany(subtype => subtype.Tags).Select(tag => tag.Key).Distinct()];
+        discriminators = new(names);
+        choice = new(shape.Cases, 0, names, readers);
+        declaredKeys = shape.Cases.Max(subtype => subtype.Tags.Length + subtype.Attributes.Length);
+    }
+
+    public override bool IsEntity => true;
+
+    public override bool HasMember(string name) => discriminators.Find(name).Index >= 0 || choice.HasMember(name);
 
     protected override Outcome FromJson(ref Utf8JsonReader json, object? current, Intake intake)
     {
@@ -21,23 +37,23 @@ internal sealed class CaseReader(EntityShape shape, ValueReaders readers) : Valu
             return json.Refuse(Unreadable.NotAnObject, intake);
         }
 
+        var search = new Search(this, intake);
         var ahead = json;
-        Outcome? tag = null;
         while (!intake.IsStopped && ahead.Read() && ahead.TokenType == JsonTokenType.PropertyName)
         {
-            var isTag = discriminator.Find(ref ahead, 0) == 0;
+            var match = discriminators.Find(ref ahead, 0);
             ahead.Read();
-            if (isTag)
+            if (match.Index >= 0)
             {
-                tag = Latest(tag, tagReader.Read(ref ahead, null, intake), intake);
+                search.Add(match, tagReader.Read(ref ahead, null, intake));
             }
             else
             {
-                ahead.SkipValue(intake);
+                ahead.Skip();
             }
         }
 
-        if (Choose(tag, current, intake, out var refusal) is { } reader)
+        if (search.Finish(current, out var refusal) is { } reader)
         {
             return reader.Read(ref json, current, intake);
         }
@@ -53,45 +69,69 @@ internal sealed class CaseReader(EntityShape shape, ValueReaders readers) : Valu
             return new(raw);
         }
 
-        if (Raw.Members(raw) is not { } members)
+        if (raw is FormNode form && form.IsObject())
+        {
+            return FromForm(form, current, intake);
+        }
+
+        if (Raw.Members(raw, intake) is not { } members)
         {
             return intake.Fail(Unreadable.NotAnObject, Raw.Shown(raw));
         }
 
         // A lazy source is enumerated once, though it is read twice.
-        List<KeyValuePair<string, object?>> kept = [.. members.TakeWhile((_, count) => intake.AdmitsItem(count - declaredKeys))];
-        Outcome? tag = null;
-        foreach (var (_, value) in kept.Where(member => discriminator.Find(member.Key) == 0))
+        var kept = members.TakeWhile((_, count) => intake.AdmitsItem(count - declaredKeys)).ToList();
+        var search = new Search(this, intake);
+        foreach (var (key, value) in kept)
         {
-            tag = Latest(tag, tagReader.Read(value, null, intake), intake);
+            if (discriminators.Find(key) is { Index: >= 0 } match)
+            {
+                search.Add(match, tagReader.Read(value, null, intake));
+            }
         }
 
-        return Choose(tag, current, intake, out var refusal)?.Read(raw is Sources.FormNode ? raw : kept, current, intake) ?? refusal;
+        return search.Finish(current, out var refusal)?.Read(kept, current, intake) ?? refusal;
     }
 
-    private static Outcome Latest(Outcome? earlier, Outcome tag, Intake intake) =>
-        earlier is not null && intake.Options.RejectUnknownKeys ? intake.Fail(Unreadable.DuplicateKey) : tag;
-
-    private ValueReader? Choose(Outcome? tag, object? current, Intake intake, out Outcome refusal)
+    private Outcome FromForm(FormNode form, object? current, Intake intake)
     {
-        refusal = Outcome.Unknown;
-        var (text, own) = (tag?.Value as string, current is null ? null : shape.CaseOf(current));
-        var index = tag is null ? shape.Cases.IndexOf(own!) : text is null ? -1 : tags.Find(text);
-        var isExact = index >= 0 && (text is null || !intake.Options.Exact || text == shape.Cases[index].Tags[0].Value);
-
-        // An object cannot change its own type.
-        var choices = intake.Purpose == Purpose.Assign && own is not null ? [own] : shape.Cases;
-        if (intake.IsStopped || (isExact && choices.Contains(shape.Cases[index])))
+        var search = new Search(this, intake);
+        foreach (var field in form)
         {
-            return intake.IsStopped ? null : cases[index];
+            var key = field.Key;
+            if (!key.IsAtEnd && !intake.IsStopped && discriminators.Take(ref key, 0) is { Index: >= 0 } match)
+            {
+                var value = FormNode.Of(new(key.Text, field.Value, field.IsText) { Key = key });
+                search.Add(match, tagReader.Read(value, null, intake));
+            }
         }
 
-        var listed = ("choices", (object?)choices.Select(choice => choice.Tags[0].Value).ToImmutableArray());
-        var failure = tag?.Flaw?.Failure is { Key: "duplicate_key" } repeated ? repeated
-            : tag?.Flaw is null && string.IsNullOrWhiteSpace(text) ? Failure.Unfinished("required", "required.choice", listed)
-            : Failure.Unfinished("invalid_format", "invalid_format.choice", listed);
-        intake.Failures += tag?.Flaw is null ? 1 : 0;
-        refusal = new(null, new Flaw { Failure = failure with { Path = [PathSegment.Named(shape.Cases[0].Tags[0].Key)] }, Raw = text });
-        return null;
+        return search.Finish(current, out var refusal)?.Read(form, current, intake) ?? refusal;
+    }
+
+    /// <summary>The values that one object has given for the discriminators so far.</summary>
+    private readonly struct Search(CaseReader reader, Intake intake)
+    {
+        private readonly GivenTag?[] tags = new GivenTag?[reader.names.Length];
+        private readonly AttestOptions? outer = intake.Enter(reader.reading);
+
+        public void Add(KeyMatch key, Outcome value)
+        {
+            // Whether a value is at fault is only known once its discriminator turns out to count.
+            intake.Forget(value.Flaw);
+            ref var known = ref tags[key.Index];
+            var tag = new GivenTag(value.Value as string, value.Flaw is not null, key.Distance, known is not null);
+            known = known?.Distance < key.Distance ? known.Value with { IsRepeated = true } : tag;
+        }
+
+        public ValueReader? Finish(object? current, out Outcome refusal)
+        {
+            refusal = Outcome.Unknown;
+            var own = current is null ? null : reader.shape.CaseOf(current);
+            var keepsType = own is not null && intake.KeepsTypeOf(current);
+            var chosen = intake.IsStopped ? null : reader.choice.Choose(tags, own, keepsType, intake, ref refusal);
+            intake.Leave(outer);
+            return chosen;
+        }
     }
 }

@@ -10,6 +10,9 @@ internal struct Cell
     public Flaw? Flaw;
     public CellState State;
 
+    /// <summary>How near the key was that gave the value.</summary>
+    public KeyDistance Distance;
+
     /// <summary>Whether null has been stored, which is known here without boxing the value.</summary>
     public bool IsNull;
 

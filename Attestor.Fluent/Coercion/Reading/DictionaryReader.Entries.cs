@@ -1,4 +1,5 @@
 using System.Collections;
+using Attestor.Fluent.Coercion.Construction;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Running;
@@ -7,30 +8,48 @@ namespace Attestor.Fluent.Coercion.Reading;
 
 internal sealed partial class DictionaryReader
 {
-    /// <summary>The entries read so far, on top of those that a patch starts from.</summary>
+    /// <summary>The entries read so far, and the dictionary that a patch applies them to.</summary>
     private sealed class Entries
     {
         private readonly DictionaryReader reader;
         private readonly Intake intake;
-
-        // An entry that a patch removes keeps its place until the end, since removing from the middle takes linear time.
-        private readonly OrderedDictionary<object, Entry> byKey = [];
         private readonly AttestOptions keyOptions;
-        private readonly IDictionary? copy;
+        private readonly object? current;
+        private readonly object? comparer;
+        private readonly List<KeyValuePair<object, object?>> given = [];
+
+        /// <summary>How each key was spelt, unless the keys are text.</summary>
+        private readonly List<string>? names;
+
+        // While all is well, a repeated key needs no notice: the later entry overwrites the earlier as the dictionary is made.
+        private Dictionary<object, int>? indexes;
+        private Dictionary<int, Flaw>? flaws;
+        private IDictionary? originals;
         private (object Key, string Name, Failure? Failure, int RemarksBefore) open;
         private int count, unreadableKeys;
 
         public Entries(DictionaryReader reader, object? current, Intake intake)
         {
-            (this.reader, this.intake, copy) = (reader, intake, reader.CopyOf(current));
+            this.reader = reader;
+            this.intake = intake;
+            this.current = current;
+            comparer = Comparers.OwnOf(current);
+            names = reader.hasTextKeys ? null : [];
 
             // Keys are identifiers, which output spells in one way whatever the culture.
-            keyOptions = intake.Options.InputCulture is null ? intake.Options : intake.Options with { InputCulture = null };
-            foreach (var (key, value) in current is IEnumerable known ? Collections.Entries(known) : [])
-            {
-                byKey[key] = new(new(LogScope.Entry(Collections.Text(key)), value), IsGiven: false, IsRemoved: false);
-            }
+            keyOptions = names is null || intake.Options.InputCulture is null
+                ? intake.Options
+                : intake.Options with { InputCulture = null };
+            indexes = intake.Options.RejectUnknownKeys || intake.Purpose == Purpose.Patch ? Indexed() : null;
         }
+
+        private IDictionary Originals => originals ??= current is IDictionary own && HasOurKeys(own)
+            ? own
+            : Collections.Entries((IEnumerable)current!)
+                .DistinctBy(entry => entry.Key, Comparers.ForBoxes(null))
+                .ToDictionary(Comparers.ForBoxes(null));
+
+        public Superseded? RepeatsInPatch() => current is null ? null : new(Identify, Comparers.ForBoxes(comparer));
 
         /// <summary>Takes the next key, and gives the value that a patch merges into; false at the limit.</summary>
         public bool Begin(string name, Failure? failure, out object? merged)
@@ -38,62 +57,155 @@ internal sealed partial class DictionaryReader
             object? key = null;
             failure ??= reader.KeyOf(name, keyOptions, out key);
             unreadableKeys += failure is null ? 0 : 1;
-            var known = byKey.GetValueOrDefault(key = failure is null ? key! : name);
-            open = (key, name, known.IsGiven && intake.Options.RejectUnknownKeys ? Unreadable.DuplicateKey : failure, intake.Remarks.Count);
-            intake.Forget(known.Part.Flaw);
-            merged = failure is null && copy?.Contains(key) == true ? copy[key] : known.IsGiven ? null : known.Part.Value;
+            open = (failure is null ? key! : new UnreadableKey(name), name, failure, intake.Remarks.Count);
+            merged = failure is null ? OriginalOf(key!) : null;
             return intake.AdmitsItem(count++);
         }
 
         public void End(Outcome value)
         {
             var isNull = value.IsBlank || value is { Value: null, Flaw: null };
-            var isRemoved = isNull && intake.Purpose == Purpose.Patch && open.Failure is null;
-            intake.Forget(open.Failure is null ? null : value.Flaw);
-            value = open.Failure is not null ? intake.Fail(open.Failure, open.Name)
+            var isRemoved = isNull && intake.Purpose == Purpose.Patch;
+            var index = indexes?.GetValueOrDefault(open.Key, given.Count) ?? given.Count;
+            var failure = index < given.Count && intake.Options.RejectUnknownKeys ? Unreadable.DuplicateKey : open.Failure;
+            intake.Forget(failure is null ? null : value.Flaw);
+            value = failure is not null ? intake.Fail(failure, open.Name)
                 : !isNull ? value
                 : isRemoved || reader.AllowsNull ? default
                 : intake.Fail(Unreadable.Required);
-            var part = new Part(LogScope.Entry(open.Name), value.Value, value.Flaw);
-            intake.Remarks.Within(open.RemarksBefore, part.Scope);
-            byKey[open.Key] = new(part, IsGiven: true, isRemoved);
+            if (intake.Remarks.Count > open.RemarksBefore)
+            {
+                intake.Remarks.Within(open.RemarksBefore, LogScope.Entry(open.Name));
+            }
+
+            Put(index, value);
         }
 
         public Outcome Finish()
         {
-            intake.Ascend();
-            var kept = byKey.Where(entry => !entry.Value.IsRemoved);
-            if (kept.Any(entry => entry.Value.Part.Flaw is not null))
+            var tables = given.Count == 0 ? 0 : Footprints.DictionaryTables;
+            var each = flaws is { Count: > 0 } ? Footprints.Part : Footprints.Entry;
+            intake.Spend(Footprints.EmptyDictionary + tables + ((long)each * given.Count));
+            if (flaws is { Count: > 0 })
             {
-                // A key that could not be read may be one of the others.
-                List<Part> parts = [.. kept.Select(entry => entry.Value.Part)];
-                var leastCount = Math.Max(1, parts.Count - unreadableKeys);
-                return new(null, new() { Parts = parts, IsCollection = true, LeastCount = leastCount });
+                return new(null, Flawed());
             }
 
-            return intake.IsStopped ? Outcome.Unknown
-                : copy is not null ? ApplyTo(copy)
-                : reader.Make(kept.Select(entry => KeyValuePair.Create(entry.Key, entry.Value.Part.Value)), intake);
+            try
+            {
+                return intake.IsStopped ? Outcome.Unknown : new(Made());
+            }
+            catch (Exception error) when (Unreadable.IsRefusalOfItems(error))
+            {
+                return new(null, intake.Refuse(error));
+            }
         }
 
-        /// <summary>Patches a copy of the dictionary itself, so that its comparer is kept and decides which keys are the same.</summary>
-        private Outcome ApplyTo(IDictionary copy)
+        private bool HasOurKeys(IDictionary dictionary) => TypeShape.Of(dictionary.GetType()).Key == reader.KeyType;
+
+        private object? OriginalOf(object key) => current is not null && Originals.Contains(key) ? Originals[key] : null;
+
+        private (object? Key, KeyDistance Distance) Identify(string name) =>
+            reader.KeyOf(name, keyOptions, out var key) is null && OriginalOf(key!) is not null ? (key, default) : default;
+
+        private Dictionary<object, int> Indexed()
         {
-            foreach (var (key, entry) in byKey.Where(entry => entry.Value.IsGiven).OrderBy(entry => entry.Value.IsRemoved))
+            Dictionary<object, int> found = new(UnreadableKey.Beside(Comparers.ForBoxes(comparer)));
+            for (var i = 0; i < given.Count; i++)
             {
-                if (entry.IsRemoved)
-                {
-                    copy.Remove(key);
-                }
-                else
-                {
-                    copy[key] = entry.Part.Value;
-                }
+                found[given[i].Key] = i;
             }
 
-            return new(copy);
+            return found;
         }
 
-        private readonly record struct Entry(Part Part, bool IsGiven, bool IsRemoved);
+        private void Put(int index, Outcome value)
+        {
+            if (index == given.Count)
+            {
+                given.Add(new(open.Key, value.Value));
+                names?.Add(open.Name);
+                indexes?.Add(open.Key, index);
+            }
+            else
+            {
+                given[index] = new(open.Key, value.Value);
+                names?[index] = open.Name;
+                intake.Forget(flaws?.Remove(index, out var replaced) == true ? replaced : null);
+            }
+
+            if (value.Flaw is not null)
+            {
+                (flaws ??= [])[index] = value.Flaw;
+                indexes ??= Indexed();
+            }
+        }
+
+        private bool IsRemoved(int index) =>
+            intake.Purpose == Purpose.Patch && given[index].Value is null && flaws?.ContainsKey(index) != true;
+
+        /// <summary>The entries of the original that stay as they are.</summary>
+        private IEnumerable<KeyValuePair<object, object?>> Untouched() =>
+            current is null ? [] : Collections.Entries(Originals).Where(entry => !indexes!.ContainsKey(entry.Key));
+
+        private Flaw Flawed()
+        {
+            List<Part> parts =
+            [
+                .. Untouched().Select(entry => new Part(LogScope.Entry(Collections.Text(entry.Key)), entry.Value)),
+                .. indexes!.Values.Order().Where(index => !IsRemoved(index)).Select(index => new Part(
+                    LogScope.Entry(names?[index] ?? given[index].Key.ToString()!),
+                    given[index].Value,
+                    flaws!.GetValueOrDefault(index))),
+            ];
+
+            // A key that could not be read may be one of the others.
+            return new() { Parts = parts, IsCollection = true, LeastCount = Math.Max(1, parts.Count - unreadableKeys) };
+        }
+
+        private object Made()
+        {
+            var made = intake.Purpose == Purpose.Patch ? Patched() : reader.Maker(given);
+            if (names is not null && names.Where((name, i) => name != Collections.Text(given[i].Key)).Any())
+            {
+                intake.Spend((long)Footprints.Entry * given.Count);
+                intake.Places.NoteKeys(made, [.. given.Select(entry => entry.Key)], [.. names]);
+            }
+
+            return made;
+        }
+
+        /// <summary>A new dictionary, since some take linear time for each entry that is added or removed.</summary>
+        private object Patched()
+        {
+            var set = given.FindAll(entry => entry.Value is not null);
+            if (current is null)
+            {
+                return reader.Maker(set);
+            }
+
+            var removed = given.Where(entry => entry.Value is null).Select(entry => entry.Key).ToList();
+            var kept = Collections.Entries(Originals)
+                .Where(entry => !indexes!.TryGetValue(entry.Key, out var index) || !IsRemoved(index));
+            var copy = reader.MakerLike(current)([.. kept, .. set], comparer);
+            if (comparer is not (null or IEqualityComparer) && copy is IDictionary { IsReadOnly: false } typed)
+            {
+                // Only the dictionary itself knows which keys its comparer takes for these.
+                removed.ForEach(typed.Remove);
+            }
+
+            intake.Edits?.Note(copy, current, set, removed);
+            return copy;
+        }
+    }
+
+    /// <summary>Stands for a key that could not be converted, and equals no other.</summary>
+    private sealed record UnreadableKey(string Name)
+    {
+        public static EqualityComparer<object> Beside(IEqualityComparer<object> keys) => EqualityComparer<object>.Create(
+            (first, second) => first is UnreadableKey || second is UnreadableKey ? Equals(first, second) : keys.Equals(first, second),
+            key => key is UnreadableKey ? key.GetHashCode() : keys.GetHashCode(key));
+
+        public override string ToString() => Name;
     }
 }

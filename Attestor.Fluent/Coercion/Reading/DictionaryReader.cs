@@ -1,17 +1,25 @@
 using System.Collections;
+using System.Collections.Concurrent;
 using System.Text.Json;
 using Attestor.Fluent.Coercion.Construction;
 using Attestor.Fluent.Coercion.Conversions;
+using Attestor.Fluent.Coercion.Sources;
 using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Coercion.Reading;
 
 /// <summary>Reads dictionaries. Their keys stay as they are. In a patch they merge, and null removes an entry.</summary>
-internal sealed partial class DictionaryReader(TypeShape shape, Scalar keys, ValueReader valueReader, string place) : ValueReader
+internal sealed partial class DictionaryReader(TypeShape shape, Scalar keys, ValueReader valueReader, string place)
+    : ValueReader
 {
-    private DictionaryMaker? maker;
+    private readonly bool hasTextKeys = shape.Key == typeof(string);
+    private ConcurrentDictionary<Type, DictionaryMaker>? patchMakers;
 
     private bool AllowsNull => shape.Item!.IsNullable;
+
+    private Type KeyType => shape.Key!;
+
+    private DictionaryMaker Maker => field ??= DictionaryMakers.For(shape, place);
 
     protected override Outcome FromJson(ref Utf8JsonReader json, object? current, Intake intake)
     {
@@ -20,16 +28,25 @@ internal sealed partial class DictionaryReader(TypeShape shape, Scalar keys, Val
             return json.Refuse(Unreadable.NotAnObject, intake);
         }
 
-        if (!intake.Descend())
-        {
-            return Outcome.Unknown;
-        }
-
         var entries = new Entries(this, current, intake);
-        while (!intake.IsStopped && json.Read() && json.TokenType == JsonTokenType.PropertyName
-            && entries.Begin(json.Text(), json.HasLoneSurrogate() ? Unreadable.NotUnicode : null, out var merged) && json.Read())
+        var superseded = entries.RepeatsInPatch()?.Among(json);
+        for (var i = 0; !intake.IsStopped && json.Read() && json.TokenType == JsonTokenType.PropertyName; i++)
         {
-            entries.End(valueReader.Read(ref json, merged, intake));
+            if (!entries.Begin(json.Text(), json.HasLoneSurrogate() ? Unreadable.NotUnicode : null, out var merged))
+            {
+                break;
+            }
+
+            json.Read();
+            if (superseded?.Contains(i) == true)
+            {
+                json.Skip();
+                entries.End(default);
+            }
+            else
+            {
+                entries.End(valueReader.Read(ref json, merged, intake));
+            }
         }
 
         return entries.Finish();
@@ -37,17 +54,18 @@ internal sealed partial class DictionaryReader(TypeShape shape, Scalar keys, Val
 
     protected override Outcome FromRaw(object raw, object? current, Intake intake)
     {
-        if (Raw.Members(raw) is not { } members)
+        // Where the values have a member Key, "map[0].Key" is that member of the entry 0.
+        var members = raw is FormNode form && FormCollections.IsListOfPairs(form) && !valueReader.HasMember("Key")
+            ? FormCollections.TakePairs(form, intake.Options.MaxItems)
+            : Raw.Members(raw, intake);
+        if (members is null)
         {
             return intake.Fail(Unreadable.NotAnObject, Raw.Shown(raw));
         }
 
-        if (!intake.Descend())
-        {
-            return Outcome.Unknown;
-        }
-
         var entries = new Entries(this, current, intake);
+        var superseded = entries.RepeatsInPatch()?.Among(ref members, intake.Options.MaxItems);
+        var count = 0;
         foreach (var (name, value) in members)
         {
             if (intake.IsStopped || !entries.Begin(name ?? "", null, out var merged))
@@ -55,7 +73,7 @@ internal sealed partial class DictionaryReader(TypeShape shape, Scalar keys, Val
                 break;
             }
 
-            entries.End(valueReader.Read(value, merged, intake));
+            entries.End(superseded?.Contains(count++) == true ? default : valueReader.Read(value, merged, intake));
         }
 
         return entries.Finish();
@@ -63,26 +81,16 @@ internal sealed partial class DictionaryReader(TypeShape shape, Scalar keys, Val
 
     private Failure? KeyOf(string name, AttestOptions options, out object? key)
     {
-        key = null;
-        return !keys.TakesBlank && string.IsNullOrWhiteSpace(name) ? keys.Expected : keys.BoxedFromText(name, options, out key);
+        key = hasTextKeys ? name : null;
+        return hasTextKeys ? null
+            : !keys.TakesBlank && string.IsNullOrWhiteSpace(name) ? keys.Expected
+            : keys.BoxedFromText(name, options, out key);
     }
 
-    /// <summary>A copy of the dictionary being patched; null if it cannot be copied, or might not take every value of the declared type.</summary>
-    private IDictionary? CopyOf(object? current) =>
-        current is IDictionary && current.GetType().GenericTypeArguments.SequenceEqual([shape.Key, shape.Item!.Type])
-            ? CollectionTypes.TryCopy(current) as IDictionary
-            : null;
-
-    private Outcome Make(IEnumerable<KeyValuePair<object, object?>> entries, Intake intake)
-    {
-        maker ??= DictionaryMakers.For(shape, place);
-        try
-        {
-            return new(maker(entries));
-        }
-        catch (Exception error) when (Unreadable.IsRefusal(error))
-        {
-            return intake.Fail(Unreadable.Of(error));
-        }
-    }
+    /// <summary>A patched dictionary keeps its type, if that is sure to take every value of the declared one.</summary>
+    private DictionaryMaker MakerLike(object current) =>
+        current is IDictionary && CollectionTypes.PublicTypeOf(current) is var type && CollectionTypes.IsFrameworks(type)
+        && type.GenericTypeArguments.SequenceEqual([shape.Key, shape.Item!.Type])
+            ? (patchMakers ??= new()).GetOrAdd(type, own => DictionaryMakers.For(shape with { Type = own }, place))
+            : Maker;
 }

@@ -6,10 +6,13 @@ using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Coercion.Reading;
 
-/// <summary>Sorts the keys of an object into the cells of an entity's attributes, and hands those to its <see cref="Assembler"/>.</summary>
-internal sealed class EntityReader : ValueReader
+/// <summary>
+/// Sorts the keys of an object into the cells of an entity's attributes, and hands those to its <see cref="Assembler"/>.
+/// </summary>
+internal sealed partial class EntityReader : ValueReader
 {
     private readonly EntityShape shape;
+    private readonly AttestOptions? reading;
     private readonly AttributeReader[] attributes;
     private readonly KeyTable keys;
     private readonly Assembler assembler;
@@ -17,13 +20,22 @@ internal sealed class EntityReader : ValueReader
     public EntityReader(EntityShape shape, ValueReaders readers)
     {
         this.shape = shape;
+        reading = shape.Reading;
         var blueprint = Blueprints.ForCreating(shape.Type, shape.Attributes);
-        attributes = [.. shape.Attributes.Select((attribute, i) => new AttributeReader(attribute, blueprint.InputTypeOf(i), readers))];
+        attributes =
+            [.. shape.Attributes.Select((attribute, i) => new AttributeReader(attribute, blueprint.InputTypeOf(i), readers))];
 
-        // The discriminator comes last: it is a known key, but has no cell unless an attribute has its name.
-        keys = new([.. shape.Attributes.Select(attribute => attribute.Name), .. shape.Tags.Select(tag => tag.Key)]);
+        // Discriminators come last: they are known keys, but have no cell unless an attribute has their name.
+        var tags = shape.Tags.Where(tag => shape.TwinOf(tag) is null).Select(tag => tag.Key);
+        keys = new([.. shape.Attributes.Select(attribute => attribute.Name), .. tags]);
         assembler = new(shape, blueprint, attributes);
     }
+
+    public override bool IsEntity => true;
+
+    private int DeclaredKeys => attributes.Length + Math.Max(1, shape.Tags.Length);
+
+    public override bool HasMember(string name) => keys.Find(name).Index >= 0;
 
     protected override Outcome FromJson(ref Utf8JsonReader json, object? current, Intake intake)
     {
@@ -32,32 +44,35 @@ internal sealed class EntityReader : ValueReader
             return json.Refuse(Unreadable.NotAnObject, intake);
         }
 
-        if (!Begin(current, intake))
+        if (!TryBegin(current, intake, out var frame))
         {
             return Outcome.Unknown;
         }
 
-        var (first, remarks, index) = (intake.Open(attributes.Length), intake.Remarks.Count, -1);
-        while (!intake.IsStopped && json.Read() && json.TokenType == JsonTokenType.PropertyName)
+        var superseded = RepeatsInPatch(current, intake)?.Among(json);
+        var expected = 0;
+        for (var i = 0; !intake.IsStopped && json.Read() && json.TokenType == JsonTokenType.PropertyName; i++)
         {
-            index = keys.Find(ref json, index + 1);
-            if (index < 0 && (json.HasLoneSurrogate() || intake.Options.RejectUnknownKeys))
+            var (index, distance) = keys.Find(ref json, expected);
+            if (index < 0)
             {
-                intake.Remark(json.HasLoneSurrogate() ? Unreadable.NotUnicode : Unreadable.UnknownKey, json.Text());
+                SkipUndeclared(ref json, intake);
+                continue;
             }
 
             json.Read();
-            if (Takes(index, current))
+            expected = index + 1;
+            if (Takes(index, current) && Claims(frame.First + index, index, distance, superseded?.Contains(i), intake))
             {
-                attributes[index].Read(ref json, first + index, current, intake);
+                attributes[index].Read(ref json, frame.First + index, current, intake);
             }
             else
             {
-                json.SkipValue(intake);
+                json.Skip();
             }
         }
 
-        return End(first, remarks, current, intake);
+        return End(frame, current, intake);
     }
 
     protected override Outcome FromRaw(object raw, object? current, Intake intake)
@@ -67,74 +82,111 @@ internal sealed class EntityReader : ValueReader
             return new(raw);
         }
 
-        if (Raw.Members(raw) is not { } members)
+        if (raw is FormNode form)
         {
-            return intake.Fail(Unreadable.NotAnObject, Raw.Shown(raw));
+            return FromForm(form, current, intake);
         }
 
-        if (!Begin(current, intake))
+        if (Raw.Members(raw, intake) is not { } members)
+        {
+            return intake.Fail(Unreadable.NotAnObject, raw);
+        }
+
+        if (!TryBegin(current, intake, out var frame))
         {
             return Outcome.Unknown;
         }
 
-        var (first, remarks, count) = (intake.Open(attributes.Length), intake.Remarks.Count, 0);
-        foreach (var (key, value) in raw is FormNode ? Joined(members) : members)
+        var superseded = RepeatsInPatch(current, intake)?.Among(ref members, (long)intake.Options.MaxItems + DeclaredKeys);
+        FormNode?[]? flattened = null;
+        foreach (var (i, (key, value)) in members.Index())
         {
-            // Keys beyond the attributes and a discriminator count as items, so that an endless source ends.
-            if (intake.IsStopped || !intake.AdmitsItem(count++ - attributes.Length - 1))
+            // Keys beyond the declared ones count as items, so that an endless source ends.
+            if (intake.IsStopped || !intake.AdmitsItem(i - DeclaredKeys))
             {
                 break;
             }
 
-            var index = keys.Find(key);
-            if (Takes(index, current))
+            var (index, distance) = keys.Find(key, i);
+            if (Takes(index, current) && Claims(frame.First + index, index, distance, superseded?.Contains(i), intake))
             {
-                attributes[index].Read(value, first + index, current, intake);
+                attributes[index].Read(value, frame.First + index, current, intake);
             }
-            else if (index < 0 && intake.Options.RejectUnknownKeys)
+            else if (index < 0 && !TryGather(key ?? "", value, current, ref flattened) && intake.Options.RejectUnknownKeys)
             {
                 intake.Remark(Unreadable.UnknownKey, key ?? "");
             }
         }
 
-        return End(first, remarks, current, intake);
+        ReadFlattened(flattened, frame.First, current, intake);
+        return End(frame, current, intake);
     }
 
-    private bool Takes(int index, object? current) => (uint)index < (uint)attributes.Length && attributes[index].IsWritable(current);
+    private static void SkipUndeclared(ref Utf8JsonReader json, Intake intake)
+    {
+        if (json.HasLoneSurrogate() || intake.Options.RejectUnknownKeys)
+        {
+            intake.Remark(json.HasLoneSurrogate() ? Unreadable.NotUnicode : Unreadable.UnknownKey, json.Text());
+        }
 
-    private bool Begin(object? current, Intake intake)
+        json.Read();
+        json.SkipValue(intake);
+    }
+
+    private bool Takes(int index, object? current) =>
+        (uint)index < (uint)attributes.Length && attributes[index].IsWritable(current);
+
+    /// <summary>Whether a key is to be read into its cell, and is not outranked by another for the same.</summary>
+    private bool Claims(int cell, int index, KeyDistance distance, bool? isSuperseded, Intake intake)
+    {
+        ref var target = ref intake.Cells[cell];
+        if (target.State != CellState.Absent && distance > target.Distance && !intake.Options.RejectUnknownKeys)
+        {
+            return false;
+        }
+
+        target.Distance = distance;
+        if (isSuperseded == true)
+        {
+            // The key still counts as given.
+            attributes[index].Read(raw: null, cell, entity: null, intake);
+        }
+
+        return isSuperseded != true;
+    }
+
+    private Superseded? RepeatsInPatch(object? current, Intake intake) =>
+        current is null || intake.Purpose != Purpose.Patch ? null : new(Identify);
+
+    private (object? Key, KeyDistance Distance) Identify(string name) =>
+        keys.Find(name) is { Index: >= 0 } match ? (match.Index, match.Distance) : default;
+
+    private bool TryBegin(object? current, Intake intake, out Frame frame)
     {
         assembler.RequireBuildable(current);
-        return intake.Descend();
+        if (!intake.Spend(Footprints.OfEntity(attributes.Length)) || !intake.Descend())
+        {
+            frame = default;
+            return false;
+        }
+
+        frame = new(intake.Open(attributes.Length), intake.Remarks.Count, intake.Enter(reading));
+        return true;
     }
 
-    private Outcome End(int first, int remarks, object? current, Intake intake)
+    private Outcome End(in Frame frame, object? current, Intake intake)
     {
-        var outcome = assembler.Assemble(first, current, intake);
-        intake.Close(first);
+        var outcome = assembler.Assemble(frame.First, current, intake);
+        intake.Close(frame.First);
+        intake.Leave(frame.Outer);
         intake.Ascend();
-        intake.Remarks.Within(remarks, LogScope.Of(shape.Schema));
+        intake.Remarks.Within(frame.Remarks, LogScope.Of(shape.Schema));
         return outcome;
     }
 
-    /// <summary>In a form, <c>Lines[0].sku</c> and <c>lines[0].price</c> are two parts of one value, not a repeated key.</summary>
-    private List<KeyValuePair<string, object?>> Joined(IEnumerable<KeyValuePair<string, object?>> members)
-    {
-        List<KeyValuePair<string, object?>> joined = [];
-        var firsts = new FormNode?[attributes.Length + 1];
-        foreach (var member in members)
-        {
-            var (index, node) = (keys.Find(member.Key), (FormNode)member.Value!);
-            if (index >= 0 && (firsts[index] ??= node) != node)
-            {
-                firsts[index]!.Absorb(node);
-            }
-            else
-            {
-                joined.Add(member);
-            }
-        }
-
-        return joined;
-    }
+    /// <summary>The state of the intake as one entity began.</summary>
+    /// <param name="First">The index of its first cell.</param>
+    /// <param name="Remarks">The count of the remarks.</param>
+    /// <param name="Outer">The options around it, if it has others.</param>
+    private readonly record struct Frame(int First, int Remarks, AttestOptions? Outer);
 }

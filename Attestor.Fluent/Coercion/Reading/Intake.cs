@@ -1,4 +1,6 @@
+using System.Collections;
 using System.Runtime.CompilerServices;
+using Attestor.Fluent.Coercion.Construction;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Running;
@@ -27,8 +29,13 @@ internal sealed class Intake
     private static Intake? spare;
 
     private int cellCount, depth, maxFailures;
+    private long budget;
     private bool isBusy, isAborted;
+    private AttestOptions? given;
+    private InputPlaces? places;
+    private (AttestOptions Own, AttestOptions Outer, AttestOptions Inner) lastEntered;
 
+    /// <summary>Those of the call, with the ones for reading that the schemas around the current value have.</summary>
     public AttestOptions Options { get; private set; } = AttestOptions.Default;
 
     /// <summary>Within a list it is always <see cref="Purpose.Create"/>, since lists are replaced whole.</summary>
@@ -42,10 +49,21 @@ internal sealed class Intake
 
     public int Failures { get; set; }
 
+    /// <summary>Where items stood in the input, for collections that do not show it.</summary>
+    public InputPlaces Places => places ??= new();
+
+    /// <summary>What a patch in place is to do once its result has proved valid; null in any other call.</summary>
+    public Edits? Edits { get; private set; }
+
+    /// <inheritdoc cref="Request.RunsUserCode"/>
+    public bool RunsUserCode { get; private set; }
+
     /// <summary>Whether a limit has ended the reading.</summary>
     public bool IsStopped => isAborted || Failures > maxFailures;
 
-    public static Intake Rent(AttestOptions options, Purpose purpose)
+    /// <param name="request">The call.</param>
+    /// <param name="budget">The bytes that the reading may keep.</param>
+    public static Intake Rent(in Request request, long budget)
     {
         var intake = spare;
         if (intake is null || intake.isBusy)
@@ -53,25 +71,84 @@ internal sealed class Intake
             spare = intake = new();
         }
 
-        (intake.Options, intake.Purpose, intake.maxFailures, intake.isBusy) = (options, purpose, options.MaxViolations, true);
+        intake.Options = request.Options;
+        intake.Purpose = request.Purpose;
+        intake.Edits = request.Edits;
+        intake.RunsUserCode = request.RunsUserCode;
+        intake.given = request.Given;
+        intake.maxFailures = request.Options.MaxViolations;
+        intake.budget = budget;
+        intake.isBusy = true;
         return intake;
     }
 
     /// <summary>Sums up the reading and frees the intake. One that an exception left midway stays busy, and is replaced.</summary>
     public Candidate<T> Finish<T>(Outcome root)
     {
-        var flaw = isAborted ? Flaw.Unknown : root.IsBlank || root is { Flaw: null, Value: null } ? Fail(Unreadable.Required).Flaw : root.Flaw;
+        var flaw = isAborted ? Flaw.Unknown
+            : root.IsBlank || root is { Flaw: null, Value: null } ? Fail(Unreadable.Required).Flaw
+            : root.Flaw;
         var remarks = Remarks.Count == 0 ? null : Remarks.Record(default);
-        var candidate = new Candidate<T>(flaw is null ? (T)root.Value! : default!, flaw, remarks, IsCutShort: !isAborted && IsStopped);
+        var value = flaw is null ? (T)root.Value! : default!;
+        var candidate = new Candidate<T>(value, flaw, remarks, IsCutShort: !isAborted && IsStopped, places);
         Remarks.Clear();
-        (Options, Failures, depth, isAborted, isBusy) = (AttestOptions.Default, 0, 0, false, false);
+        (Options, places, Edits, given, lastEntered) = (AttestOptions.Default, null, null, null, default);
+        (Failures, depth, isAborted, isBusy) = (0, 0, false, false);
         return candidate;
+    }
+
+    /// <summary>Puts a nested schema's own options below the call's and above those around it.</summary>
+    /// <returns>What to give to <see cref="Leave"/>.</returns>
+    public AttestOptions? Enter(AttestOptions? own)
+    {
+        if (own is null)
+        {
+            return null;
+        }
+
+        if (!ReferenceEquals(lastEntered.Own, own) || !ReferenceEquals(lastEntered.Outer, Options))
+        {
+            lastEntered = (own, Options, (given?.ForReading()?.Over(own) ?? own).Over(Options));
+        }
+
+        Options = lastEntered.Inner;
+        return lastEntered.Outer;
+    }
+
+    public void Leave(AttestOptions? outer)
+    {
+        if (outer is not null)
+        {
+            Options = outer;
+        }
+    }
+
+    /// <summary>The flaw for an exception by which the user's code has refused a value.</summary>
+    public Flaw Refuse(Exception refusal, object? raw = null)
+    {
+        if (refusal is not InvalidException { Violations: [_, ..] violations })
+        {
+            return Fail(Unreadable.Of(refusal), raw).Flaw!;
+        }
+
+        Failures++;
+        var failures = ImmutableArray.CreateRange(violations, Unreadable.Of);
+        return new() { Failure = failures[0], FurtherFailures = failures[1..] };
     }
 
     public Outcome Fail(Failure failure, object? raw = null)
     {
         Failures++;
         return new(null, new() { Failure = failure, Raw = raw });
+    }
+
+    /// <summary>Notes that the items of a collection that was read have gone into another.</summary>
+    public void NoteRefill(object collection, IEnumerable read)
+    {
+        if (places?.TryInherit(collection, read) != true && CollectionTypes.IsSet(collection.GetType()))
+        {
+            Places.NoteItems(collection, [.. read.Cast<object?>()]);
+        }
     }
 
     /// <summary>Takes back the failures of a value that a repeated key has replaced.</summary>
@@ -102,7 +179,21 @@ internal sealed class Intake
         return Outcome.Unknown;
     }
 
-    /// <summary>Enters an object or a list; if that lies too deep, ends the reading.</summary>
+    /// <summary>Takes from what the reading may keep; if that is used up, ends the reading.</summary>
+    public bool Spend(long bytes)
+    {
+        if ((budget -= bytes) < 0 && !isAborted)
+        {
+            Abort(Unreadable.TooLarge);
+        }
+
+        return !isAborted;
+    }
+
+    /// <summary>
+    /// Enters an entity, or a level of an untyped value; if that lies too deep, ends the reading. A declared collection
+    /// is no level, just as it is none in validation and output: its type bounds its depth.
+    /// </summary>
     public bool Descend()
     {
         if (!HasRoom(1) || (depth > 16 && !RuntimeHelpers.TryEnsureSufficientExecutionStack()))
@@ -116,6 +207,9 @@ internal sealed class Intake
     }
 
     public void Ascend() => depth--;
+
+    /// <summary>Whether the object has to stay of its type, as it is changed itself.</summary>
+    public bool KeepsTypeOf(object? entity) => Purpose == Purpose.Assign || (Edits is not null && entity == Edits.Root);
 
     /// <summary>Whether a collection that has this many items may have another; if not, ends the reading.</summary>
     public bool AdmitsItem(int count)

@@ -1,51 +1,144 @@
 using System.Text;
 using System.Text.Json;
+using Attestor.Fluent.Coercion.Sources;
 using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Coercion.Reading;
 
-/// <summary>Finds which of some names an input key means, without allocating.</summary>
+/// <summary>The name that a key means.</summary>
+/// <param name="Index">Its index; negative if there is none.</param>
+/// <param name="Distance">How near the key's spelling is.</param>
+internal readonly record struct KeyMatch(int Index, KeyDistance Distance = KeyDistance.Exact)
+{
+    public static KeyMatch None => new(-1);
+}
+
+/// <summary>
+/// Finds which of some names an input key means, without allocating. Keys mostly come in the declared order, so each
+/// search takes the index of the name to try first.
+/// </summary>
 internal sealed class KeyTable
 {
     private const int OnStack = 128;
 
-    private readonly byte[][] exact;
-    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> folded;
+    private readonly string[] names;
+    private readonly byte[][] utf8;
+    private readonly Dictionary<string, int[]>.AlternateLookup<ReadOnlySpan<char>> folded;
+    private readonly bool hasLookAlikes;
 
-    public KeyTable(IEnumerable<string> names)
+    /// <summary>The names that a form would take for paths, such as <c>page[size]</c>, the longest first.</summary>
+    private readonly (int Index, KeyTable[] Steps)[] paths;
+
+    public KeyTable(IEnumerable<string> all)
+        : this([.. all], findsPaths: true)
     {
-        Dictionary<string, int> byFolded = new(StringComparer.Ordinal);
-        exact = [.. names.Select(Encoding.UTF8.GetBytes)];
-        foreach (var (index, name) in names.Index())
+    }
+
+    private KeyTable(string[] names, bool findsPaths)
+    {
+        this.names = names;
+        utf8 = Array.ConvertAll(names, Encoding.UTF8.GetBytes);
+        Dictionary<string, int[]> byFolded = new(StringComparer.Ordinal);
+        for (var i = 0; i < names.Length; i++)
         {
-            byFolded.TryAdd(KeyNames.Fold(name), index);
+            var key = KeyNames.Fold(names[i]);
+            byFolded[key] = [.. byFolded.GetValueOrDefault(key, []), i];
         }
 
         folded = byFolded.GetAlternateLookup<ReadOnlySpan<char>>();
+        hasLookAlikes = byFolded.Count < names.Length;
+        paths = findsPaths && Array.Exists(names, name => FormKey.HasSteps(name)) ? PathsAmong(names) : [];
     }
 
-    /// <summary>The index of the name, or -1.</summary>
-    public int Find(ReadOnlySpan<char> key)
+    /// <summary>A key that is equally near to two names means neither.</summary>
+    public KeyMatch Find(ReadOnlySpan<char> key, int expected = 0)
     {
-        var buffer = key.Length <= OnStack ? stackalloc char[OnStack] : new char[key.Length];
-        return folded.TryGetValue(buffer[..KeyNames.Fold(key, buffer)], out var index) ? index : -1;
-    }
-
-    /// <summary>
-    /// The same for the reader's current name. Keys mostly come in the declared order, so <paramref name="expected"/> is tried
-    /// first.
-    /// </summary>
-    public int Find(ref Utf8JsonReader json, int expected) =>
-        expected < exact.Length && !json.ValueIsEscaped && json.ValueSpan.SequenceEqual(exact[expected]) ? expected : FindFolded(ref json);
-
-    private int FindFolded(ref Utf8JsonReader json)
-    {
-        if (json.HasLoneSurrogate())
+        if (expected < names.Length && key.SequenceEqual(names[expected]))
         {
-            return -1;
+            return new(expected);
         }
 
-        var buffer = json.ValueSpan.Length <= OnStack ? stackalloc char[OnStack] : new char[json.ValueSpan.Length];
+        key = KeyNames.WithoutByteOrderMark(key);
+        var buffer = key.Length <= OnStack ? stackalloc char[key.Length] : new char[key.Length];
+        var nearest = KeyMatch.None with { Distance = KeyDistance.Ends + 1 };
+        foreach (var index in folded.TryGetValue(buffer[..KeyNames.Fold(key, buffer)], out var alike) ? alike : [])
+        {
+            var distance = KeyNames.Distance(key, names[index]);
+            nearest = distance < nearest.Distance ? new(index, distance)
+                : distance == nearest.Distance ? new(-1, distance)
+                : nearest;
+        }
+
+        return nearest;
+    }
+
+    /// <summary>Finds the reader's current name.</summary>
+    public KeyMatch Find(ref Utf8JsonReader json, int expected) =>
+        expected < utf8.Length && !json.ValueIsEscaped && json.ValueSpan.SequenceEqual(utf8[expected])
+            ? new(expected)
+            : Search(ref json, expected);
+
+    /// <summary>Finds the name that the rest of a key begins with, and moves past it if there is one.</summary>
+    public KeyMatch Take(ref FormKey key, int expected)
+    {
+        foreach (var (index, steps) in paths)
+        {
+            if (TryTake(ref key, steps) is { } distance)
+            {
+                return new(index, distance);
+            }
+        }
+
+        var ahead = key;
+        var match = Find(ahead.Take(), expected);
+        key = match.Index < 0 ? key : ahead;
+        return match;
+    }
+
+    private static (int, KeyTable[])[] PathsAmong(string[] names) =>
+    [
+        .. names.Index()
+            .Select(name => (name.Index, Name: name.Item, Steps: new FormKey(name.Item).Steps()))
+            .Where(path => path.Steps[0] != path.Name)
+            .OrderByDescending(path => path.Steps.Count)
+            .Select(path => (path.Index, path.Steps.Select(step => new KeyTable([step], findsPaths: false)).ToArray())),
+    ];
+
+    private static KeyDistance? TryTake(ref FormKey key, KeyTable[] steps)
+    {
+        var (ahead, furthest) = (key, KeyDistance.Exact);
+        foreach (var step in steps)
+        {
+            if (ahead.IsAtEnd || step.Find(ahead.Take()) is not { Index: 0, Distance: var distance })
+            {
+                return null;
+            }
+
+            furthest = distance > furthest ? distance : furthest;
+        }
+
+        key = ahead;
+        return furthest;
+    }
+
+    private KeyMatch Search(ref Utf8JsonReader json, int expected)
+    {
+        // A writer may have left out some members, or named them all in another case.
+        for (var i = expected; i < Math.Min(expected + 4, utf8.Length) && !hasLookAlikes && !json.ValueIsEscaped; i++)
+        {
+            if (Ascii.EqualsIgnoreCase(json.ValueSpan, utf8[i]))
+            {
+                return new(i, json.ValueSpan.SequenceEqual(utf8[i]) ? KeyDistance.Exact : KeyDistance.Case);
+            }
+        }
+
+        if (json.HasLoneSurrogate())
+        {
+            return KeyMatch.None;
+        }
+
+        var length = json.ValueSpan.Length;
+        var buffer = length <= OnStack ? stackalloc char[length] : new char[length];
         return Find(buffer[..json.CopyString(buffer)]);
     }
 }

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Collections;
 using System.Text.Json;
 using Attestor.Fluent.Coercion.Construction;
+using Attestor.Fluent.Coercion.Sources;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Running;
@@ -12,7 +13,12 @@ namespace Attestor.Fluent.Coercion.Reading;
 internal sealed class ListReader(TypeShape shape, ValueReader itemReader, string place) : ValueReader
 {
     private readonly bool allowsNull = shape.Item!.IsNullable;
+    private readonly bool isSet = CollectionTypes.IsSet(shape.Underlying);
     private ListMaker? maker;
+
+    public override bool HasMember(string name) => false;
+
+    protected override bool IsNoItems(FormField blank) => blank.Key.IsAtItemMark && !allowsNull;
 
     protected override Outcome FromJson(ref Utf8JsonReader json, object? current, Intake intake)
     {
@@ -21,7 +27,7 @@ internal sealed class ListReader(TypeShape shape, ValueReader itemReader, string
             return json.Refuse(Unreadable.NotAList, intake);
         }
 
-        if (!intake.Descend())
+        if (!intake.Spend(Footprints.List))
         {
             return Outcome.Unknown;
         }
@@ -37,12 +43,20 @@ internal sealed class ListReader(TypeShape shape, ValueReader itemReader, string
 
     protected override Outcome FromRaw(object raw, object? current, Intake intake)
     {
-        if (Raw.Items(raw) is not { } source)
+        if (raw is FormNode { Only: { Key.IsAtItemMark: false } whole } && itemReader.MayBeSeveral(whole, intake.Options))
         {
-            return intake.Fail(Unreadable.NotAList, Raw.Shown(raw));
+            return intake.Fail(Unreadable.OneOrSeveral, whole.Value);
         }
 
-        if (!intake.Descend())
+        var source = raw is FormNode form
+            ? FormCollections.TakeItems(form, intake.Options.MaxItems, dropsBlank: !allowsNull)
+            : Raw.Items(raw, intake);
+        if (source is null)
+        {
+            return intake.Fail(Unreadable.NotAList, raw is FormNode ? null : raw);
+        }
+
+        if (!intake.Spend(Footprints.List))
         {
             return Outcome.Unknown;
         }
@@ -66,12 +80,33 @@ internal sealed class ListReader(TypeShape shape, ValueReader itemReader, string
         maker ??= ListMakers.For(shape, place);
         try
         {
-            return new(maker(items));
+            var made = maker(items);
+            if (isSet && items.Length > 1 && !KeepsPlaces(made, items) && intake.Spend((long)Footprints.BoxedItem * items.Length))
+            {
+                intake.Places.NoteItems(made, items.ToArray());
+            }
+
+            return new(made);
         }
-        catch (Exception error) when (Unreadable.IsRefusal(error))
+        catch (Exception error) when (Unreadable.IsRefusalOfItems(error))
         {
-            return intake.Fail(Unreadable.Of(error));
+            return new(null, intake.Refuse(error));
         }
+    }
+
+    /// <summary>Whether a set lists its items as they were given.</summary>
+    private static bool KeepsPlaces(object set, ReadOnlySpan<object?> items)
+    {
+        var count = 0;
+        foreach (var item in (IEnumerable)set)
+        {
+            if (count == items.Length || !Equals(item, items[count++]))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private Flaw FlawOf(List<Part> parts, Intake intake) =>
@@ -80,7 +115,7 @@ internal sealed class ListReader(TypeShape shape, ValueReader itemReader, string
     /// <summary>A set drops repeats, and what could not be read may be one. Null if every item counts.</summary>
     private int? LeastCount(List<Part> parts)
     {
-        if (!CollectionTypes.IsSet(shape.Underlying))
+        if (!isSet)
         {
             return null;
         }
@@ -91,7 +126,7 @@ internal sealed class ListReader(TypeShape shape, ValueReader itemReader, string
             var sound = (IEnumerable)maker([.. parts.Where(part => part.Flaw is null).Select(part => part.Value)]);
             return Math.Max(1, sound.Cast<object?>().Count());
         }
-        catch (Exception error) when (Unreadable.IsRefusal(error))
+        catch (Exception error) when (Unreadable.IsRefusalOfItems(error))
         {
             return 1;
         }
@@ -133,8 +168,8 @@ internal sealed class ListReader(TypeShape shape, ValueReader itemReader, string
 
         public readonly Outcome Finish(ListReader reader, Intake intake)
         {
-            intake.Ascend();
             intake.Purpose = outer;
+            intake.Spend((long)count * (parts is null ? Footprints.Item : Footprints.Part));
             var outcome = parts is not null ? new(null, reader.FlawOf(parts, intake))
                 : intake.IsStopped ? Outcome.Unknown
                 : reader.Make(values.AsSpan(0, count), intake);

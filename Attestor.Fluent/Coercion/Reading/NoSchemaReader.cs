@@ -6,6 +6,8 @@ namespace Attestor.Fluent.Coercion.Reading;
 /// <summary>For a type that nothing says how to build. It takes a finished value, and nothing else.</summary>
 internal sealed class NoSchemaReader(Type type, string place) : ValueReader
 {
+    public override bool HasParts => false;
+
     public static SchemaException Mistake(Type type, string place, string action) => new(
         $"{place} holds a {TypeNames.Of(type)}, which has no schema there, so it cannot be {action}. "
         + (typeof(IDescribed).IsAssignableFrom(type)

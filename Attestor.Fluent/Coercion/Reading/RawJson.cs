@@ -31,18 +31,20 @@ internal static class RawJson
             case bool truth:
                 json.WriteBooleanValue(truth);
                 return null;
-            case FormNode { Members.Count: 0, Values: [var text] }:
-                return Write(json, text, intake);
+            case FormNode { Only: { } field }:
+                return Write(json, field.Value, intake);
             case var value when InvariantText.OfNumber(value) is { } number:
                 json.WriteRawValue(number);
                 return null;
             case var value when (value as string ?? InvariantText.Of(value)) is { } text:
                 json.WriteStringValue(text);
                 return Check(text);
-            case var value when Raw.Items(value) is { } items:
+            case var value when Raw.Items(value, intake) is { } items:
                 return WriteAll(json, items.Cast<object?>().Select(item => Raw.Pair("", item)), isObject: false, intake);
             case var value:
-                return Raw.Members(value) is { } members ? WriteAll(json, members, isObject: true, intake) : Unreadable.InvalidFormat;
+                return Raw.Members(value, intake) is { } members
+                    ? WriteAll(json, members, isObject: true, intake)
+                    : Unreadable.InvalidFormat;
         }
     }
 

@@ -1,6 +1,8 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Unicode;
+using Attestor.Fluent.Coercion.Sources;
 using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Coercion.Reading;
@@ -8,8 +10,19 @@ namespace Attestor.Fluent.Coercion.Reading;
 /// <summary>Reads values of one type from any source. Null and blank text are dealt with here, once for all types.</summary>
 internal abstract class ValueReader
 {
+    public virtual bool IsEntity => false;
+
+    /// <summary>Whether a key such as <c>a.b</c> can lead into the value.</summary>
+    public virtual bool HasParts => true;
+
     /// <summary>Whether blank text is a value and not the lack of one.</summary>
     protected virtual bool TakesBlank => false;
+
+    /// <summary>Whether the value takes a member of this name.</summary>
+    public virtual bool HasMember(string name) => HasParts;
+
+    /// <summary>Whether a form's one text for a whole list of these values could be several of them.</summary>
+    public virtual bool MayBeSeveral(FormField field, AttestOptions options) => false;
 
     /// <summary>Reads the value that starts at the current token, and leaves the reader on its last token.</summary>
     /// <param name="json">The reader.</param>
@@ -49,7 +62,8 @@ internal abstract class ValueReader
                 return ReadParsed(JsonMarshal.GetRawUtf8Value(element), current, intake);
 
             // A form has no other way to say "nothing", so there blank text means that even under Exact.
-            case var value when !TakesBlank && (!intake.Options.Exact || value is not string) && Raw.IsBlank(value):
+            case FormNode { Only: { IsBlank: true } field } when !TakesBlank && !IsNoItems(field):
+            case string text when !TakesBlank && !intake.Options.Exact && string.IsNullOrWhiteSpace(text):
                 return Outcome.Blank;
             case var value:
                 return FromRaw(value, current, intake);
@@ -58,6 +72,21 @@ internal abstract class ValueReader
 
     /// <summary>Reads a well-formed single value straight into a slot; false, with the reader unmoved, for everything else.</summary>
     public virtual bool TryReadPlain(ref Utf8JsonReader json, AttestOptions options, ref Slot slot) => false;
+
+    /// <summary>The same for the text of a form.</summary>
+    public virtual bool TryReadPlain(string text, AttestOptions options, ref Slot slot) => false;
+
+    /// <summary>Whether a form's one blank field says that there are no items, and not that there is no value.</summary>
+    protected virtual bool IsNoItems(FormField blank) => false;
+
+    /// <summary>Reads input from another source as the JSON that it would be.</summary>
+    protected Outcome ReadAsJson(object raw, object? current, Intake intake)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        return RawJson.Write(buffer, raw, intake) is { } failure ? intake.Fail(failure)
+            : intake.IsStopped ? Outcome.Unknown
+            : ReadParsed(buffer.WrittenSpan, current, intake);
+    }
 
     /// <summary>Reads JSON whose syntax has been checked already, perhaps with comments allowed.</summary>
     protected Outcome ReadParsed(ReadOnlySpan<byte> utf8, object? current, Intake intake)

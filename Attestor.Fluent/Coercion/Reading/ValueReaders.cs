@@ -21,7 +21,8 @@ internal sealed class ValueReaders
         return WireShapes.EntityOf(shape, nesting) is { } entity ? For(entity)
             : type == typeof(object) ? new AnyReader(place)
             : JsonTreeReader.Reads(type) ? new JsonTreeReader(type)
-            : Scalars.For(shape.Type) is { } scalar ? new ScalarReader(scalar, type)
+            : Scalars.For(shape.Type) is { } scalar
+                ? FlagsReader.Reads(type) ? new FlagsReader(scalar, type) : new ScalarReader(scalar, type)
             : shape.Item is null ? new NoSchemaReader(type, place)
             : shape.Key is null ? new ListReader(shape, For(shape.Item, nesting.Items, place), place)
             : Scalars.For(shape.Key) is { } keys ? new DictionaryReader(shape, keys, For(shape.Item, nesting.Items, place), place)

@@ -1,45 +1,101 @@
+using Attestor.Fluent.Descriptors;
+
 namespace Attestor.Fluent.Coercion.Sources;
 
-/// <summary>Splits a form's key into the names on its way down: <c>lines[0].sku</c> is <c>lines</c>, <c>0</c>, <c>sku</c>.</summary>
-internal static class FormKey
+/// <summary>
+/// A place in a key such as <c>lines[0].sku</c>, whose steps are <c>lines</c>, <c>0</c> and <c>sku</c>. A key that is
+/// not well formed is one plain name.
+/// </summary>
+internal struct FormKey(string text)
 {
-    /// <summary>Fills <paramref name="steps"/>, with null for <c>[]</c>. A key that is not well formed is one plain name.</summary>
-    public static void Split(string key, List<string?> steps)
-    {
-        steps.Clear();
-        var rest = key.AsSpan();
-        var isWellFormed = TakeName(ref rest, steps);
-        while (isWellFormed && rest is [var opener, ..])
-        {
-            rest = rest[1..];
-            isWellFormed = opener == '.' ? TakeName(ref rest, steps) : opener == '[' && TakeBracketed(ref rest, steps);
-        }
+    /// <summary>The step of an item without an index, as in <c>lines[][sku]</c>.</summary>
+    public const string Unindexed = "[]";
 
-        if (!isWellFormed)
+    private const int Start = -1;
+
+    private int position = Start;
+
+    public readonly string Text => text;
+
+    /// <summary>Whether no step is left, but for a final <c>[]</c>.</summary>
+    public readonly bool IsAtEnd => position == text.Length || IsAtItemMark;
+
+    /// <summary>Whether just a final <c>[]</c> is left, which says that the value is one item.</summary>
+    public readonly bool IsAtItemMark => position != Start && text.AsSpan(position) is Unindexed;
+
+    /// <summary>The step that <see cref="Take"/> would give.</summary>
+    public readonly ReadOnlySpan<char> Next
+    {
+        get
         {
-            steps.Clear();
-            steps.Add(key);
+            var ahead = this;
+            return ahead.Take();
         }
     }
 
-    private static bool TakeName(ref ReadOnlySpan<char> rest, List<string?> steps)
+    public static bool HasSteps(ReadOnlySpan<char> key) => key.ContainsAny('.', '[');
+
+    public static bool IsIndex(ReadOnlySpan<char> step) => !step.IsEmpty && !step.ContainsAnyExceptInRange('0', '9');
+
+    /// <summary>Gives the next step, and moves past it.</summary>
+    public ReadOnlySpan<char> Take()
     {
-        var length = rest.IndexOfAny('.', '[', ']') is >= 0 and var end ? end : rest.Length;
-        steps.Add(rest[..length].ToString());
-        rest = rest[length..];
+        if (position == Start)
+        {
+            var whole = KeyNames.WithoutByteOrderMark(text);
+            var isPlain = !HasSteps(whole) || !IsWellFormed(whole) || (whole.Length < text.Length && text[^1] == '"');
+            position = isPlain ? text.Length : NameLength(text);
+            return text.AsSpan(0, position);
+        }
+
+        var rest = text.AsSpan(position + 1);
+        var isBracketed = text[position] == '[';
+        var length = isBracketed ? rest.IndexOf(']') : NameLength(rest);
+        position += length + (isBracketed ? 2 : 1);
+        return length == 0 ? Unindexed : rest[..length];
+    }
+
+    /// <summary>The steps that are left.</summary>
+    public readonly List<string> Steps()
+    {
+        List<string> steps = [];
+        for (var ahead = this; !ahead.IsAtEnd;)
+        {
+            steps.Add(ahead.Take().ToString());
+        }
+
+        return steps;
+    }
+
+    public readonly int CountSteps()
+    {
+        var count = 0;
+        for (var ahead = this; !ahead.IsAtEnd; count++)
+        {
+            ahead.Take();
+        }
+
+        return count;
+    }
+
+    /// <summary>Whether a <c>[]</c> is left, so that the same key can be given again for a further item.</summary>
+    public readonly bool LeadsIntoList() => text.AsSpan(position).Contains(Unindexed, StringComparison.Ordinal);
+
+    private static int NameLength(ReadOnlySpan<char> rest) =>
+        rest.IndexOfAny('.', '[', ']') is >= 0 and var end ? end : rest.Length;
+
+    private static bool IsWellFormed(ReadOnlySpan<char> key)
+    {
+        var length = NameLength(key);
+        while (length > 0 && length < key.Length)
+        {
+            var opener = key[length];
+            key = key[(length + 1)..];
+            length = opener == '.' ? NameLength(key)
+                : opener == '[' && key.IndexOfAny('[', ']') is >= 0 and var end && key[end] == ']' ? end + 1
+                : 0;
+        }
+
         return length > 0;
-    }
-
-    private static bool TakeBracketed(ref ReadOnlySpan<char> rest, List<string?> steps)
-    {
-        var length = rest.IndexOfAny('[', ']');
-        if (length < 0 || rest[length] == '[')
-        {
-            return false;
-        }
-
-        steps.Add(length == 0 ? null : rest[..length].ToString());
-        rest = rest[(length + 1)..];
-        return true;
     }
 }

@@ -1,128 +1,173 @@
 using System.Runtime.InteropServices;
-using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Coercion.Sources;
 
-/// <summary>The pairs of a form or query string as a tree. Whether a node is a value, an object or a list is its reader's choice.</summary>
+/// <summary>
+/// The fields of a form whose keys have led to one place. Whether that is a value, an object or a list is its reader's
+/// choice. A reader sorts the fields into further nodes, which uses this one up, so no key is followed further than
+/// the schema goes.
+/// </summary>
 internal sealed class FormNode
 {
-    /// <summary>The name under which an item without an index, as in <c>lines[][sku]</c>, is among the members.</summary>
-    private const string Unindexed = "[]";
+    /// <summary>Tag helpers send the name of each number and date field under this key.</summary>
+    private const string InvariantMarker = "__Invariant";
 
-    private List<string?>? values;
-    private List<KeyValuePair<string, FormNode>>? members;
-    private Dictionary<string, FormNode>? byName;
-    private FormNode? lastUnindexed;
+    private FormField? first, last;
 
-    /// <summary>The number of the pair that gave the last of the values.</summary>
-    private int lastPair;
+    /// <summary>How many keys end here.</summary>
+    public int ValueCount { get; private set; }
 
-    /// <summary>The texts given for exactly this key, with or without a final <c>[]</c>, in order.</summary>
-    public IReadOnlyList<string?> Values => values ?? (IReadOnlyList<string?>)[];
+    /// <summary>Whether any key goes further.</summary>
+    public bool HasMembers { get; private set; }
 
-    /// <summary>The children by their names as sent, in order of first appearance. Each item without an index is named <c>[]</c>.</summary>
-    public IReadOnlyList<KeyValuePair<string, FormNode>> Members => members ?? (IReadOnlyList<KeyValuePair<string, FormNode>>)[];
+    /// <summary>The one field, if there is no other and its key ends here.</summary>
+    public FormField? Only => ValueCount == 1 && !HasMembers ? first : null;
 
-    private int Count => (values?.Count ?? 0) + (members?.Count ?? 0);
-
-    /// <returns>The limit that the pairs pass, if any; <paramref name="root"/> is then incomplete.</returns>
-    public static Failure? Parse(IEnumerable<KeyValuePair<string, string?>> pairs, AttestOptions options, out FormNode root)
+    public static FormNode Of(FormField field)
     {
-        root = new();
-        List<string?> steps = [];
-        var number = 0;
+        var node = new FormNode();
+        node.Add(field);
+        return node;
+    }
+
+    /// <summary>Null if there are more pairs than <paramref name="most"/>.</summary>
+    public static FormNode? Of(IEnumerable<KeyValuePair<string, string?>> pairs, long most)
+    {
+        var root = new FormNode();
+        HashSet<string?>? invariant = null;
         foreach (var (key, value) in pairs)
         {
-            FormKey.Split(key ?? "", steps);
-            if (steps.Count > options.MaxDepth)
+            if (--most < 0)
             {
-                return Failure.TooDeep(options);
+                return null;
             }
 
-            if (!root.TryAdd(CollectionsMarshal.AsSpan(steps), value, ++number, options.MaxItems))
+            if (key == InvariantMarker)
             {
-                return Failure.TooManyItems(options);
+                (invariant ??= new(StringComparer.OrdinalIgnoreCase)).Add(value);
+            }
+            else
+            {
+                root.Add(new(key ?? "", value, isText: true));
             }
         }
 
-        return null;
+        for (var field = root.first; field is not null && invariant is not null; field = field.Next)
+        {
+            field.IsInvariant = invariant.Contains(field.Key.Text);
+        }
+
+        return root;
     }
 
-    /// <summary>This node as a list: its values, then its indexed children in ascending order, then those without an index.</summary>
-    /// <returns>False if it has a child with any other name.</returns>
-    public bool TryGetItems(out IReadOnlyList<FormNode> items)
+    public void Add(FormField field)
     {
-        if (Members.Any(member => member.Key != Unindexed && !IsIndex(member.Key)))
+        field.Next = null;
+        last?.Next = field;
+        first ??= field;
+        last = field;
+        ValueCount += field.Key.IsAtEnd ? 1 : 0;
+        HasMembers |= !field.Key.IsAtEnd;
+    }
+
+    /// <summary>Goes through the fields. The current one may be added to another node.</summary>
+    public Enumerator GetEnumerator() => new(first);
+
+    public bool All(Func<FormField, bool> test)
+    {
+        var field = first;
+        while (field is not null && test(field))
         {
-            items = [];
+            field = field.Next;
+        }
+
+        return field is null;
+    }
+
+    /// <summary>Whether it can be read as an object: any value of its own is blank.</summary>
+    public bool IsObject() => ValueCount == 0 || All(field => !field.Key.IsAtEnd || field.IsBlank);
+
+    /// <summary>The fields whose keys end here, in order, without those that a nearer spelling outranks.</summary>
+    public List<FormField> Values()
+    {
+        List<FormField> values = new(ValueCount);
+        foreach (var field in this)
+        {
+            if (field.Key.IsAtEnd && (values.Count == 0 || field.Distance <= values[0].Distance))
+            {
+                if (values.Count > 0 && field.Distance < values[0].Distance)
+                {
+                    values.Clear();
+                }
+
+                values.Add(field);
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>
+    /// Sorts the fields by their next step, in order of first appearance, and stops at one member more than
+    /// <paramref name="most"/>. Each item without an index is a member named <c>[]</c>.
+    /// </summary>
+    public List<KeyValuePair<string, FormNode>> TakeMembers(int most)
+    {
+        List<KeyValuePair<string, FormNode>> members = [];
+        Dictionary<string, FormNode> byName = [];
+        UnindexedItem? unindexed = null;
+        foreach (var field in this)
+        {
+            if (field.Key.IsAtEnd || members.Count > most)
+            {
+                continue;
+            }
+
+            var name = field.Key.Take().ToString();
+            ref var member = ref CollectionsMarshal.GetValueRefOrAddDefault(byName, name, out var isKnown);
+            if (name == FormKey.Unindexed && !(unindexed ??= new()).Takes(field.Key))
+            {
+                isKnown = false;
+            }
+
+            if (!isKnown)
+            {
+                members.Add(new(name, member = new()));
+            }
+
+            member!.Add(field);
+        }
+
+        return members;
+    }
+
+    public struct Enumerator(FormField? next)
+    {
+        public FormField Current { get; private set; } = null!;
+
+        public bool MoveNext()
+        {
+            Current = next!;
+            next = next?.Next;
+            return Current is not null;
+        }
+    }
+
+    /// <summary>The keys of the item being filled. A key that it has already begins the next.</summary>
+    private sealed class UnindexedItem
+    {
+        private HashSet<string> keys = [];
+
+        public bool Takes(FormKey rest)
+        {
+            var key = rest.LeadsIntoList() ? null : string.Join('[', rest.Steps());
+            if (key is null || keys.Add(key))
+            {
+                return true;
+            }
+
+            keys = [key];
             return false;
         }
-
-        // Indexes are compared as text, so that they may have any number of digits.
-        var children = Members
-            .Select(member => (Digits: member.Key.TrimStart('0'), Node: member.Value))
-            .OrderBy(child => child.Digits == Unindexed ? int.MaxValue : child.Digits.Length)
-            .ThenBy(child => child.Digits, StringComparer.Ordinal);
-        items = [.. Values.Select(value => new FormNode { values = [value] }), .. children.Select(child => child.Node)];
-        return true;
-    }
-
-    /// <summary>Takes over what was sent under another spelling of this node's key.</summary>
-    public void Absorb(FormNode other)
-    {
-        for (Queue<(FormNode, FormNode)> pending = new([(this, other)]); pending.TryDequeue(out var next);)
-        {
-            var (kept, absorbed) = next;
-
-            // The value that was sent last stays last, as it is the one that wins.
-            (kept.values ??= []).InsertRange(kept.values.Count - (kept.lastPair > absorbed.lastPair ? 1 : 0), absorbed.Values);
-            kept.lastPair = Math.Max(kept.lastPair, absorbed.lastPair);
-            foreach (var (name, child) in absorbed.Members)
-            {
-                pending.Enqueue((name == Unindexed ? kept.AddChild(name) : kept.Member(name), child));
-            }
-        }
-    }
-
-    private static bool IsIndex(string name) => name.Length > 0 && !name.AsSpan().ContainsAnyExceptInRange('0', '9');
-
-    private bool TryAdd(ReadOnlySpan<string?> steps, string? value, int pair, int maxItems)
-    {
-        var node = this;
-        for (; steps is not ([] or [null]); steps = steps[1..])
-        {
-            var child = steps[0] is { } name ? node.Member(name) : node.UnindexedItem(steps[1..]);
-            if (node.Count > maxItems)
-            {
-                return false;
-            }
-
-            node = child;
-        }
-
-        (node.values ??= new(1)).Add(value);
-        node.lastPair = pair;
-        return node.Count <= maxItems;
-    }
-
-    private FormNode Member(string name) => CollectionsMarshal.GetValueRefOrAddDefault(byName ??= [], name, out _) ??= AddChild(name);
-
-    /// <summary>The item being filled, or a new one if that already has a value at <paramref name="steps"/>.</summary>
-    private FormNode UnindexedItem(ReadOnlySpan<string?> steps)
-    {
-        var node = lastUnindexed;
-        for (; node is not null && steps is [var step, ..]; steps = steps[1..])
-        {
-            node = step is null ? null : node.byName?.GetValueOrDefault(step);
-        }
-
-        return lastUnindexed is null || node?.values is not null ? lastUnindexed = AddChild(Unindexed) : lastUnindexed;
-    }
-
-    private FormNode AddChild(string name)
-    {
-        var child = new FormNode();
-        (members ??= []).Add(new(name, child));
-        return child;
     }
 }

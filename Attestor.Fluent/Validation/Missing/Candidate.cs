@@ -7,7 +7,9 @@ namespace Attestor.Fluent.Validation.Missing;
 /// <param name="Flaw">What kept the entity from being built.</param>
 /// <param name="Remarks">Failures that belong to no attribute: unknown keys, or a limit that ended the reading.</param>
 /// <param name="IsCutShort">Whether reading stopped at the limit on violations.</param>
-internal readonly record struct Candidate<T>(T Value, Flaw? Flaw = null, Recording? Remarks = null, bool IsCutShort = false)
+/// <param name="Places">Where the items of its collections stood in the input.</param>
+internal readonly record struct Candidate<T>(
+    T Value, Flaw? Flaw = null, Recording? Remarks = null, bool IsCutShort = false, InputPlaces? Places = null)
 {
     public void AddRemarks(Run run)
     {

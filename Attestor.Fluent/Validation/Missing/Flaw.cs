@@ -18,6 +18,9 @@ internal class Flaw
     /// <summary>What is wrong with the value itself.</summary>
     public Failure? Failure { get; init; }
 
+    /// <summary>What else is, where a writer or a constructor has reported several things at once.</summary>
+    public ImmutableArray<Failure> FurtherFailures { get; init; }
+
     /// <summary>The input that <see cref="Failure"/> is about.</summary>
     public object? Raw { get; init; }
 
@@ -75,6 +78,7 @@ internal class Flaw
         return !Parts!.Exists(IsReported) ? this : new()
         {
             Failure = Failure,
+            FurtherFailures = FurtherFailures,
             Parts = Parts.ConvertAll(part => IsReported(part) ? part with { Flaw = Unknown } : part),
             Type = Type,
             Source = Source,
@@ -82,8 +86,14 @@ internal class Flaw
         };
     }
 
-    public Flaw AsForeign() =>
-        new() { Failure = Failure, Parts = Parts, IsCollection = IsCollection, IsForeign = true };
+    public Flaw AsForeign() => new()
+    {
+        Failure = Failure,
+        FurtherFailures = FurtherFailures,
+        Parts = Parts,
+        IsCollection = IsCollection,
+        IsForeign = true,
+    };
 
     /// <summary>Logs every failure in the value, and runs no rule.</summary>
     public void Report(Run run) => Report(run, seen: null);
@@ -105,6 +115,11 @@ internal class Flaw
         if (Failure is not null && !run.IsHalted)
         {
             run.Fail(Failure, null, Slot.Of(Raw));
+        }
+
+        for (var i = 0; !FurtherFailures.IsDefault && i < FurtherFailures.Length && !run.IsHalted; i++)
+        {
+            run.Fail(FurtherFailures[i]);
         }
     }
 

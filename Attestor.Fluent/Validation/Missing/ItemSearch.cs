@@ -74,7 +74,7 @@ internal sealed class ItemSearch<T, TItem>(bool forbidsNull, NullSearch<TItem>? 
             ItemScopes scopes = default;
             for (var i = 0; i < items.Count; i++)
             {
-                yield return new(ItemScopes.At(ref scopes, value, isDictionary, i), items[i]);
+                yield return new(ItemScopes.At(ref scopes, value, isDictionary, i, run), items[i]);
             }
         }
     }

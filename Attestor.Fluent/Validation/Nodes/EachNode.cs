@@ -55,7 +55,7 @@ internal sealed class EachNode<T, TItem> : Node<T>
             gathering?.End(item, run);
             if (run.Count != start || run.Finds != finds)
             {
-                run.EndPart(start, finds, ItemScopes.At(ref scopes, value, isDictionary, i), value);
+                run.EndPart(start, finds, ItemScopes.At(ref scopes, value, isDictionary, i, run), value);
             }
         }
     }
@@ -65,9 +65,8 @@ internal sealed class EachNode<T, TItem> : Node<T>
         var scopes = emit.Local<ItemScopes>();
         var loop = Loops.ForEach<T, TItem>(value, isDictionary, emit, (item, index) =>
         {
-            Expression Scope() => isDictionary
-                ? Code.Invoke(ItemScopes.At<T>, scopes, value, Code.True, index)
-                : Code.Invoke(LogScope.Item, index);
+            Expression Scope() =>
+                Code.Invoke(ItemScopes.At<T>, scopes, value, Expression.Constant(isDictionary), index, emit.Run);
             Expression Rules() => NullCheck.Emit(whenNull, item, emit, emit.Check(inner, item));
             return emit.Within(
                 new() { Computed = Scope, Owner = value }, () => gathering?.Emit<TItem>(item, emit, Rules) ?? Rules());
@@ -94,7 +93,7 @@ internal sealed class EachNode<T, TItem> : Node<T>
             gathering?.End(item, run);
             if (run.Count != start || run.Finds != finds)
             {
-                run.EndPart(start, finds, ItemScopes.At(ref scopes, value, isDictionary, i), value);
+                run.EndPart(start, finds, ItemScopes.At(ref scopes, value, isDictionary, i, run), value);
             }
         }
     }

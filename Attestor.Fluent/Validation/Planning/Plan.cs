@@ -26,6 +26,8 @@ internal sealed class Plan<T>(PolicyDescriptor policy, Node<T> root, bool isRecu
     private Action<T, Run>? compiled;
     private int calls;
 
+    public bool HasUserCode => hasUserCode;
+
     /// <summary>Null if there is nothing to report.</summary>
     public Findings? Validate(T value, AttestOptions options)
     {
@@ -47,6 +49,7 @@ internal sealed class Plan<T>(PolicyDescriptor policy, Node<T> root, bool isRecu
     public Findings? Validate(in Candidate<T> candidate, AttestOptions options)
     {
         var run = Run.Rent(options, options.StopAtFirstFailure);
+        run.Places = candidate.Places;
         Examine(candidate.Value, candidate.Flaw, run);
         candidate.AddRemarks(run);
         return Finish(candidate.Value, candidate.Flaw, run);
@@ -147,6 +150,7 @@ internal sealed class Plan<T>(PolicyDescriptor policy, Node<T> root, bool isRecu
     {
         Begin(candidate.Value, candidate.Flaw, run);
         run.SearchDescent = PlainDescent.On;
+        run.Places = candidate.Places;
         var work = candidate.Flaw is null
             ? root.ExamineAsync(candidate.Value, run)
             : PartialWalker.WalkAsync(root, candidate.Flaw, run);

@@ -61,6 +61,9 @@ public readonly struct Report<T>
         .. report.Warnings.Select(warning => new Failure(warning.Key) { Origin = warning, Kind = FailureKind.Warning }),
     ]);
 
+    /// <summary>The same findings about another subject.</summary>
+    internal Report<T> About(T subject) => new(subject, Policy!, findings);
+
     /// <summary>The violations by their <see cref="Violation.Path"/>, in order. A path without any gives an empty sequence.</summary>
     public ILookup<string, Violation> ByPath() => Violations.ToLookup(violation => violation.Path, StringComparer.Ordinal);
 

@@ -124,8 +124,9 @@ internal struct ItemScopes
 {
     private string[]? keys;
 
-    public static LogScope At<T>(ref ItemScopes scopes, T collection, bool isDictionary, int index) => isDictionary
-        ? LogScope.Entry((scopes.keys ??= KeysOf((IEnumerable)collection!))[index])
+    public static LogScope At<T>(ref ItemScopes scopes, T collection, bool isDictionary, int index, Run run) =>
+        run.Places?.Find(collection!, index) is { } place ? LogScope.Of(place)
+        : isDictionary ? LogScope.Entry((scopes.keys ??= KeysOf((IEnumerable)collection!))[index])
         : LogScope.Item(index);
 
     private static string[] KeysOf(IEnumerable dictionary) =>

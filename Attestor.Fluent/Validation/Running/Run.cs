@@ -23,6 +23,9 @@ internal sealed class Run : BoundedLog
     /// <summary>Grows whenever a value proves incomplete, which tells the values around it that they are too.</summary>
     public int Finds;
 
+    /// <summary>Set while a value is checked that was read from input.</summary>
+    public InputPlaces? Places;
+
     [ThreadStatic]
     private static Run? spare;
 
@@ -69,6 +72,7 @@ internal sealed class Run : BoundedLog
 
         // The options may hold a request's services, which must not outlive it here.
         Options = null!;
+        Places = null;
         isBusy = false;
     }
 
@@ -86,7 +90,7 @@ internal sealed class Run : BoundedLog
         {
             if (!IsHalted)
             {
-                Fail(failure, source, Slot.Of(value));
+                Fail(Places?.Relocate(failure, value) ?? failure, source, Slot.Of(value));
             }
         }
     }
