@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using System.Text.Json;
 using Attestor.Fluent.Coercion.Output;
 using Attestor.Fluent.Descriptors;
 
@@ -18,7 +19,7 @@ public sealed partial class EntitySchema<T>
             null => throw new SchemaException($"{TypeNames.Of(typeof(T), name)} is not an attribute of this schema. Declare it with Attribute(…)."),
             { IsWriteOnly: true } => throw new SchemaException(
                 $"{TypeNames.Of(typeof(T), name)} is WriteOnly(), so it is never put out. Use the member itself."),
-            var attribute => OutputEngine.Read(attribute, entity),
+            var attribute => OutputMember.Read(attribute, entity),
         };
     }
 
@@ -43,6 +44,71 @@ public sealed partial class EntitySchema<T>
     public string ToJson(T entity, AttestOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(entity);
-        return JsonOutput.Write(engines.Output.Serialize(entity, Effective(options), forJson: true));
+        using var output = JsonOutput.Rent();
+        return Render(output, entity, options).ToText();
+    }
+
+    /// <summary>
+    /// Writes what <see cref="ToJson"/> gives as one value at the writer's position, with the writer's own indentation
+    /// and encoder. The writer is not flushed. If this throws, the writer may hold a part of the value.
+    /// </summary>
+    /// <inheritdoc cref="ToJson" path="/exception"/>
+    public void WriteJson(Utf8JsonWriter writer, T entity, AttestOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        ArgumentNullException.ThrowIfNull(entity);
+        using var output = JsonOutput.Rent();
+        engines.Output.Write(writer, entity, output.Trail.Start(Effective(options)));
+    }
+
+    /// <summary>
+    /// Writes what <see cref="ToJson"/> gives as UTF-8 without a byte-order mark, flushes the stream and leaves it
+    /// open. The JSON is made in memory first, so an entity that cannot be written leaves the stream untouched. If
+    /// the stream itself throws, it may hold the start of the JSON.
+    /// </summary>
+    /// <inheritdoc cref="ToJson" path="/exception"/>
+    public void WriteJson(Stream stream, T entity, AttestOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(entity);
+        using var output = JsonOutput.Rent();
+        foreach (var chunk in Render(output, entity, options).Chunks)
+        {
+            stream.Write(chunk);
+        }
+
+        stream.Flush();
+    }
+
+    /// <summary>
+    /// Does what <see cref="WriteJson(Stream, T, AttestOptions)"/> does, and never writes or flushes synchronously.
+    /// An entity that cannot be written leaves the stream untouched. If the stream itself throws, or the call is
+    /// canceled, the stream may hold the start of the JSON.
+    /// </summary>
+    /// <inheritdoc cref="ToJson" path="/exception"/>
+    public Task WriteJsonAsync(
+        Stream stream, T entity, AttestOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(entity);
+        return WriteAsync();
+
+        async Task WriteAsync()
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            using var output = JsonOutput.Rent();
+            foreach (var chunk in Render(output, entity, options).Chunks)
+            {
+                await stream.WriteAsync(chunk, cancellationToken).ConfigureAwait(false);
+            }
+
+            await stream.FlushAsync(cancellationToken).ConfigureAwait(false);
+        }
+    }
+
+    private OutputBuffer Render(JsonOutput output, T entity, AttestOptions? options)
+    {
+        engines.Output.Write(output.Json, entity!, output.Trail.Start(Effective(options)));
+        return output.Finish();
     }
 }

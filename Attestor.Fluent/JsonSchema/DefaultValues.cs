@@ -32,7 +32,9 @@ internal static class DefaultValues
 
         if (Scalars.For(spot.Shape.Underlying) is { } scalar)
         {
-            return JsonNode.Parse(JsonOutput.Write(new JsonOutput.Leaf(scalar, value, spot.Place)));
+            using var output = JsonOutput.Rent();
+            scalar.WriteJson(output.Json, value);
+            return JsonNode.Parse(output.Finish().ToText());
         }
 
         if (spot.Shape.Item is null || value is not IEnumerable items)

@@ -1,88 +1,58 @@
-using System.Buffers;
-using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Unicode;
-using Attestor.Fluent.Coercion.Conversions;
 
 namespace Attestor.Fluent.Coercion.Output;
 
-/// <summary>Writes what <see cref="OutputEngine"/> has serialized as JSON text.</summary>
-internal static class JsonOutput
+/// <summary>
+/// What one call needs to write JSON. Each thread keeps a spare, which is taken away while it is in use, because a
+/// reader may write JSON itself.
+/// </summary>
+internal sealed class JsonOutput : IDisposable
 {
     /// <summary>Letters of any script stay readable, while what is special in HTML is still escaped.</summary>
-    private static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All), MaxDepth = int.MaxValue };
+    public static readonly JavaScriptEncoder Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
 
-    public static string Write(object? tree)
+    [ThreadStatic]
+    private static JsonOutput? spare;
+
+    private JsonOutput() =>
+        Json = new(Buffer, new() { Encoder = Encoder, MaxDepth = int.MaxValue, SkipValidation = true });
+
+    public OutputBuffer Buffer { get; } = new();
+
+    /// <summary>Writes to <see cref="Buffer"/>.</summary>
+    public Utf8JsonWriter Json { get; }
+
+    public Trail Trail { get; } = new();
+
+    public static JsonOutput Rent()
     {
-        var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer, Options))
-        {
-            Write(json, tree);
-        }
-
-        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+        var output = spare ?? new();
+        spare = null;
+        return output;
     }
 
-    /// <summary>It has no inner exception, as that may repeat a sensitive value.</summary>
-    public static SchemaException NoForm(string place) =>
-        new($"{place} holds a value that JSON has no form for, such as NaN. Keep it out with a rule, or map it with a Reader.");
-
-    private static void Write(Utf8JsonWriter json, object? value)
+    public static string Write(JsonNode node)
     {
-        switch (value)
-        {
-            case Leaf leaf:
-                leaf.Write(json);
-                break;
-            case string tag:
-                json.WriteStringValue(tag);
-                break;
-            case JsonElement { ValueKind: not JsonValueKind.Undefined } element:
-                element.WriteTo(json);
-                break;
-            case JsonNode node:
-                node.WriteTo(json);
-                break;
-            case IReadOnlyDictionary<string, object?> members:
-                json.WriteStartObject();
-                foreach (var (name, member) in members)
-                {
-                    json.WritePropertyName(name);
-                    Write(json, member);
-                }
-
-                json.WriteEndObject();
-                break;
-            case IEnumerable<object?> items:
-                json.WriteStartArray();
-                foreach (var item in items)
-                {
-                    Write(json, item);
-                }
-
-                json.WriteEndArray();
-                break;
-            default:
-                json.WriteNullValue();
-                break;
-        }
+        using var output = Rent();
+        node.WriteTo(output.Json);
+        return output.Finish().ToText();
     }
 
-    /// <summary>A single value, with the conversion that writes it.</summary>
-    internal sealed class Leaf(Scalar scalar, object value, string place)
+    /// <summary>The buffer, with all that has been written.</summary>
+    public OutputBuffer Finish()
     {
-        public void Write(Utf8JsonWriter json)
-        {
-            try
-            {
-                scalar.WriteJson(json, value);
-            }
-            catch (ArgumentException)
-            {
-                throw NoForm(place);
-            }
-        }
+        Json.Flush();
+        return Buffer;
+    }
+
+    public void Dispose()
+    {
+        Json.Reset();
+        Buffer.Clear();
+        Trail.Clear();
+        spare = this;
     }
 }

@@ -1,0 +1,88 @@
+using System.Collections;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent.Coercion.Output.Forms;
+
+/// <summary>A collection that is no dictionary.</summary>
+internal abstract class ListForm(Place items) : Form
+{
+    /// <summary>Where no code can be made for the type of the items, they are taken as objects.</summary>
+    public static ListForm Of(Type type, Place place)
+    {
+        if (RuntimeFeature.IsDynamicCodeSupported && TypeShape.Of(type).Item is { Type.IsByRefLike: false } item)
+        {
+            return (ListForm)Activator.CreateInstance(typeof(Typed<>).MakeGenericType(item.Type), place.Items)!;
+        }
+
+        return new Typed<object?>(place.Items);
+    }
+
+    public sealed override object Serialize(object value, Trail trail, Hop hop)
+    {
+        trail.Enter(value, hop);
+        List<object?> written = [];
+        foreach (var item in (IEnumerable)value)
+        {
+            written.Add(items.Serialize(item, trail, new(written.Count)));
+        }
+
+        trail.Leave();
+        return written.AsReadOnly();
+    }
+
+    private sealed class Typed<TItem>(Place items) : ListForm(items), IStructForm<ImmutableArray<TItem>>
+    {
+        private readonly Outlet<TItem> outlet = new(items);
+
+        public override void Write(Utf8JsonWriter json, object value, Trail trail, Hop hop)
+        {
+            trail.Enter(value, hop);
+            json.WriteStartArray();
+            if (value.GetType() == typeof(List<TItem>))
+            {
+                WriteItems(json, CollectionsMarshal.AsSpan(Unsafe.As<List<TItem>>(value)), trail);
+            }
+            else if (value is TItem[] array)
+            {
+                WriteItems(json, array, trail);
+            }
+            else
+            {
+                var index = 0;
+                foreach (var item in ((IEnumerable)value).Cast<TItem>())
+                {
+                    outlet.Write(json, item, trail, new(index++));
+                }
+            }
+
+            json.WriteEndArray();
+            trail.Leave();
+        }
+
+        public void Write(Utf8JsonWriter json, ImmutableArray<TItem> value, Trail trail, Hop hop)
+        {
+            if (value.IsDefault)
+            {
+                json.WriteNullValue();
+                return;
+            }
+
+            trail.Enter(null, hop);
+            json.WriteStartArray();
+            WriteItems(json, value.AsSpan(), trail);
+            json.WriteEndArray();
+            trail.Leave();
+        }
+
+        private void WriteItems(Utf8JsonWriter json, ReadOnlySpan<TItem> values, Trail trail)
+        {
+            for (var i = 0; i < values.Length; i++)
+            {
+                outlet.Write(json, values[i], trail, new(i));
+            }
+        }
+    }
+}

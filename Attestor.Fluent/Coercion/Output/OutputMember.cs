@@ -1,0 +1,96 @@
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent.Coercion.Output;
+
+/// <summary>One attribute in output. This class boxes its value; those derived from it know the type.</summary>
+internal class OutputMember(AttributeDescriptor attribute, Place place)
+{
+    protected readonly FixedText name = new(attribute.Name);
+
+    public AttributeDescriptor Attribute => attribute;
+
+    public Place Place => place;
+
+    public static OutputMember Of(AttributeDescriptor attribute, OutputEngine engine) =>
+        attribute.Accept(new Maker(new(TypeShape.Of(attribute.OutputType), attribute.Nesting, attribute, engine)));
+
+    /// <summary>The value as the attribute's reader shows it.</summary>
+    public static object? Read(AttributeDescriptor attribute, object entity) =>
+        Show(attribute, entity, attribute.StoredIn(entity));
+
+    /// <summary>Writes the name and the value.</summary>
+    public virtual void Write(Utf8JsonWriter json, object entity, Trail trail)
+    {
+        var value = Read(attribute, entity);
+        name.WriteName(json);
+        place.Write(json, value, trail, new(attribute));
+    }
+
+    private static object? Show(AttributeDescriptor attribute, object entity, object? stored)
+    {
+        stored = Nulls.IsNull(stored) ? null : stored;
+        return attribute.Reader is { } reader && (stored is not null || attribute.IsStrict)
+            ? reader.Apply(entity, stored ?? Nulls.DefaultOf(reader.From))
+            : stored;
+    }
+
+    private sealed class Maker(Place place) : IAttributeVisitor<OutputMember>
+    {
+        public OutputMember Visit<T, TValue>(AttributeDescriptor<T, TValue> attribute)
+        {
+            if (attribute.Reader is not { } reader)
+            {
+                return new Stored<T, TValue>(attribute, place);
+            }
+
+            if (RuntimeFeature.IsDynamicCodeSupported && reader.Given is not null
+                && reader.From == typeof(TValue) && !Place.HasStandInsForNull(typeof(TValue)))
+            {
+                var type = typeof(Shown<,,>).MakeGenericType(typeof(T), typeof(TValue), reader.To);
+                return (OutputMember)Activator.CreateInstance(type, attribute, place)!;
+            }
+
+            return new(attribute, place);
+        }
+    }
+
+    private sealed class Stored<T, TValue>(AttributeDescriptor<T, TValue> attribute, Place place)
+        : OutputMember(attribute, place)
+    {
+        private readonly Func<T, TValue> getter = attribute.Getter;
+        private readonly Outlet<TValue> outlet = new(place);
+
+        public override void Write(Utf8JsonWriter json, object entity, Trail trail)
+        {
+            var value = getter((T)entity);
+            name.WriteName(json);
+            outlet.Write(json, value, trail, new(Attribute));
+        }
+    }
+
+    private sealed class Shown<T, TValue, TShown>(AttributeDescriptor<T, TValue> attribute, Place place)
+        : OutputMember(attribute, place)
+    {
+        private readonly Func<T, TValue> getter = attribute.Getter;
+        private readonly Func<TValue, TShown>? ofValue = attribute.Reader!.Given as Func<TValue, TShown>;
+        private readonly Func<T, TValue, TShown>? ofBoth = attribute.Reader.Given as Func<T, TValue, TShown>;
+        private readonly Outlet<TShown> outlet = new(place);
+
+        public override void Write(Utf8JsonWriter json, object entity, Trail trail)
+        {
+            var owner = (T)entity;
+            var stored = getter(owner);
+            name.WriteName(json);
+            if (stored is null || (ofValue is null && ofBoth is null))
+            {
+                Place.Write(json, Show(Attribute, entity, stored), trail, new(Attribute));
+            }
+            else
+            {
+                outlet.Write(json, ofValue is null ? ofBoth!(owner, stored) : ofValue(stored), trail, new(Attribute));
+            }
+        }
+    }
+}
