@@ -13,8 +13,10 @@ internal static class ProblemWriter
 
     public static ProblemDetails Describe(ImmutableArray<Violation> violations)
     {
-        var entries = Entries(violations, MaxCauseDepth);
-        var errors = violations.Zip(entries).GroupBy(pair => pair.First.Path, pair => pair.Second.Message);
+        var entries = Entries(violations, MaxCauseDepth, new());
+        var errors = violations.Zip(entries).GroupBy(
+            pair => pair.Second.Pointer.Length == 0 ? "" : pair.First.Path,
+            pair => pair.Second.Message);
         return new HttpValidationProblemDetails(errors.ToDictionary(place => place.Key, place => place.ToArray()))
         {
             // An element is the one kind of extension that the application's serializer can write without reflection.
@@ -52,10 +54,13 @@ internal static class ProblemWriter
         }
     }
 
-    private static ViolationEntry[] Entries(ImmutableArray<Violation> violations, int depth) =>
+    private static ViolationEntry[] Entries(ImmutableArray<Violation> violations, int depth, PointerBudget budget) =>
     [
         .. violations.Select(violation => new ViolationEntry(
-            violation.Pointer, violation.Key, violation.Message, violation.Causes.IsEmpty || depth == 0 ? null : Entries(violation.Causes, depth - 1))),
+            budget.PointerOf(violation),
+            violation.Key,
+            violation.Message,
+            violation.Causes.IsEmpty || depth == 0 ? null : Entries(violation.Causes, depth - 1, budget))),
     ];
 }
 

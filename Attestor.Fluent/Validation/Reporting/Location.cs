@@ -7,6 +7,8 @@ namespace Attestor.Fluent.Validation.Reporting;
 /// <summary>The last step of a path, linked to those before it. Null is the root.</summary>
 internal sealed class Location
 {
+    private const int LongestShown = 64;
+
     public Location(Location? parent, AttributeDescriptor attribute)
         : this(parent, attribute.Name, attribute, isEntry: false)
     {
@@ -33,6 +35,11 @@ internal sealed class Location
 
     /// <summary>Null for an index.</summary>
     public string? Name { get; }
+
+    /// <summary>The name for people. A long key is cut, as each violation below it would repeat it.</summary>
+    public string? ShortName => Attribute is null && Name is { Length: > LongestShown }
+        ? $"{Name.AsSpan(0, char.IsHighSurrogate(Name[LongestShown - 1]) ? LongestShown - 1 : LongestShown)}…"
+        : Name;
 
     public int Index { get; }
 
@@ -67,12 +74,12 @@ internal sealed class Location
         return first == second;
     }
 
-    public static string Path(Location? last, bool inCSharp = false)
+    public static string Path(Location? last, bool inCSharp = false, bool shortened = false)
     {
         StringBuilder path = new();
         foreach (var step in Steps(last))
         {
-            var name = inCSharp ? step.Attribute?.MemberName ?? step.Name : step.Name;
+            var name = inCSharp ? step.Attribute?.MemberName ?? step.Name : shortened ? step.ShortName : step.Name;
             _ = name is null ? path.Append(CultureInfo.InvariantCulture, $"[{step.Index}]")
                 : (inCSharp && step.IsEntry) || name.Length == 0 || name.AsSpan().ContainsAny(".[]\"")
                     ? path.Append("[\"").Append(name.Replace("\\", "\\\\").Replace("\"", "\\\"")).Append("\"]")

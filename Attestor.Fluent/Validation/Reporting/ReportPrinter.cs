@@ -15,6 +15,10 @@ internal static class ReportPrinter
         return text.ToString();
     }
 
+    private static string Line(Violation violation) => violation.Site.Location is { } location
+        ? $"{Location.Path(location, shortened: true)}: {violation.Message} ({violation.Key})"
+        : violation.ToString();
+
     private static void Branches(StringBuilder text, string indent, ImmutableArray<Violation> violations, int firstWarning)
     {
         for (var i = 0; i < violations.Length; i++)
@@ -28,7 +32,7 @@ internal static class ReportPrinter
             }
 
             // A key from the input may hold line breaks, which must not pass for lines of the report.
-            text.Append(violations[i].ToString().ReplaceLineEndings(" "));
+            text.Append(Line(violations[i]).ReplaceLineEndings(" "));
             Branches(text, indent + (isLast ? "   " : "│  "), violations[i].Causes, int.MaxValue);
         }
     }

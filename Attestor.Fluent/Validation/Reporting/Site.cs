@@ -40,10 +40,10 @@ internal struct Site
 
             if (step is { Name: not null, IsEntry: false })
             {
-                return new(Schema?.ValueType ?? root, step.Name, step.Name, Suffix: suffix);
+                return new(Schema?.ValueType ?? root, step.ShortName, step.ShortName, Suffix: suffix);
             }
 
-            suffix = $"[{step.Token}]{suffix}";
+            suffix = $"[{step.ShortName ?? step.Token}]{suffix}";
         }
 
         return new(Schema?.ValueType ?? root, Suffix: suffix);

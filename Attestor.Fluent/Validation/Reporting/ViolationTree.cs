@@ -5,16 +5,17 @@ namespace Attestor.Fluent;
 /// <summary>The violations at one place of a subject, and the places below it that have any. Immutable.</summary>
 public sealed class ViolationTree
 {
+    private static readonly IEqualityComparer<string> ByReference = ReferenceEqualityComparer.Instance;
     private static readonly ViolationTree Empty = new("", [], 0);
 
-    private ViolationTree(string name, List<(Violation Violation, List<Location> Steps)> entries, int depth)
+    private ViolationTree(string name, List<(Violation Violation, string[] Steps)> entries, int depth)
     {
         Name = name;
-        Violations = [.. entries.Where(entry => entry.Steps.Count == depth).Select(entry => entry.Violation)];
+        Violations = [.. entries.Where(entry => entry.Steps.Length == depth).Select(entry => entry.Violation)];
         Children =
         [
-            .. entries.Where(entry => entry.Steps.Count > depth)
-                .GroupBy(entry => entry.Steps[depth].Token, StringComparer.Ordinal)
+            .. entries.Where(entry => entry.Steps.Length > depth)
+                .GroupBy(entry => entry.Steps[depth], ByReference)
                 .Select(group => new ViolationTree(group.Key, [.. group], depth + 1)),
         ];
     }
@@ -31,6 +32,15 @@ public sealed class ViolationTree
     /// <summary>The child with this <see cref="Name"/>, or an empty tree if nothing is wrong there.</summary>
     public ViolationTree this[string name] => Children.FirstOrDefault(child => child.Name == name) ?? Empty;
 
-    internal static ViolationTree Of(ImmutableArray<Violation> violations) =>
-        new("", [.. violations.Select(violation => (violation, Location.Steps(violation.Site.Location)))], 0);
+    internal static ViolationTree Of(ImmutableArray<Violation> violations)
+    {
+        // Equal names become one instance, so that a long key is hashed once and not for each violation below it.
+        Dictionary<string, string> byInstance = new(ByReference);
+        Dictionary<string, string> byText = [];
+        string Shared(string name) => byInstance.TryGetValue(name, out var shared)
+            ? shared
+            : byInstance[name] = byText.TryAdd(name, name) ? name : byText[name];
+        string[] Names(Location? last) => [.. Location.Steps(last).Select(step => Shared(step.Token))];
+        return new("", [.. violations.Select(violation => (violation, Names(violation.Site.Location)))], 0);
+    }
 }
