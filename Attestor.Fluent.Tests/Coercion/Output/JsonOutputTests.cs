@@ -114,6 +114,22 @@ public class JsonOutputTests
         }
     }
 
+    [TestCase(2)]
+    [TestCase(64)]
+    [TestCase(int.MaxValue)]
+    public void A_cycle_among_objects_that_are_made_anew_is_found_under_any_limit(int maxDepth)
+    {
+        var calls = 0;
+        EntitySchema<Ring> rings = null;
+        rings = EntitySchema<Ring>.Attribute(x => x.Next).Each(Policy.For<Ring[]>().Each(() => rings)).Build();
+        var ring = new Ring(() => calls++);
+
+        var error = Should.Throw<InvalidException>(() => rings.ToJson(ring, new() { MaxDepth = maxDepth }));
+
+        error.Violations.Select(violation => (violation.Path, violation.Key)).ShouldBe([("next[0][0]", "cycle")]);
+        calls.ShouldBeLessThan(100);
+    }
+
     [Test]
     public void A_shared_object_is_no_cycle_at_any_depth()
     {
@@ -181,6 +197,18 @@ public class JsonOutputTests
     }
 
     private sealed record Box<T>(T Content);
+
+    private sealed class Ring(Action onRead)
+    {
+        public Ring[][] Next
+        {
+            get
+            {
+                onRead();
+                return [[this]];
+            }
+        }
+    }
 
     private abstract record Animal;
 

@@ -57,7 +57,7 @@ internal sealed class Samples(int seed)
         Any(3),
         depth == 0 ? [] : [.. Some(() => Next(depth - 1))]);
 
-    private object? Any(int depth) => random.Next(depth == 0 ? 8 : 18) switch
+    private object? Any(int depth) => random.Next(depth == 0 ? 8 : 19) switch
     {
         0 => null,
         1 => Text(),
@@ -76,6 +76,7 @@ internal sealed class Samples(int seed)
         14 => new Hashtable { [Text()] = Any(depth - 1) },
         15 => new ReadOnlyDictionary<int, object?>(Some(() => Any(depth - 1)).Index().ToDictionary()),
         16 => new Dictionary<string, int>(ReferenceEqualityComparer.Instance) { [new('a', 2)] = 1, [new('a', 2)] = 2 },
+        17 => Either<object>(Keyed(() => -random.Next()), Keyed(random.NextInt64), Keyed(Id), Keyed(Date)),
         _ => new Dictionary<Guid, Own> { [Guid.Empty] = new(Text()) },
     };
 
@@ -84,6 +85,12 @@ internal sealed class Samples(int seed)
     private T[] Some<T>(Func<T> make) => [.. Enumerable.Range(0, random.Next(4)).Select(_ => make())];
 
     private string Text() => Either(Texts);
+
+    private Dictionary<T, int> Keyed<T>(Func<T> key) => Some(key).Distinct().ToDictionary(one => one, _ => 1);
+
+    private Guid Id() => new(random.Next(), 10, 11, new byte[8]);
+
+    private DateOnly Date() => DateOnly.FromDayNumber(random.Next(1_000_000));
 
     private DayOfWeek Day() => (DayOfWeek)random.Next(7);
 

@@ -1,4 +1,5 @@
 using Attestor.Fluent.Coercion.Output.Forms;
+using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Coercion.Output;
 
@@ -6,28 +7,32 @@ namespace Attestor.Fluent.Coercion.Output;
 /// The forms of the run-time types seen at one place, which is mostly just one. If two threads add at once, one form
 /// is lost and made again.
 /// </summary>
-internal struct FormsByType<TForm>()
-    where TForm : Form
+internal struct FormsByType()
 {
-    private (Type Type, TForm Form)[] known = [];
+    private Entry[] known = [];
 
-    public readonly TForm? Find(object value)
+    /// <summary>Null for a new type, and for a value that counts as null though others of its type do not.</summary>
+    public readonly Form? Find(object value)
     {
         var type = value.GetType();
-        foreach (var entry in known)
+        foreach (ref readonly var entry in known.AsSpan())
         {
             if (ReferenceEquals(entry.Type, type))
             {
-                return entry.Form;
+                return entry.MayBeNull && Nulls.IsNull(value) ? null : entry.Form;
             }
         }
 
         return null;
     }
 
-    public TForm Add(object value, TForm form)
+    public Form Add(object value, Form form)
     {
-        Volatile.Write(ref known, [.. known, (value.GetType(), form)]);
+        var type = value.GetType();
+        var mayBeNull = type.IsValueType && Place.HasStandInsForNull(type);
+        Volatile.Write(ref known, [.. known.Where(entry => entry.Type != type), new(type, form, mayBeNull)]);
         return form;
     }
+
+    private readonly record struct Entry(Type Type, Form Form, bool MayBeNull);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Attestor.Fluent.Coercion.Conversions;
 using Attestor.Fluent.Coercion.Output.Forms;
@@ -14,6 +15,10 @@ internal sealed class Outlet<T>(Place place)
     private IStructForm<T>? structForm;
     private bool isSettled;
 
+    /// <summary>Whether the values are known to be single ones, which ask for no <see cref="Hop"/>.</summary>
+    public bool IsScalar => scalar is not null;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(Utf8JsonWriter json, T value, Trail trail, Hop hop)
     {
         if (value is null)
@@ -22,14 +27,7 @@ internal sealed class Outlet<T>(Place place)
         }
         else if (scalar is { } typed)
         {
-            try
-            {
-                typed.Write(json, value);
-            }
-            catch (ArgumentException)
-            {
-                throw place.NoForm();
-            }
+            WriteScalar(json, typed, value);
         }
         else if (typeof(T).IsValueType && structForm is { } form)
         {
@@ -44,6 +42,18 @@ internal sealed class Outlet<T>(Place place)
             }
 
             place.Write(json, boxed, trail, hop);
+        }
+    }
+
+    private void WriteScalar(Utf8JsonWriter json, Scalar<T> typed, T value)
+    {
+        try
+        {
+            typed.Write(json, value);
+        }
+        catch (ArgumentException)
+        {
+            throw place.NoForm();
         }
     }
 

@@ -12,7 +12,7 @@ internal sealed class OutputEngine(SchemaDescriptor schema)
     private readonly EntityShape root = EntityShape.Of(schema);
     private readonly ConcurrentDictionary<EntityShape, EntityForm> entities = new(EntityShape.ByOrigin);
     private readonly ConcurrentDictionary<Type, Scalar?> scalars = new();
-    private FormsByType<EntityForm> roots = new();
+    private FormsByType roots = new();
 
     public AttributeDescriptor? Find(object entity, string memberName) =>
         (root.CaseOf(entity) ?? root).Attributes.FirstOrDefault(attribute => attribute.MemberName == memberName);
@@ -33,8 +33,11 @@ internal sealed class OutputEngine(SchemaDescriptor schema)
         var chosen = shape.Cases.IsEmpty ? shape : shape.CaseOf(entity) ?? throw new SchemaException(
             $"The schema of {TypeNames.Of(shape.Type)} has no Case for {TypeNames.Of(entity.GetType())}, "
             + "so it cannot be written out. Add one.");
-        return entities.GetOrAdd(chosen, static (made, engine) => new(made, engine), this);
+        return !chosen.Type.IsInstanceOfType(entity)
+            ? throw new InvalidCastException($"A {TypeNames.Of(entity.GetType())} is no {TypeNames.Of(chosen.Type)}.")
+            : entities.GetOrAdd(chosen, static (made, engine) => new(made, engine), this);
     }
 
-    private EntityForm RootOf(object entity) => roots.Find(entity) ?? roots.Add(entity, FormOf(root, entity));
+    private EntityForm RootOf(object entity) =>
+        (EntityForm)(roots.Find(entity) ?? roots.Add(entity, FormOf(root, entity)));
 }

@@ -28,6 +28,10 @@ internal class OutputMember(AttributeDescriptor attribute, Place place)
         place.Write(json, value, trail, new(attribute));
     }
 
+    /// <summary>A member belongs to a form that was chosen for the entity's type, so the cast needs no check.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T As<T>(object entity) => typeof(T).IsValueType ? (T)entity : Unsafe.As<object, T>(ref entity);
+
     private static object? Show(AttributeDescriptor attribute, object entity, object? stored)
     {
         stored = Nulls.IsNull(stored) ? null : stored;
@@ -64,7 +68,7 @@ internal class OutputMember(AttributeDescriptor attribute, Place place)
 
         public override void Write(Utf8JsonWriter json, object entity, Trail trail)
         {
-            var value = getter((T)entity);
+            var value = getter(As<T>(entity));
             name.WriteName(json);
             outlet.Write(json, value, trail, new(Attribute));
         }
@@ -80,7 +84,7 @@ internal class OutputMember(AttributeDescriptor attribute, Place place)
 
         public override void Write(Utf8JsonWriter json, object entity, Trail trail)
         {
-            var owner = (T)entity;
+            var owner = As<T>(entity);
             var stored = getter(owner);
             name.WriteName(json);
             if (stored is null || (ofValue is null && ofBoth is null))

@@ -9,7 +9,7 @@ namespace Attestor.Fluent.Coercion.Output;
 /// <summary>An attribute, or the items of one. It alone decides what form a value there has, once for each type.</summary>
 internal sealed class Place(TypeShape shape, Nesting nesting, AttributeDescriptor attribute, OutputEngine engine)
 {
-    private FormsByType<Form> forms = new();
+    private FormsByType forms = new();
 
     public OutputEngine Engine => engine;
 
@@ -28,11 +28,7 @@ internal sealed class Place(TypeShape shape, Nesting nesting, AttributeDescripto
     }
 
     /// <summary>Null for a value that counts as null.</summary>
-    public Form? FormOf(object? value) =>
-        value is null ? null
-        : forms.Find(value) is { } form ? value is ValueType && Nulls.IsNull(value) ? null : form
-        : Nulls.IsNull(value) ? null
-        : forms.Add(value, Choose(value));
+    public Form? FormOf(object? value) => value is null ? null : forms.Find(value) ?? Learn(value);
 
     public object? Serialize(object? value, Trail trail, Hop hop) => FormOf(value)?.Serialize(value!, trail, hop);
 
@@ -52,6 +48,8 @@ internal sealed class Place(TypeShape shape, Nesting nesting, AttributeDescripto
     public SchemaException NoForm() => new(
         $"{Name} holds a value that JSON has no form for, such as NaN. "
         + "Keep it out with a rule, or map it with a Reader.");
+
+    private Form? Learn(object value) => Nulls.IsNull(value) ? null : forms.Add(value, Choose(value));
 
     private Form Choose(object value) =>
         WireShapes.EntityOf(shape, nesting) is { } entity ? engine.FormOf(entity, value)

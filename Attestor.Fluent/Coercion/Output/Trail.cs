@@ -7,16 +7,20 @@ namespace Attestor.Fluent.Coercion.Output;
 
 /// <summary>
 /// The entities and collections from the root to the value being written, which catches one that contains itself or
-/// lies too deep. The first few are compared one by one, so that shallow data is never hashed.
+/// lies too deep.
 /// </summary>
+/// <remarks>
+/// A walk into a cycle repeats itself, so each value is compared only with the one halfway up (Floyd's method). That
+/// misses a cycle on which getters make new objects, so the whole trail is searched whenever it has to grow or a limit
+/// is passed. Either way, the cycle is reported where it first closed.
+/// </remarks>
 internal sealed class Trail
 {
-    private const int Shallow = 16;
+    private const int Shortest = 16;
+    private const int LongestKept = 256;
 
-    private readonly Frame[] first = new Frame[Shallow];
-    private Stack<Frame>? rest;
-    private HashSet<object>? restValues;
-    private AttestOptions options = AttestOptions.Default;
+    private Frame[] frames = new Frame[Shortest];
+    private AttestOptions? options;
     private int count;
     private int entitiesLeft;
 
@@ -29,45 +33,30 @@ internal sealed class Trail
 
     /// <param name="value">The entity or collection; null for a struct, which has no identity.</param>
     /// <param name="hop">The way to it.</param>
-    /// <exception cref="InvalidException">The value is being written already, or the stack is nearly full.</exception>
+    /// <exception cref="InvalidException">The trail goes round a cycle, or the stack is nearly full.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Enter(object? value, Hop hop)
     {
-        var frames = first;
-        if (count >= frames.Length)
-        {
-            EnterDeep(value, hop);
-            return;
-        }
-
-        var repeats = IsAmong(frames.AsSpan(0, count), value);
+        var repeats = value is not null && frames[count >> 1].Value == value;
         frames[count++] = new(value, hop);
-        if (repeats)
+        if (repeats || (count & (Shortest - 1)) == 0)
         {
-            throw Stop(Failure.Unfinished("cycle"));
+            Inspect(repeats);
         }
     }
 
-    /// <exception cref="InvalidException">The entity is being written already, or lies beyond the limit.</exception>
+    /// <exception cref="InvalidException">The trail goes round a cycle, or the entity lies beyond the limit.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EnterEntity(object entity, Hop hop)
     {
         Enter(entity, hop);
         if (--entitiesLeft < 0)
         {
-            throw Stop(Failure.TooDeep(options));
+            throw Cycle() ?? TooDeep();
         }
     }
 
-    public void Leave()
-    {
-        if (--count < Shallow)
-        {
-            first[count] = default;
-        }
-        else if (rest!.Pop().Value is { } value)
-        {
-            restValues!.Remove(value);
-        }
-    }
+    public void Leave() => frames[--count] = default;
 
     public void LeaveEntity()
     {
@@ -78,52 +67,57 @@ internal sealed class Trail
     /// <summary>Lets go of all that belongs to the call, also if it has thrown.</summary>
     public void Clear()
     {
-        first.AsSpan(0, Math.Min(count, Shallow)).Clear();
-        count = 0;
-        rest = null;
-        restValues = null;
-        options = AttestOptions.Default;
-    }
-
-    private static bool IsAmong(ReadOnlySpan<Frame> frames, object? value)
-    {
-        foreach (ref readonly var frame in frames)
+        while (count > 0)
         {
-            if (frame.Value == value)
-            {
-                return value is not null;
-            }
+            Leave();
         }
 
-        return false;
+        if (frames.Length > LongestKept)
+        {
+            frames = new Frame[Shortest];
+        }
+
+        options = null;
     }
 
-    private void EnterDeep(object? value, Hop hop)
+    private void Inspect(bool repeats)
     {
-        count++;
-        (rest ??= []).Push(new(value, hop));
-        restValues ??= new(ReferenceEqualityComparer.Instance);
-        if (value is not null && (IsAmong(first, value) || !restValues.Add(value)))
+        var isFull = count == frames.Length;
+        if ((repeats || isFull) && Cycle() is { } cycle)
         {
-            throw Stop(Failure.Unfinished("cycle"));
+            throw cycle;
         }
 
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
-            throw Stop(Failure.TooDeep(options));
+            throw Cycle() ?? TooDeep();
+        }
+
+        if (isFull)
+        {
+            Array.Resize(ref frames, 2 * count);
         }
     }
 
-    private InvalidException Stop(Failure failure)
+    private InvalidException? Cycle()
     {
-        var run = Run.Create(options, default);
+        HashSet<object> seen = new(count, ReferenceEqualityComparer.Instance);
+        var closing = Array.FindIndex(frames, 0, count, frame => frame.Value is not null && !seen.Add(frame.Value));
+        return closing < 0 ? null : Stop(Failure.Unfinished("cycle"), closing);
+    }
+
+    private InvalidException TooDeep() => Stop(Failure.TooDeep(options!), count - 1);
+
+    private InvalidException Stop(Failure failure, int last)
+    {
+        var run = Run.Create(options!, default);
         run.Fail(failure);
-        foreach (var frame in (rest ?? []).Concat(first.Take(count).Skip(1).Reverse()))
+        for (var i = last; i > 0; i--)
         {
-            run.Within(0, frame.Hop.ToScope());
+            run.Within(0, frames[i].Hop.ToScope());
         }
 
-        var root = first[0].Value!;
+        var root = frames[0].Value!;
         return new(root, ReportWriter.Write(run, root.GetType()).Violations);
     }
 

@@ -45,6 +45,7 @@ internal abstract class DictionaryForm(Place place) : Form
     {
         private readonly Outlet<TValue> outlet = new(place.Items);
         private readonly KeyTexts<TKey> keys = new(place);
+        private readonly bool isPlain = type == typeof(Dictionary<TKey, TValue>);
         private readonly bool hasDistinctTexts =
             typeof(IDictionary).IsAssignableFrom(type) && AreDistinct(TypeShape.Of(type).Key);
 
@@ -52,9 +53,7 @@ internal abstract class DictionaryForm(Place place) : Form
         {
             trail.Enter(value, hop);
             json.WriteStartObject();
-            var plain = value.GetType() == typeof(Dictionary<TKey, TValue>)
-                ? Unsafe.As<Dictionary<TKey, TValue>>(value)
-                : null;
+            var plain = isPlain ? Unsafe.As<Dictionary<TKey, TValue>>(value) : null;
             if (!hasDistinctTexts || plain?.Comparer is ReferenceEqualityComparer)
             {
                 WriteMerged(json, value, trail);
@@ -63,14 +62,14 @@ internal abstract class DictionaryForm(Place place) : Form
             {
                 foreach (var (key, item) in plain)
                 {
-                    WriteEntry(json, keys.Of(key), item, trail);
+                    WriteEntry(json, key, item, trail);
                 }
             }
             else
             {
                 foreach (var (key, item) in Pairs(value))
                 {
-                    WriteEntry(json, keys.Of(key), item, trail);
+                    WriteEntry(json, key, item, trail);
                 }
             }
 
@@ -92,14 +91,22 @@ internal abstract class DictionaryForm(Place place) : Form
 
             foreach (var (name, item) in merged)
             {
-                WriteEntry(json, name, item, trail);
+                json.WritePropertyName(name);
+                outlet.Write(json, item, trail, new(name));
             }
         }
 
-        private void WriteEntry(Utf8JsonWriter json, string name, TValue item, Trail trail)
+        private void WriteEntry(Utf8JsonWriter json, TKey key, TValue item, Trail trail)
         {
-            json.WritePropertyName(name);
-            outlet.Write(json, item, trail, new(name));
+            Hop hop = default;
+            if (!(typeof(TKey).IsValueType && outlet.IsScalar && KeyTexts<TKey>.TryWrite(json, key)))
+            {
+                var name = keys.Of(key);
+                json.WritePropertyName(name);
+                hop = new(name);
+            }
+
+            outlet.Write(json, item, trail, hop);
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.Json;
 using Attestor.Fluent.Coercion.Conversions;
 using Attestor.Fluent.Coercion.Reading;
 
@@ -9,6 +11,16 @@ internal sealed class KeyTexts<TKey>(Place place)
     private readonly bool isOneType = typeof(TKey).IsSealed;
     private Scalar? only;
 
+    /// <summary>Writes the commonest keys as a property name without making their text; false for any other.</summary>
+    public static bool TryWrite(Utf8JsonWriter json, TKey key) => key switch
+    {
+        int number => Write(json, number),
+        long number => Write(json, number),
+        Guid id => Write(json, id),
+        DateOnly date => Write(json, date, "O"),
+        _ => false,
+    };
+
     public string Of(TKey key)
     {
         try
@@ -19,6 +31,15 @@ internal sealed class KeyTexts<TKey>(Place place)
         {
             throw place.NoForm();
         }
+    }
+
+    private static bool Write<T>(Utf8JsonWriter json, T key, string? format = null)
+        where T : IUtf8SpanFormattable
+    {
+        Span<byte> text = stackalloc byte[36];
+        key.TryFormat(text, out var length, format, CultureInfo.InvariantCulture);
+        json.WritePropertyName(text[..length]);
+        return true;
     }
 
     private Scalar ScalarOf(Type type)

@@ -14,10 +14,10 @@ internal abstract class ListForm(Place items) : Form
     {
         if (RuntimeFeature.IsDynamicCodeSupported && TypeShape.Of(type).Item is { Type.IsByRefLike: false } item)
         {
-            return (ListForm)Activator.CreateInstance(typeof(Typed<>).MakeGenericType(item.Type), place.Items)!;
+            return (ListForm)Activator.CreateInstance(typeof(Typed<>).MakeGenericType(item.Type), type, place.Items)!;
         }
 
-        return new Typed<object?>(place.Items);
+        return new Typed<object?>(type, place.Items);
     }
 
     public sealed override object Serialize(object value, Trail trail, Hop hop)
@@ -33,21 +33,23 @@ internal abstract class ListForm(Place items) : Form
         return written.AsReadOnly();
     }
 
-    private sealed class Typed<TItem>(Place items) : ListForm(items), IStructForm<ImmutableArray<TItem>>
+    private sealed class Typed<TItem>(Type type, Place items) : ListForm(items), IStructForm<ImmutableArray<TItem>>
     {
         private readonly Outlet<TItem> outlet = new(items);
+        private readonly bool isList = type == typeof(List<TItem>);
+        private readonly bool isArray = typeof(TItem[]).IsAssignableFrom(type);
 
         public override void Write(Utf8JsonWriter json, object value, Trail trail, Hop hop)
         {
             trail.Enter(value, hop);
             json.WriteStartArray();
-            if (value.GetType() == typeof(List<TItem>))
+            if (isList)
             {
                 WriteItems(json, CollectionsMarshal.AsSpan(Unsafe.As<List<TItem>>(value)), trail);
             }
-            else if (value is TItem[] array)
+            else if (isArray)
             {
-                WriteItems(json, array, trail);
+                WriteItems(json, Unsafe.As<TItem[]>(value), trail);
             }
             else
             {
