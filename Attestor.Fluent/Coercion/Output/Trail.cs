@@ -5,39 +5,121 @@ using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Coercion.Output;
 
-/// <summary>The way from the root to the value being written, which catches an object that contains itself or lies too deep.</summary>
-internal sealed class Trail(object root, AttestOptions options, bool isForJson)
+/// <summary>
+/// The entities and collections from the root to the value being written, which catches one that contains itself or
+/// lies too deep.
+/// </summary>
+/// <remarks>
+/// A walk into a cycle repeats itself, so each value is compared only with the one halfway up (Floyd's method). That
+/// misses a cycle on which getters make new objects, so the whole trail is searched whenever it has to grow or a limit
+/// is passed. Either way, the cycle is reported where it first closed.
+/// </remarks>
+internal sealed class Trail
 {
-    private readonly HashSet<object> open = new(ReferenceEqualityComparer.Instance);
-    private int depth;
+    private const int Shortest = 16;
+    private const int LongestKept = 256;
 
-    public bool IsForJson => isForJson;
+    private Frame[] frames = new Frame[Shortest];
+    private AttestOptions? options;
+    private int count;
+    private int entitiesLeft;
 
-    public List<LogScope> Steps { get; } = [];
-
-    /// <exception cref="InvalidException">The value is being written already, or lies beyond the limit.</exception>
-    public void Enter(object value, bool isEntity)
+    public Trail Start(AttestOptions given)
     {
-        depth += isEntity ? 1 : 0;
-        var failure = !open.Add(value) ? Failure.Unfinished("cycle")
-            : depth > options.MaxDepth || !RuntimeHelpers.TryEnsureSufficientExecutionStack() ? Failure.TooDeep(options)
-            : null;
-        if (failure is not null)
-        {
-            var run = Run.Create(options, default);
-            run.Fail(failure);
-            foreach (var step in Enumerable.Reverse(Steps))
-            {
-                run.Within(0, step);
-            }
+        options = given;
+        entitiesLeft = given.MaxDepth;
+        return this;
+    }
 
-            throw new InvalidException(root, ReportWriter.Write(run, root.GetType()).Violations);
+    /// <param name="value">The entity or collection; null for a struct, which has no identity.</param>
+    /// <param name="hop">The way to it.</param>
+    /// <exception cref="InvalidException">The trail goes round a cycle, or the stack is nearly full.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Enter(object? value, Hop hop)
+    {
+        var repeats = value is not null && frames[count >> 1].Value == value;
+        frames[count++] = new(value, hop);
+        if (repeats || (count & (Shortest - 1)) == 0)
+        {
+            Inspect(repeats);
         }
     }
 
-    public void Leave(object value, bool isEntity)
+    /// <exception cref="InvalidException">The trail goes round a cycle, or the entity lies beyond the limit.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void EnterEntity(object entity, Hop hop)
     {
-        depth -= isEntity ? 1 : 0;
-        open.Remove(value);
+        Enter(entity, hop);
+        if (--entitiesLeft < 0)
+        {
+            throw Cycle() ?? TooDeep();
+        }
     }
+
+    public void Leave() => frames[--count] = default;
+
+    public void LeaveEntity()
+    {
+        entitiesLeft++;
+        Leave();
+    }
+
+    /// <summary>Lets go of all that belongs to the call, also if it has thrown.</summary>
+    public void Clear()
+    {
+        while (count > 0)
+        {
+            Leave();
+        }
+
+        if (frames.Length > LongestKept)
+        {
+            frames = new Frame[Shortest];
+        }
+
+        options = null;
+    }
+
+    private void Inspect(bool repeats)
+    {
+        var isFull = count == frames.Length;
+        if ((repeats || isFull) && Cycle() is { } cycle)
+        {
+            throw cycle;
+        }
+
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            throw Cycle() ?? TooDeep();
+        }
+
+        if (isFull)
+        {
+            Array.Resize(ref frames, 2 * count);
+        }
+    }
+
+    private InvalidException? Cycle()
+    {
+        HashSet<object> seen = new(count, ReferenceEqualityComparer.Instance);
+        var closing = Array.FindIndex(frames, 0, count, frame => frame.Value is not null && !seen.Add(frame.Value));
+        return closing < 0 ? null : Stop(Failure.Unfinished("cycle"), closing);
+    }
+
+    private InvalidException TooDeep() => Stop(Failure.TooDeep(options!), count - 1);
+
+    private InvalidException Stop(Failure failure, int last)
+    {
+        var run = Run.Create(options!, default);
+        run.Fail(failure);
+        for (var i = last; i > 0; i--)
+        {
+            run.Within(0, frames[i].Hop.ToScope());
+        }
+
+        var root = frames[0].Value!;
+        return new(root, ReportWriter.Write(run, root.GetType()).Violations);
+    }
+
+    private readonly record struct Frame(object? Value, Hop Hop);
 }
