@@ -26,6 +26,16 @@ public class BuiltInTextTests
     [Test]
     public void No_text_repeats_the_value() => Outline("en").ShouldAllBe(line => !line.Contains("{value}"));
 
+    [Test]
+    public void No_text_names_an_option()
+    {
+        string[] options = ["InputCulture", "TimeZone", "MaxDepth", "MaxItems", "MaxDocumentBytes", "MaxViolations"];
+        var texts = BuiltInTexts.Languages
+            .SelectMany(language => TextsOf(language).Keys.Select(key => Requests.Of(key).In(language)));
+
+        texts.Where(text => options.Any(text.Contains)).ShouldBeEmpty();
+    }
+
     [TestCase("de-AT", null, "amount ist erforderlich.")]
     [TestCase("pt-BR", "de", "amount requer um valor.")]
     [TestCase("zh-CN", null, "amount为必填项。")]
