@@ -43,6 +43,14 @@ internal sealed record Reading(Failure? Failure, object? Value)
         ["flags"] = typeof(Access),
         ["weight"] = typeof(Weight),
         ["address"] = typeof(IPAddress),
+        ["endpoint"] = typeof(IPEndPoint),
+        ["network"] = typeof(IPNetwork),
+        ["version"] = typeof(Version),
+        ["grade"] = typeof(Grade),
+        ["price"] = typeof(Price),
+        ["stamp"] = typeof(Stamp),
+        ["seat"] = typeof(Seat),
+        ["ticket"] = typeof(TicketId),
     }.ToImmutableSortedDictionary();
 
     public static AttestOptions In(string culture) => new() { InputCulture = culture == "" ? null : CultureInfo.GetCultureInfo(culture) };

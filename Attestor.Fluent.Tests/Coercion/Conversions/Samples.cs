@@ -13,6 +13,17 @@ internal enum Wire : ulong
     AB = 2,
 }
 
+internal enum Grade
+{
+    A,
+    [JsonStringEnumMemberName("A-")]
+    AMinus,
+    B,
+    [JsonStringEnumMemberName("C-")]
+    CMinus,
+    _1st,
+}
+
 [Flags]
 internal enum Access : sbyte { Read = 1, Write = 2, Edit = Read | Write, Run = 4, Own = sbyte.MinValue }
 

@@ -10,9 +10,9 @@ namespace Attestor.Fluent.Tests.Coercion.Conversions;
 
 internal sealed class ScalarPropertyTests
 {
-    private const string Noise = "0123456789 .,:-+/'eETZPp=%\0\u00A0\u2212\u200F٣年";
+    private const string Noise = "0123456789 .,:-+/'eETZPp=%$€()_[{\0\u00A0\u2212\u200F٣年";
 
-    private static readonly string[] Cultures = ["", "en-US", "de-DE", "fr-FR", "fi-FI", "th-TH", "ar-SA", "fa-IR", "ko-KR"];
+    internal static readonly string[] Cultures = ["", "en-US", "de-DE", "fr-FR", "fi-FI", "th-TH", "ar-SA", "fa-IR", "ko-KR"];
 
     private static readonly Gen<long> Ticks = Gen.Long[TimeSpan.TicksPerDay, DateTime.MaxValue.Ticks - TimeSpan.TicksPerDay];
 
@@ -32,9 +32,14 @@ internal sealed class ScalarPropertyTests
         Box(Gen.Long.Select(TimeSpan.FromTicks)), Box(Gen.Byte.Array[0, 9]), Box(Gen.Byte.Array[0, 9].Select(bytes => new ReadOnlyMemory<byte>(bytes))),
         Box(Gen.Enum<Stage>()), Box(Gen.Enum<Wire>()), Box(Gen.Select(Gen.Int[0, 7], Gen.Bool, (bits, own) => (Access)bits | (own ? Access.Own : 0))),
         Box(Gen.UInt.Select(n => new Weight(n))), Box(Gen.UInt.Select(n => new IPAddress(n))),
+        Box(Gen.Byte.Array[16].Select(bytes => new IPAddress(bytes))), Box(Gen.Enum<Grade>()),
+        Box(Gen.Select(Gen.Byte.Array[16], Gen.UShort, (bytes, port) => new IPEndPoint(new IPAddress(bytes), port))),
+        Box(Gen.Select(Gen.UShort, Gen.UShort, (major, minor) => new Version(major, minor))),
+        Box(Gen.Int.Select(n => new TicketId(n))), Box(Gen.UShort.Select(n => new Seat(n))),
+        Box(Ticks.Select(ticks => Stamp.From(new(ticks, DateTimeKind.Utc)))),
         Pick<object>(DateTime.MinValue, DateTime.MaxValue, DateTimeOffset.MinValue, DateTimeOffset.MaxValue, TimeSpan.MinValue, TimeSpan.MaxValue));
 
-    private static readonly Gen<(int Place, int Cut, string Insert)[]> Edits =
+    internal static readonly Gen<(int Place, int Cut, string Insert)[]> Edits =
         Gen.Select(Gen.Int[0, 999], Gen.Int[0, 2], Gen.String[Gen.Char[Noise], 0, 2]).Array[0, 3];
 
     [Test]
@@ -59,7 +64,9 @@ internal sealed class ScalarPropertyTests
     [Test]
     public void No_text_throws_and_a_json_string_reads_as_the_same_text_does()
     {
-        var spellings = Pick("1,234.50", "03/04/26", "4/3/1447 5:30 PM", "Wed, 4 March 2026 17.30", "P1DT2.5H", "20260304T173000+0100");
+        var spellings = Pick("1,234.50", "03/04/26", "4/3/1447 5:30 PM", "Wed, 4 March 2026 17.30", "P1DT2.5H", "20260304T173000+0100",
+            "($1,204.50)", "-1.204,50 €", "17:30:00.123456789", "B-", "[::ffff:192.0.2.1]:80", "192.0.2.0/24",
+            "2.4.1", "Seat { Number = 8 }", "03/04/2026 17:30:05");
         var texts = Gen.OneOf(spellings, Values.Select(value => Scalars.For(value.GetType())!.ToText(value)));
         var zone = TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin");
         ForAll(Gen.Select(texts, Edits, Pick(Cultures)), 1_000, sample =>
@@ -116,7 +123,7 @@ internal sealed class ScalarPropertyTests
         _ => value,
     };
 
-    private static string Mutate(string text, (int Place, int Cut, string Insert)[] edits) => edits.Aggregate(text, (current, edit) =>
+    internal static string Mutate(string text, (int Place, int Cut, string Insert)[] edits) => edits.Aggregate(text, (current, edit) =>
     {
         var at = edit.Place % (current.Length + 1);
         return current[..at] + edit.Insert + current[Math.Min(at + edit.Cut, current.Length)..];

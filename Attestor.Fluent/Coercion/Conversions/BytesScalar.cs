@@ -22,7 +22,7 @@ internal sealed partial class BytesScalar<T>(Func<byte[], T> wrap) : SpelledScal
     [GeneratedRegex(@"\A(?>[A-Za-z0-9+/\r\n]*)={0,2}\z|\A(?>[A-Za-z0-9_-]*)={0,2}\z")]
     private static partial Regex Alphabet { get; }
 
-    public override void WriteJson(Utf8JsonWriter json, object value) => json.WriteBase64StringValue(BytesOf(value).Span);
+    public override void Write(Utf8JsonWriter json, T value) => json.WriteBase64StringValue(BytesOf(value).Span);
 
     public override string ToText(object value) => Convert.ToBase64String(BytesOf(value).Span);
 
@@ -55,10 +55,11 @@ internal sealed partial class BytesScalar<T>(Func<byte[], T> wrap) : SpelledScal
         _ => Refuse(out value),
     };
 
-    private static ReadOnlyMemory<byte> BytesOf(object value) => value switch
+    private static ReadOnlyMemory<byte> BytesOf<TBytes>(TBytes value) => value switch
     {
         byte[] array => array,
         Memory<byte> memory => memory,
-        _ => (ReadOnlyMemory<byte>)value,
+        ReadOnlyMemory<byte> memory => memory,
+        _ => throw new InvalidCastException(),
     };
 }

@@ -12,6 +12,9 @@ internal sealed class CharScalar() : SpelledScalar<char>(Failures.Invalid("inval
     public override Failure? FromText(string text, AttestOptions options, out char value) =>
         IsExact(text) ? Accept(text[0], out value) : base.FromText(text, options, out value);
 
+    public override void Write(Utf8JsonWriter json, char value) =>
+        json.WriteStringValue(char.IsSurrogate(value) ? ToText(value) : new ReadOnlySpan<char>(in value));
+
     public override string ToText(object value) => InvariantText.WellFormed(value.ToString()!);
 
     // JSON Schema counts a surrogate pair as one character, so the length alone would let it in.

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Buffers.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
@@ -13,14 +14,14 @@ internal sealed class GuidScalar() : SpelledScalar<Guid>(Failures.Invalid("inval
     // Guid.TryParse alone also takes a sign or "0x" in place of digits.
     private static readonly SearchValues<char> Characters = SearchValues.Create("0123456789abcdefABCDEF-{}()");
 
-    public override Failure? FromJson(ref Utf8JsonReader json, AttestOptions options, out Guid value) =>
-        json.TokenType == JsonTokenType.String && json.TryGetGuid(out value) ? null : base.FromJson(ref json, options, out value);
-
-    public override void WriteJson(Utf8JsonWriter json, object value) => json.WriteStringValue((Guid)value);
+    public override void Write(Utf8JsonWriter json, Guid value) => json.WriteStringValue(value);
 
     public override string ToText(object value) => value.ToString()!;
 
     public override JsonObject ToJsonSchema() => StringSchema("format", "uuid");
+
+    protected override bool TryReadUsual(ReadOnlySpan<byte> text, AttestOptions options, out Guid value) =>
+        Utf8Parser.TryParse(text, out value, out var length, 'D') && length == text.Length;
 
     protected override bool IsExact(string text) => text.Length == 36 && !text.AsSpan().ContainsAnyExcept(Characters);
 

@@ -21,7 +21,7 @@ internal sealed class NullableScalar<T>(Scalar<T> inner) : Scalar<T?>
     public override Failure? FromValue(object raw, AttestOptions options, out T? value) =>
         Lift(inner.FromValue(raw, options, out var read), read, out value);
 
-    public override void WriteJson(Utf8JsonWriter json, object value) => inner.WriteJson(json, value);
+    public override void Write(Utf8JsonWriter json, T? value) => inner.Write(json, value!.Value);
 
     public override string ToText(object value) => inner.ToText(value);
 

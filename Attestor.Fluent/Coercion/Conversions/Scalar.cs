@@ -60,7 +60,9 @@ internal abstract class Scalar<T> : Scalar
     public abstract Failure? FromValue(object raw, AttestOptions options, out T value);
 
     /// <summary>Does what <see cref="Scalar.WriteJson"/> does, without boxing.</summary>
-    public virtual void Write(Utf8JsonWriter json, T value) => WriteJson(json, value!);
+    public abstract void Write(Utf8JsonWriter json, T value);
+
+    public sealed override void WriteJson(Utf8JsonWriter json, object value) => Write(json, (T)value);
 
     public sealed override Failure? BoxedFromText(string text, AttestOptions options, out object? value) =>
         Box(FromText(text, options, out var typed), typed, out value);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Attestor.Fluent.Coercion.Conversions.Custom;
 using Attestor.Fluent.Coercion.Conversions.Dates;
 using Attestor.Fluent.Coercion.Conversions.Numbers;
 
@@ -9,7 +10,7 @@ internal static class Scalars
 {
     /// <summary>
     /// A new scalar for the type, or null if it is not single-valued. It is a <see cref="Scalar{T}"/> of that very type for
-    /// all but enums and <see cref="IParsable{TSelf}"/> types, which work on boxed values.
+    /// all but enums and each <see cref="ParsableScalar"/>, which work on boxed values.
     /// </summary>
     /// <exception cref="SchemaException">The type is parsable, but its <c>TryParse</c> was trimmed away.</exception>
     public static Scalar? For(Type type)
@@ -17,8 +18,11 @@ internal static class Scalars
         var underlying = Nullable.GetUnderlyingType(type);
         var nullable = underlying is not null;
         type = underlying ?? type;
-        return type.IsEnum ? new EnumScalar(type) : Common(type, nullable) ?? Rare(type, nullable) ?? ParsableScalar.For(type);
+        return type.IsEnum ? new EnumScalar(type) : BuiltIn(type, nullable) ?? CustomScalars.For(type);
     }
+
+    /// <summary>The scalar of a type that this library parses itself, other than an enum; null for any other.</summary>
+    public static Scalar? BuiltIn(Type type, bool nullable = false) => Common(type, nullable) ?? Rare(type, nullable);
 
     private static Scalar? Common(Type type, bool nullable) =>
         type == typeof(string) ? new StringScalar()

@@ -19,7 +19,8 @@ internal sealed class StringScalar : Scalar<string>
     public override Failure? FromValue(object raw, AttestOptions options, out string value) =>
         Take(raw as string ?? (options.Exact ? null : InvariantText.Of(raw)), out value);
 
-    public override void WriteJson(Utf8JsonWriter json, object value) => json.WriteStringValue(ToText(value));
+    public override void Write(Utf8JsonWriter json, string value) =>
+        json.WriteStringValue(InvariantText.WellFormed(value));
 
     public override string ToText(object value) => InvariantText.WellFormed((string)value);
 

@@ -24,6 +24,7 @@ internal static class Typography
                 {
                     '\u00A0' or '\u202F' or '\u2009' or '\u2007' => ' ',
                     '\u2212' => '-',
+                    '\uFFE5' => '\u00A5',
                     >= '\uFF01' and <= '\uFF5E' => (char)(character - '\uFF01' + '!'),
                     _ => character - zero is >= 0 and <= 9 and var digit ? (char)('0' + digit) : character,
                 });

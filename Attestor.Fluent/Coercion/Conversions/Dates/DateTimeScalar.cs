@@ -7,29 +7,14 @@ namespace Attestor.Fluent.Coercion.Conversions.Dates;
 /// <summary>A date and time: of unspecified kind without an offset, and in UTC with one.</summary>
 internal sealed class DateTimeScalar() : MomentScalar<DateTime>("invalid_format.date_time")
 {
-    public override Failure? FromJson(ref Utf8JsonReader json, AttestOptions options, out DateTime value)
-    {
-        if (Iso.IsPlainDateTime(ref json, out var hasOffset))
-        {
-            if (hasOffset && json.TryGetDateTimeOffset(out var instant))
-            {
-                return Accept(instant.UtcDateTime, out value);
-            }
-
-            if (!hasOffset && json.TryGetDateTime(out value))
-            {
-                return null;
-            }
-        }
-
-        return base.FromJson(ref json, options, out value);
-    }
+    public override void Write(Utf8JsonWriter json, DateTime value) =>
+        json.WriteStringValue(value.Kind == DateTimeKind.Local ? new DateTime(value.Ticks) : value);
 
     public override string ToText(object value) => Iso.Text((DateTime)value);
 
     public override JsonObject ToJsonSchema() => StringSchema("pattern", Iso.DateTimePattern);
 
-    protected override bool IsExact(string text) => Iso.PartsOf(text) is (true, true, _);
+    protected override bool IsExact(bool hasTime, bool hasOffset) => hasTime;
 
     protected override Failure? Fit(DateTime wall, TimeSpan? offset, AttestOptions options, out DateTime value) =>
         offset is not { } known ? Accept(wall, out value)

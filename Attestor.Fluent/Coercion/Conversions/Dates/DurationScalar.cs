@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Attestor.Fluent.Descriptors;
@@ -25,10 +26,20 @@ internal sealed partial class DurationScalar() : SpelledScalar<TimeSpan>(Failure
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex IsoForm { get; }
 
+    public override void Write(Utf8JsonWriter json, TimeSpan value)
+    {
+        Span<byte> text = stackalloc byte[UsualLength];
+        value.TryFormat(text, out var length, "c", CultureInfo.InvariantCulture);
+        json.WriteStringValue(text[..length]);
+    }
+
     public override string ToText(object value) => value.ToString()!;
 
     // The "duration" format of JSON Schema has neither a sign nor fractions.
     public override JsonObject ToJsonSchema() => StringSchema("pattern", $"^{Output}$");
+
+    protected override bool TryReadUsual(ReadOnlySpan<byte> text, AttestOptions options, out TimeSpan value) =>
+        IsoScanner.TryReadDuration(text, options.Exact, out value);
 
     protected override bool IsExact(string text) => OutputForm.IsMatch(text);
 
@@ -43,30 +54,26 @@ internal sealed partial class DurationScalar() : SpelledScalar<TimeSpan>(Failure
         ReadOnlySpan<(string, long)> units =
             [("w", 7 * TimeSpan.TicksPerDay), ("d", TimeSpan.TicksPerDay), ("h", TimeSpan.TicksPerHour),
                 ("m", TimeSpan.TicksPerMinute), ("s", TimeSpan.TicksPerSecond)];
-        var total = BigInteger.Zero;
+        var sum = BigInteger.Zero;
         foreach (var (name, unit) in units)
         {
-            if (Ticks(match.Groups[name].ValueSpan, unit) is not { } ticks)
-            {
-                return Fail(Failures.Precision, out value);
-            }
-
-            total += text[0] == '-' ? -ticks : ticks;
+            sum += Scaled(match.Groups[name].ValueSpan, text.Length) * unit;
         }
 
+        // What is finer than a tick is cut off. The exact form has no room for it.
+        var total = (text[0] == '-' ? -sum : sum) / BigInteger.Pow(10, text.Length);
         return total >= long.MinValue && total <= long.MaxValue ? Accept(new((long)total), out value) : Fail(Failures.OutOfRange, out value);
     }
 
     protected override Failure? FromTyped(object raw, AttestOptions options, out TimeSpan value) =>
         raw is TimeOnly time ? Accept(time.ToTimeSpan(), out value) : base.FromTyped(raw, options, out value);
 
-    /// <summary>The ticks in an amount of some unit; null if they are not a whole number.</summary>
-    private static BigInteger? Ticks(ReadOnlySpan<char> amount, long unit)
+    /// <summary>An amount with its point moved to the right by more places than it has.</summary>
+    private static BigInteger Scaled(ReadOnlySpan<char> amount, int places)
     {
         var point = amount.IndexOfAny('.', ',');
         var fraction = point < 0 ? [] : amount[(point + 1)..];
-        var digits = BigInteger.Parse(string.Concat("0", point < 0 ? amount : amount[..point], fraction), CultureInfo.InvariantCulture);
-        var (ticks, rest) = BigInteger.DivRem(digits * unit, BigInteger.Pow(10, fraction.Length));
-        return rest.IsZero ? ticks : null;
+        var digits = string.Concat("0", point < 0 ? amount : amount[..point], fraction);
+        return BigInteger.Parse(digits, CultureInfo.InvariantCulture) * BigInteger.Pow(10, places - fraction.Length);
     }
 }

@@ -7,18 +7,14 @@ namespace Attestor.Fluent.Coercion.Conversions.Dates;
 /// <summary>An instant, which needs an offset: its own, or the one that the time zone of the options has at that time.</summary>
 internal sealed class InstantScalar() : MomentScalar<DateTimeOffset>("invalid_format.instant")
 {
-    public override Failure? FromJson(ref Utf8JsonReader json, AttestOptions options, out DateTimeOffset value) =>
-        Iso.IsPlainDateTime(ref json, out var hasOffset) && hasOffset && json.TryGetDateTimeOffset(out value)
-            ? null : base.FromJson(ref json, options, out value);
-
     // Written as a string, the plus sign would be escaped.
-    public override void WriteJson(Utf8JsonWriter json, object value) => json.WriteStringValue((DateTimeOffset)value);
+    public override void Write(Utf8JsonWriter json, DateTimeOffset value) => json.WriteStringValue(value);
 
     public override string ToText(object value) => Iso.Text((DateTimeOffset)value);
 
     public override JsonObject ToJsonSchema() => StringSchema("format", "date-time");
 
-    protected override bool IsExact(string text) => Iso.PartsOf(text) is (true, true, true);
+    protected override bool IsExact(bool hasTime, bool hasOffset) => hasTime && hasOffset;
 
     // A local DateTime says itself that it is in the host's zone, so no other zone may be put on it.
     protected override Failure? FromTyped(object raw, AttestOptions options, out DateTimeOffset value) =>

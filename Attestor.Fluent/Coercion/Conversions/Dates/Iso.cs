@@ -1,10 +1,9 @@
 using System.Globalization;
-using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace Attestor.Fluent.Coercion.Conversions.Dates;
 
-/// <summary>The ISO 8601 forms that output uses: how to write them, how to know them, and how to read them from JSON without allocating.</summary>
+/// <summary>The ISO 8601 forms that output uses: how to write them and how to know them.</summary>
 internal static partial class Iso
 {
     public const string TimePattern = "^" + Time + "$";
@@ -40,30 +39,4 @@ internal static partial class Iso
         moment.ToString(moment.Kind == DateTimeKind.Utc ? WallClock + "Z" : WallClock, CultureInfo.InvariantCulture);
 
     public static string Text(DateTimeOffset instant) => instant.ToString(WallClock + "zzz", CultureInfo.InvariantCulture);
-
-    /// <summary>The bytes of a JSON string that has no escapes; empty for any other token.</summary>
-    public static ReadOnlySpan<byte> PlainString(ref Utf8JsonReader json) =>
-        json.TokenType == JsonTokenType.String && !json.ValueIsEscaped ? json.ValueSpan : [];
-
-    /// <summary>
-    /// Whether the reader's own getters can be trusted with the token. They cut off digits beyond 100 ns, and
-    /// fill in the host's offset where there is none.
-    /// </summary>
-    public static bool IsPlainDateTime(ref Utf8JsonReader json, out bool hasOffset)
-    {
-        var text = PlainString(ref json);
-        var offset = text switch
-        {
-            [.., (byte)'Z'] => 1,
-            [.., (byte)'+' or (byte)'-', _, _, (byte)':', _, _] => 6,
-            _ => 0,
-        };
-        hasOffset = offset > 0;
-        return text.Length - offset > 11 && IsPlainTime(text[11..^offset]);
-    }
-
-    /// <summary>Whether the text has the punctuation of a time of day with seconds, and no more digits than a tick holds.</summary>
-    public static bool IsPlainTime(ReadOnlySpan<byte> text) =>
-        text is [_, _, (byte)':', _, _, (byte)':', _, _, .. var fraction]
-        && (fraction.IsEmpty || (fraction is [(byte)'.', .. { Length: > 0 and <= 7 } digits] && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9')));
 }

@@ -10,6 +10,20 @@ internal abstract class MomentScalar<T>(string textKey) : SpelledScalar<T>(Failu
 
     protected static bool IsInRange(long ticks) => ticks >= 0 && ticks <= DateTime.MaxValue.Ticks;
 
+    /// <summary>Whether output has these parts after the date.</summary>
+    protected abstract bool IsExact(bool hasTime, bool hasOffset);
+
+    protected sealed override bool IsExact(string text) =>
+        Iso.PartsOf(text) is (true, var hasTime, var hasOffset) && IsExact(hasTime, hasOffset);
+
+    protected sealed override bool TryReadUsual(ReadOnlySpan<byte> text, AttestOptions options, out T value)
+    {
+        value = default!;
+        return IsoScanner.TryReadMoment(text, options.Exact, out var wall, out var offset)
+            && (!options.Exact || IsExact(text.Length > IsoScanner.DateLength, offset is not null))
+            && Fit(wall, offset, options, out value) is null;
+    }
+
     protected sealed override Failure? Read(string text, AttestOptions options, out T value)
     {
         if (text.Length > Clock.MaxLength)
@@ -24,7 +38,7 @@ internal abstract class MomentScalar<T>(string textKey) : SpelledScalar<T>(Failu
         {
             [] => Refuse(out value),
             [var first, var second, ..] => Fail(Failures.Ambiguous("ambiguous.date", Iso.Text(first), Iso.Text(second)), out value),
-            _ when clock.TooFine => Fail(Failures.Precision, out value),
+            _ when clock.TooFine && options.Exact => Fail(Failures.Precision, out value),
             [var date] => Fit(date.ToDateTime(clock.Time), clock.Offset, options, out value),
         };
     }

@@ -1,4 +1,4 @@
-using System.Buffers.Text;
+using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
@@ -8,19 +8,24 @@ namespace Attestor.Fluent.Coercion.Conversions.Dates;
 /// <summary>A time of day, which has no room for a date or an offset.</summary>
 internal sealed class TimeOnlyScalar() : SpelledScalar<TimeOnly>(Failures.Invalid("invalid_format.time"))
 {
-    public override Failure? FromJson(ref Utf8JsonReader json, AttestOptions options, out TimeOnly value)
+    public override void Write(Utf8JsonWriter json, TimeOnly value)
     {
-        var text = Iso.PlainString(ref json);
-        return Iso.IsPlainTime(text) && Utf8Parser.TryParse(text, out TimeSpan time, out var length, 'c') && length == text.Length && IsWithinADay(time)
-            && char.IsAsciiDigit((char)text[0])
-                ? Accept(TimeOnly.FromTimeSpan(time), out value)
-                : base.FromJson(ref json, options, out value);
+        Span<byte> text = stackalloc byte[UsualLength];
+        value.TryFormat(text, out var length, "O", CultureInfo.InvariantCulture);
+        json.WriteStringValue(text[..length].TrimEnd((byte)'0').TrimEnd((byte)'.'));
     }
 
     public override string ToText(object value) => Iso.Text((TimeOnly)value);
 
     // The "time" format of JSON Schema demands an offset.
     public override JsonObject ToJsonSchema() => StringSchema("pattern", Iso.TimePattern);
+
+    protected override bool TryReadUsual(ReadOnlySpan<byte> text, AttestOptions options, out TimeOnly value)
+    {
+        var isTime = IsoScanner.TryReadTime(text, options.Exact, out var ticks);
+        value = isTime ? new(ticks) : default;
+        return isTime;
+    }
 
     protected override bool IsExact(string text) => Iso.PartsOf(text) is (false, true, false);
 
@@ -33,7 +38,7 @@ internal sealed class TimeOnlyScalar() : SpelledScalar<TimeOnly>(Failures.Invali
             return Refuse(out value);
         }
 
-        return clock.TooFine ? Fail(Failures.Precision, out value) : Accept(clock.Time, out value);
+        return clock.TooFine && options.Exact ? Fail(Failures.Precision, out value) : Accept(clock.Time, out value);
     }
 
     protected override Failure? FromTyped(object raw, AttestOptions options, out TimeOnly value) =>

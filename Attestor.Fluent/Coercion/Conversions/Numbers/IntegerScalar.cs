@@ -9,30 +9,56 @@ namespace Attestor.Fluent.Coercion.Conversions.Numbers;
 internal sealed class IntegerScalar<T>(T? min, T? max) : NumberScalar<T>(whole: true, min, max)
     where T : struct, IBinaryInteger<T>
 {
-    // Reading a BigInteger takes more than linear time, and a short exponent can ask for any number of digits.
+    // Reading a BigInteger takes more than linear time.
     private const int MaxDigits = 5_000;
 
-    protected override bool TryReadToken(ref Utf8JsonReader json, out T value)
+    // The digits that an exponent may add to those written, so that memory stays in proportion to the input.
+    private const int MaxUnwritten = 100;
+
+    public override void Write(Utf8JsonWriter json, T value)
     {
-        var fits = json.TryGetInt64(out var number);
-        value = T.CreateSaturating(number);
-        return fits && long.CreateTruncating(value) == number;
+        var number = long.CreateSaturating(value);
+        if (T.CreateTruncating(number) == value)
+        {
+            json.WriteNumberValue(number);
+        }
+        else
+        {
+            base.Write(json, value);
+        }
     }
 
-    protected override Failure? Fit(string plain, out T value)
+    protected override bool TryMake(bool negative, ulong digits, int scale, out T value)
     {
-        if (plain.Length <= MaxDigits && TryParse(plain, out value))
+        var number = negative ? -(long)digits : (long)digits;
+        value = T.CreateSaturating(number);
+        return scale == 0 && digits <= long.MaxValue && long.CreateTruncating(value) == number;
+    }
+
+    protected override Failure? Fit(string plain, bool exact, out T value)
+    {
+        value = default;
+        var numeral = Numeral.Of(plain);
+        if (!numeral.IsWhole)
         {
-            return null;
+            return Expected;
         }
 
-        var numeral = Numeral.Of(plain);
-        return !numeral.IsWhole ? Refuse(out value) : TryParse(numeral.ToInteger(MaxDigits), out value) ? null : OutOfRange;
+        if (numeral.Magnitude > Math.Min(MaxDigits, plain.Length + MaxUnwritten))
+        {
+            return OutOfRange;
+        }
+
+        Span<char> text = stackalloc char[(int)numeral.Magnitude + 2];
+        text.Fill('0');
+        text[0] = numeral.Negative ? '-' : '+';
+        numeral.Digits.CopyTo(text[2..]);
+        return T.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value)
+            ? null
+            : OutOfRange;
     }
 
     protected override string Spell(T value) => base.Spell(value) is var text && text.AsSpan().TrimStart('-').Length <= MaxDigits
         ? text
         : throw new ArgumentException($"The number has more than {MaxDigits} digits, so it would not be read back. Give the attribute a Reader.");
-
-    private static bool TryParse(string? text, out T value) => T.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value);
 }

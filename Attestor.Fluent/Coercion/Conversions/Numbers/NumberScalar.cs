@@ -15,28 +15,34 @@ internal abstract class NumberScalar<T>(bool whole, T? min, T? max)
 
     protected Failure OutOfRange => field ??= min is { } low && max is { } high ? Failures.Bounds(low, high) : Failures.OutOfRange;
 
-    public sealed override Failure? FromJson(ref Utf8JsonReader json, AttestOptions options, out T value) =>
-        json.TokenType != JsonTokenType.Number ? base.FromJson(ref json, options, out value)
-        : TryReadToken(ref json, out value) ? null
-        : Fit(InvariantText.OfToken(ref json), out value);
-
-    public sealed override void WriteJson(Utf8JsonWriter json, object value)
+    public sealed override Failure? FromJson(ref Utf8JsonReader json, AttestOptions options, out T value)
     {
-        // The writer does not indent a raw value, so that is left for what no overload takes.
-        switch (value)
+        if (json.TokenType != JsonTokenType.Number)
         {
-            case decimal number:
-                json.WriteNumberValue(number);
-                break;
-            case int or long or short or byte:
-                json.WriteNumberValue(long.CreateTruncating((T)value));
-                break;
-            case double number when double.IsFinite(number):
-                json.WriteNumberValue(number);
-                break;
-            default:
-                JsonElement.Parse(Spell((T)value)).WriteTo(json);
-                break;
+            return base.FromJson(ref json, options, out value);
+        }
+
+        var token = json.ValueSpan;
+        var isShort = NumberText.TryScan(token, '.', out var digits, out var scale);
+        return (isShort && TryMake(token[0] == '-', digits, scale, out value))
+            || TryFit(token, options.Exact, out value)
+            ? null
+            : Fit(InvariantText.OfToken(ref json), options.Exact, out value);
+    }
+
+    public override void Write(Utf8JsonWriter json, T value)
+    {
+        // The writer does not indent a raw value.
+        Span<byte> text = stackalloc byte[UsualLength];
+        if (!json.Options.Indented
+            && T.IsFinite(value)
+            && value.TryFormat(text, out var length, default, CultureInfo.InvariantCulture))
+        {
+            json.WriteRawValue(text[..length], skipInputValidation: true);
+        }
+        else
+        {
+            JsonElement.Parse(Spell(value)).WriteTo(json);
         }
     }
 
@@ -54,11 +60,37 @@ internal abstract class NumberScalar<T>(bool whole, T? min, T? max)
         return schema;
     }
 
-    /// <summary>Reads a JSON number without allocating; false if it needs a closer look.</summary>
-    protected abstract bool TryReadToken(ref Utf8JsonReader json, out T value);
+    /// <summary>Makes the value of some digits, of which <paramref name="scale"/> follow the point.</summary>
+    /// <returns>False if it needs a closer look.</returns>
+    protected abstract bool TryMake(bool negative, ulong digits, int scale, out T value);
 
-    /// <summary>Reads a plain number, if the type holds all of it.</summary>
-    protected abstract Failure? Fit(string plain, out T value);
+    /// <summary>Does what <see cref="Fit"/> does, without allocating; false if it needs a closer look.</summary>
+    protected virtual bool TryFit(ReadOnlySpan<byte> plain, bool exact, out T value)
+    {
+        value = default;
+        return false;
+    }
+
+    /// <summary>Reads a plain number. Only its fraction may be rounded, and not if <paramref name="exact"/>.</summary>
+    protected abstract Failure? Fit(string plain, bool exact, out T value);
+
+    protected sealed override bool TryReadUsual(ReadOnlySpan<byte> text, AttestOptions options, out T value)
+    {
+        value = default;
+        var point = options.Exact ? '.' : NumberText.PointOf(options.InputCulture);
+        if (!NumberText.TryScan(text, point, out var digits, out var scale))
+        {
+            return false;
+        }
+
+        var negative = text[0] == '-';
+        if (options.Exact && text[(negative ? 1 : 0)..] is [(byte)'0', not (byte)'.', ..])
+        {
+            return false;
+        }
+
+        return TryMake(negative, digits, scale, out value) || (point == '.' && TryFit(text, options.Exact, out value));
+    }
 
     protected virtual string Spell(T value) => T.IsFinite(value)
         ? value.ToString(null, CultureInfo.InvariantCulture)
@@ -70,7 +102,7 @@ internal abstract class NumberScalar<T>(bool whole, T? min, T? max)
     {
         if (options.Exact || (text.Length > 0 && !text.AsSpan().ContainsAnyExceptInRange('0', '9')))
         {
-            return Fit(text, out value);
+            return Fit(text, options.Exact, out value);
         }
 
         var (first, second) = NumberText.Read(text, options.InputCulture?.NumberFormat);
@@ -81,7 +113,7 @@ internal abstract class NumberScalar<T>(bool whole, T? min, T? max)
 
         var loneDotIsThePoint = !whole && options.InputCulture is null && text.Contains('.');
         return second is null || loneDotIsThePoint
-            ? Fit(first, out value)
+            ? Fit(first, exact: false, out value)
             : Fail(Failures.Ambiguous("ambiguous.number", Shorten(first), Shorten(second)), out value);
     }
 
@@ -99,7 +131,7 @@ internal abstract class NumberScalar<T>(bool whole, T? min, T? max)
             plain = ((IFormattable)raw).ToString("F0", CultureInfo.InvariantCulture);
         }
 
-        return plain is null ? Refuse(out value) : Fit(plain, out value);
+        return plain is null ? Refuse(out value) : Fit(plain, options.Exact, out value);
     }
 
     private static string Shorten(string plain) => plain.Contains('.') ? plain.TrimEnd('0').TrimEnd('.') : plain;

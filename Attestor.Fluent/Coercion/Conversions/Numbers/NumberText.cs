@@ -15,13 +15,59 @@ internal static partial class NumberText
     [GeneratedRegex(@"\A(?<sign>[+-]?)(?<body>(?>[0-9.,' \u066B\u066C]+))(?<exponent>(?>[eE][+-]?[0-9]+)?)\z")]
     private static partial Regex Parts { get; }
 
+    /// <summary>The culture's decimal point if it is a dot or a comma; else one that no byte equals.</summary>
+    public static char PointOf(CultureInfo? culture) =>
+        culture is null ? '.'
+        : culture.NumberFormat.NumberDecimalSeparator is [('.' or ',') and var point] ? point
+        : ArabicPoint;
+
+    /// <summary>Reads a minus sign, up to 19 digits and a point between them; false for any other text.</summary>
+    public static bool TryScan(ReadOnlySpan<byte> text, char point, out ulong digits, out int scale)
+    {
+        const ulong Full = 1_000_000_000_000_000_000;
+        const int MaxScale = 28;
+        (digits, scale) = (0, 0);
+        var start = text is [(byte)'-', ..] ? 1 : 0;
+        ulong sum = 0;
+        for (var at = start; at < text.Length; at++)
+        {
+            var digit = (uint)(text[at] - '0');
+            if (digit <= 9 && sum < Full)
+            {
+                sum = (sum * 10) + digit;
+            }
+            else if (text[at] == point && scale == 0 && at > start && at < text.Length - 1)
+            {
+                scale = text.Length - 1 - at;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        digits = sum;
+        return text.Length > start && scale <= MaxScale;
+    }
+
     /// <summary>
     /// The readings of the text: none, one, or two that differ. Of two, the first takes a dot for the decimal point
     /// and the second a comma.
     /// </summary>
     public static (string? First, string? Second) Read(string text, NumberFormatInfo? format)
     {
-        if (Parts.Match(Normalize(text, format)) is not { Success: true } match)
+        text = Typography.Plain(text, format).Replace('\u2019', '\'');
+        var isMoney = false;
+        if (format is not null)
+        {
+            (text, isMoney) = Amounts.Undress(text, format);
+        }
+
+        var marks = isMoney
+            ? new Marks(format!.CurrencyDecimalSeparator, format.CurrencyGroupSeparator)
+            : new Marks(format?.NumberDecimalSeparator, format?.NumberGroupSeparator);
+        text = marks.Group is [> '\u007F' and var own] ? text.Replace(own, ArabicGroup) : text;
+        if (Parts.Match(text) is not { Success: true } match)
         {
             return default;
         }
@@ -32,8 +78,8 @@ internal static partial class NumberText
         string? first = null;
         foreach (var point in (ReadOnlySpan<char>)['.', ',', ArabicPoint])
         {
-            var barred = format is not null && Is(format.NumberGroupSeparator, point) && !Is(format.NumberDecimalSeparator, point);
-            if (!barred && ReadAround(point, body, format, mayGroup: exponent.Length == 0) is { } digits)
+            var barred = Is(marks.Group, point) && !Is(marks.Point, point);
+            if (!barred && ReadAround(point, body, marks, mayGroup: exponent.Length == 0) is { } digits)
             {
                 var reading = sign + digits + exponent;
                 if (first is not null && first != reading)
@@ -48,7 +94,7 @@ internal static partial class NumberText
         return (first, null);
     }
 
-    private static string? ReadAround(char point, ReadOnlySpan<char> body, NumberFormatInfo? format, bool mayGroup)
+    private static string? ReadAround(char point, ReadOnlySpan<char> body, Marks marks, bool mayGroup)
     {
         var at = body.IndexOf(point);
         var whole = at < 0 ? body : body[..at];
@@ -62,7 +108,7 @@ internal static partial class NumberText
         if (whole.IndexOfAnyExceptInRange('0', '9') is >= 0 and var gap)
         {
             var separator = whole[gap];
-            if (!mayGroup || separator == ArabicPoint || Is(format?.NumberDecimalSeparator, separator) || !IsGrouped(whole, separator))
+            if (!mayGroup || separator == ArabicPoint || Is(marks.Point, separator) || !IsGrouped(whole, separator))
             {
                 return null;
             }
@@ -94,9 +140,6 @@ internal static partial class NumberText
 
     private static bool Is(string? separator, char character) => separator is [var only] && only == character;
 
-    private static string Normalize(string text, NumberFormatInfo? format)
-    {
-        var plain = Typography.Plain(text, format).Replace('\u2019', '\'');
-        return format?.NumberGroupSeparator is [> '\u007F' and var own] ? plain.Replace(own, ArabicGroup) : plain;
-    }
+    /// <summary>The separators of the culture, if one is named.</summary>
+    private readonly record struct Marks(string? Point, string? Group);
 }
