@@ -177,7 +177,7 @@ public class ChainTests
         ShouldBeMistake(() => Size.ReadOnly().WriteOnly().Build(), "Item.Size");
         ShouldBeMistake(() => Size.Trim().Build(), "Item.Size", "Writer");
         ShouldBeMistake(() => Size.Follow(Even).Only("b").Contexts("a").Build(), "Item.Size", "\"b\"");
-        ShouldBeMistake(() => Size.Named("N_a-M e").Attribute(x => x.Name).Build(), "Item.Size", "Item.Name", "Named");
+        ShouldBeMistake(() => Size.Named("name").Attribute(x => x.Name).Build(), "Item.Size", "Item.Name", "Named");
     }
 
     private interface INamed

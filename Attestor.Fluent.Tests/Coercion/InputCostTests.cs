@@ -79,7 +79,7 @@ public class InputCostTests
     public void A_copied_tree_has_no_comments_and_the_last_of_repeated_keys()
     {
         const string Json = "{ 'a':{'x':1}, /* why */ 'b':[1.50,'\\u0041',], '\\u0061':true }";
-        var expected = Quoted("{'b':[1.50,'A'],'a':true}");
+        var expected = Quoted("{'a':true,'b':[1.50,'A']}");
 
         JsonAs<JsonElement>(Json).Value.Value.GetRawText().ShouldBe(expected);
         JsonAs<JsonObject>(Json).Value.Value.ToJsonString().ShouldBe(expected);

@@ -30,7 +30,7 @@ public class InputPlaceTests
     [Test]
     public async Task So_does_a_set_that_is_filled_and_awaited()
     {
-        var positive = Policy.For<int>().ValidateAsync((number, _) => Task.FromResult(number > 0), "positive");
+        var positive = Policy.OfAsync<int>((number, _) => Task.FromResult(number > 0), "positive");
         var schema = EntitySchema<Filled>.Attribute(x => x.Value).Each(positive).Build();
 
         (await schema.ParseJsonAsync(Quoted("{'value':[5,5,-1]}"))).ShouldFind("value[2]:positive");

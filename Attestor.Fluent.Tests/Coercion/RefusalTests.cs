@@ -45,6 +45,28 @@ public class RefusalTests
     public void The_default_of_a_native_integer_is_no_fault_of_the_input() =>
         EntitySchema<Native>.Attribute(x => x.A).Build().From("{'a':1}").Value.ShouldBe(new(1));
 
+    [Test]
+    public void What_an_entity_does_for_lack_of_an_unreadable_value_is_not_held_against_another()
+    {
+        EntitySchema<Bounded>.Attribute(x => x.Max).Attribute(x => x.Count).Build()
+            .From("{'max':'many','count':10}").ShouldFind("max:invalid_format");
+        EntitySchema<Limited>.Attribute(x => x.Age).Attribute(x => x.Limit)
+            .Attribute(x => x.Count).AtMost(x => x.Limit.Value).Build()
+            .From("{'age':'x','count':1}").ShouldFind("age:invalid_format");
+    }
+
+    private sealed class Bounded
+    {
+        public int Max { get; set; }
+
+        public int Count { get; set => field = value <= Max ? value : throw new NotSupportedException(); }
+    }
+
+    private sealed record Limited(int Age, int Count)
+    {
+        public int? Limit { get; set; } = 10;
+    }
+
     private sealed record Place(string Town, int Code);
 
     private sealed record Native(int A, nint Size = 3, nuint? Room = 4);

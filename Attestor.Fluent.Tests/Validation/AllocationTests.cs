@@ -28,6 +28,15 @@ public class AllocationTests
         }
     }
 
+    [Test]
+    public void Nor_does_a_rule_that_asks_another_policy()
+    {
+        Policy<int> positive = Policy.For<int>().AtLeast(1);
+        var outer = Policy.Of<int>(number => positive.IsValid(number));
+
+        AllocatedBy(() => outer.IsValid(1), callsBefore: 10).ShouldBe(0);
+    }
+
     private static long AllocatedBy(Func<bool> call, int callsBefore)
     {
         for (var i = 0; i < callsBefore; i++)

@@ -30,6 +30,14 @@ internal static class Accessors
     public static bool IsComputed(MemberInfo member) =>
         member is PropertyInfo { SetMethod: null, GetMethod: { } getter } && !getter.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false);
 
+    /// <summary>Whether reading the member runs no code of the user's.</summary>
+    public static bool IsPlainlyStored(MemberInfo member) => member is not PropertyInfo property
+        || property.GetMethod?.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false) == true;
+
+    public static object? Read(MemberInfo member, object entity) => member is PropertyInfo property
+        ? property.GetValue(entity, BindingFlags.DoNotWrapExceptions, null, null, null)
+        : ((FieldInfo)member).GetValue(entity);
+
     /// <summary>A delegate bound to the getter itself, because compiling an expression is slow to start and, under Native AOT, slow to run.</summary>
     public static Func<T, TValue> Getter<T, TValue>(MemberInfo member) =>
         member is not PropertyInfo { GetMethod: { } getter } || typeof(T).IsValueType ? UnboundGetter<T, TValue>(member)

@@ -34,7 +34,7 @@ internal static class OwnSchemas
 
         var name = TypeNames.Of(value.GetType());
         return nearest?.GetProperty(nameof(IHasSchema<>.OwnDescriptor), BindingFlags.Instance | BindingFlags.NonPublic) is { } property
-            ? (SchemaDescriptor)Members.Get(property, value)!
+            ? (SchemaDescriptor)Accessors.Read(property, value)!
             : throw new SchemaException($"{name} has no schema of its own type or of a base. Implement IHasSchema<{name}>.");
     }
 }

@@ -29,7 +29,7 @@ public abstract class DomainModule<[DynamicallyAccessedMembers(Members.Needed)] 
     private IEnumerable<IDependency> Dependencies => Members.Properties(GetType()).Where(property => property.CanRead)
         .Concat<MemberInfo>(Members.Fields(GetType()))
         .Where(member => typeof(IDependency).IsAssignableFrom(Accessors.TypeOf(member)))
-        .Select(member => Members.Get(member, this))
+        .Select(member => Accessors.Read(member, this))
         .OfType<IDependency>()
         .Distinct();
 

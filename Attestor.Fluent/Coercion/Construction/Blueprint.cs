@@ -200,8 +200,9 @@ internal sealed class Blueprint
                 cells[i].Fail(intake.Refuse(error, cells[i].Value.Boxed));
                 isSound = false;
             }
-            catch (Exception error) when (Unreadable.IsLack(error) && AnyIsFlawed(cells))
+            catch (Exception error) when (error is not (OutOfMemoryException or SchemaException) && AnyIsFlawed(cells))
             {
+                // It has seen an entity that lacks a value, which no valid input would have shown it.
                 cells[i].Fail(Flaw.Unknown);
                 isSound = false;
             }

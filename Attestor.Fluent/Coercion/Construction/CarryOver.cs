@@ -22,13 +22,13 @@ internal sealed class CarryOver(Blueprint blueprint, object original, object?[] 
         var changed = blueprint.Parameters.Where((parameter, i) => !ReferenceEquals(before[i], after[i]))
             .Select(parameter => parameter.Holder!)
             .ToList();
-        var expected = changed.ConvertAll(holder => Members.Get(holder, copy));
+        var expected = changed.ConvertAll(holder => Accessors.Read(holder, copy));
         foreach (var field in Members.Fields(blueprint.Type).Where(field => !Tracking.IsEvent(field) && !IsDerived(field, copy)).ToList())
         {
             field.SetValue(copy, field.GetValue(original));
         }
 
-        if (changed.Where((holder, i) => !Same(Members.Get(holder, copy), expected[i], copy, ComparedDepth)).FirstOrDefault() is { } lost)
+        if (changed.Where((holder, i) => !Same(Accessors.Read(holder, copy), expected[i], copy, ComparedDepth)).FirstOrDefault() is { } lost)
         {
             throw new SchemaException(
                 $"{TypeNames.Of(blueprint.Type, lost.Name)} cannot be changed in a copy, as it is not clear which field holds it. "
@@ -84,7 +84,7 @@ internal sealed class CarryOver(Blueprint blueprint, object original, object?[] 
         {
             try
             {
-                Members.Get(getter, rebuilt);
+                Accessors.Read(getter, rebuilt);
             }
             catch (Exception error) when (error is InvalidOperationException or NullReferenceException)
             {

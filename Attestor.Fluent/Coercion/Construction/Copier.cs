@@ -139,7 +139,7 @@ internal sealed class Copier
 
     private static object? Held(Parameter parameter, object original)
     {
-        var value = parameter.Holder is null ? parameter.Default : Members.Get(parameter.Holder, original);
+        var value = parameter.Holder is null ? parameter.Default : Accessors.Read(parameter.Holder, original);
         return value is null ? Nulls.DefaultOf(parameter.Type)
             : parameter.Type.IsInstanceOfType(value) ? value
             : throw new SchemaException(

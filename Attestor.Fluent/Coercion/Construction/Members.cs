@@ -58,10 +58,6 @@ internal static class Members
     public static bool IsInitOnly(MemberInfo writable) => writable is PropertyInfo property
         && Array.Exists(property.SetMethod!.ReturnParameter.GetRequiredCustomModifiers(), modifier => modifier.Name == "IsExternalInit");
 
-    public static object? Get(MemberInfo member, object entity) => member is PropertyInfo property
-        ? property.GetValue(entity, BindingFlags.DoNotWrapExceptions, null, null, null)
-        : ((FieldInfo)member).GetValue(entity);
-
     public static bool IsLazy(FieldInfo field) => field.FieldType.IsGenericType && field.FieldType.GetGenericTypeDefinition() == typeof(Lazy<>);
 
     /// <summary>Whether the field holds a lazy value or a delegate that only a constructor can have made.</summary>

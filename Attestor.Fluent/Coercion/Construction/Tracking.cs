@@ -122,7 +122,7 @@ internal sealed class Tracking
     {
         try
         {
-            _ = property is { CanRead: true, PropertyType.IsValueType: false } ? Members.Get(property, original) : null;
+            _ = property is { CanRead: true, PropertyType.IsValueType: false } ? Accessors.Read(property, original) : null;
         }
         catch (Exception error) when (Reading.Unreadable.IsLack(error) || error is NotSupportedException)
         {

@@ -91,7 +91,7 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
         }
         else if (reader.Attribute.Member.DeclaringType!.IsInstanceOfType(previous) && blueprint.Writes(index))
         {
-            cell.Store(Members.Get(reader.Attribute.Member, previous));
+            cell.Store(Accessors.Read(reader.Attribute.Member, previous));
         }
         else
         {
@@ -173,6 +173,6 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
 
         // Only an instance can tell what a member starts as. Without one, a nullable member is taken to start as null.
         var isKnown = isGiven ? blueprint.StoresAsGiven(index, cell) : attribute.IsNullable;
-        return isKnown ? new(scope, cell.Value.Boxed) : new(scope, null, Flaw.Unknown);
+        return isKnown ? new(scope, cell.Value.Boxed) { IsGuess = !isGiven } : new(scope, null, Flaw.Unknown);
     }
 }

@@ -19,8 +19,8 @@ internal sealed class JsonCopy(Intake intake)
         SkipValidation = true,
     };
 
-    /// <summary>Where the names start that a later one repeats.</summary>
-    private HashSet<long>? repeated;
+    private long tokens;
+    private bool hasRepeats;
 
     /// <summary>Why the value cannot be kept, apart from a limit.</summary>
     public Failure? Failure { get; private set; }
@@ -44,11 +44,11 @@ internal sealed class JsonCopy(Intake intake)
         if (!isObject && json.TokenType != JsonTokenType.StartArray)
         {
             Failure ??= json.HasLoneSurrogate() ? Unreadable.NotUnicode : null;
-            intake.Spend(Footprints.JsonToken);
+            Count(1);
             return;
         }
 
-        if (!intake.Spend(2 * Footprints.JsonToken) || !intake.Descend())
+        if (!Count(2) || !intake.Descend())
         {
             return;
         }
@@ -64,11 +64,7 @@ internal sealed class JsonCopy(Intake intake)
             if (isObject)
             {
                 Check(ref json);
-                if (names.Add(json.Text(), json.TokenStartIndex) is { } earlier)
-                {
-                    (repeated ??= []).Add(earlier);
-                }
-
+                hasRepeats = hasRepeats || !names.Add(json.Text());
                 json.Read();
             }
 
@@ -78,9 +74,15 @@ internal sealed class JsonCopy(Intake intake)
         intake.Ascend();
     }
 
-    /// <summary>The copy of a value that has been checked.</summary>
-    public JsonDocument Of(Utf8JsonReader json)
+    /// <summary>The copy of a value that has been checked; null if a limit has ended the reading.</summary>
+    public JsonDocument? Of(Utf8JsonReader json)
     {
+        // Repeated keys take a second copy.
+        if (intake.IsStopped || (hasRepeats && !Count(tokens)))
+        {
+            return null;
+        }
+
         var buffer = new ArrayBufferWriter<byte>();
         using (var copy = new Utf8JsonWriter(buffer, Writing))
         {
@@ -91,13 +93,48 @@ internal sealed class JsonCopy(Intake intake)
             while (copy.CurrentDepth > 0 && json.Read());
         }
 
-        return DocumentOf(buffer);
+        if (!hasRepeats)
+        {
+            return DocumentOf(buffer);
+        }
+
+        using var repeating = DocumentOf(buffer);
+        return Write(copy => WriteWithoutRepeats(copy, repeating.RootElement));
+    }
+
+    private static void WriteWithoutRepeats(Utf8JsonWriter json, JsonElement value)
+    {
+        if (value.ValueKind == JsonValueKind.Array)
+        {
+            json.WriteStartArray();
+            foreach (var item in value.EnumerateArray())
+            {
+                WriteWithoutRepeats(json, item);
+            }
+
+            json.WriteEndArray();
+        }
+        else if (value.ValueKind == JsonValueKind.Object)
+        {
+            json.WriteStartObject();
+            foreach (var (name, member) in JsonMerge.MembersOf(value, StringComparer.Ordinal))
+            {
+                json.WritePropertyName(name);
+                WriteWithoutRepeats(json, member);
+            }
+
+            json.WriteEndObject();
+        }
+        else
+        {
+            value.WriteTo(json);
+        }
     }
 
     private static JsonDocument DocumentOf(ArrayBufferWriter<byte> buffer) =>
         JsonDocument.Parse(buffer.WrittenSpan.ToArray(), new() { MaxDepth = int.MaxValue });
 
-    private void CopyToken(ref Utf8JsonReader json, Utf8JsonWriter copy)
+    private static void CopyToken(ref Utf8JsonReader json, Utf8JsonWriter copy)
     {
         switch (json.TokenType)
         {
@@ -112,9 +149,6 @@ internal sealed class JsonCopy(Intake intake)
                 break;
             case JsonTokenType.EndArray:
                 copy.WriteEndArray();
-                break;
-            case JsonTokenType.PropertyName when repeated?.Contains(json.TokenStartIndex) == true:
-                json.Skip();
                 break;
             case JsonTokenType.PropertyName:
                 copy.WritePropertyName(Unescaped(ref json));
@@ -139,25 +173,24 @@ internal sealed class JsonCopy(Intake intake)
         return text.AsSpan(0, json.CopyString(text));
     }
 
+    private bool Count(long more)
+    {
+        tokens += more;
+        return intake.Spend(more * Footprints.JsonToken);
+    }
+
     /// <summary>The names of one object. Many objects have just one, and need no table.</summary>
     private struct Names
     {
-        private (string? Name, long Start) first;
-        private Dictionary<string, long>? all;
+        private string? first;
+        private HashSet<string>? all;
 
-        /// <returns>Where the same name started before, if it did.</returns>
-        public long? Add(string name, long start)
+        /// <returns>Whether it is new.</returns>
+        public bool Add(string name)
         {
-            if (first.Name is null)
-            {
-                first = (name, start);
-                return null;
-            }
-
-            all ??= new() { [first.Name] = first.Start };
-            long? earlier = all.TryGetValue(name, out var known) ? known : null;
-            all[name] = start;
-            return earlier;
+            var isFirst = first is null;
+            first ??= name;
+            return isFirst || (all ??= [first]).Add(name);
         }
     }
 }

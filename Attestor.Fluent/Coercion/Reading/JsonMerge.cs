@@ -18,6 +18,21 @@ internal static class JsonMerge
         return JsonCopy.Write(json => Write(json, target, patch, names));
     }
 
+    /// <summary>The members of an object, with the last value of a repeated key; none for any other value.</summary>
+    public static OrderedDictionary<string, JsonElement> MembersOf(JsonElement value, StringComparer names)
+    {
+        OrderedDictionary<string, JsonElement> members = new(names);
+        if (value.ValueKind == JsonValueKind.Object)
+        {
+            foreach (var member in value.EnumerateObject())
+            {
+                members[member.Name] = member.Value;
+            }
+        }
+
+        return members;
+    }
+
     private static void Write(Utf8JsonWriter json, JsonElement target, JsonElement patch, StringComparer names)
     {
         if (patch.ValueKind != JsonValueKind.Object)
@@ -26,27 +41,15 @@ internal static class JsonMerge
             return;
         }
 
-        OrderedDictionary<string, (JsonElement Target, JsonElement Patch)> members = new(names);
-        if (target.ValueKind == JsonValueKind.Object)
-        {
-            foreach (var member in target.EnumerateObject())
-            {
-                members[member.Name] = (member.Value, default);
-            }
-        }
-
-        foreach (var member in patch.EnumerateObject())
-        {
-            members[member.Name] = (members.GetValueOrDefault(member.Name).Target, member.Value);
-        }
-
+        var kept = MembersOf(target, names);
+        var given = MembersOf(patch, names);
         json.WriteStartObject();
-        foreach (var (name, value) in members)
+        foreach (var name in kept.Keys.Union(given.Keys, names))
         {
-            if (value.Patch.ValueKind != JsonValueKind.Null)
+            if (given.GetValueOrDefault(name) is { ValueKind: not JsonValueKind.Null } change)
             {
                 json.WritePropertyName(name);
-                Write(json, value.Target, value.Patch, names);
+                Write(json, kept.GetValueOrDefault(name), change, names);
             }
         }
 

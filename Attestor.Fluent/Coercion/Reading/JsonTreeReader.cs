@@ -19,12 +19,16 @@ internal sealed class JsonTreeReader(Type type) : ValueReader
         var start = json;
         var copy = new JsonCopy(intake);
         copy.Check(ref json);
-        if (intake.IsStopped || copy.Failure is not null)
+        if (!intake.IsStopped && copy.Failure is { } failure)
         {
-            return intake.IsStopped ? Outcome.Unknown : intake.Fail(copy.Failure!);
+            return intake.Fail(failure);
         }
 
-        var document = copy.Of(start);
+        if (copy.Of(start) is not { } document)
+        {
+            return Outcome.Unknown;
+        }
+
         if (intake.Purpose == Purpose.Patch && document.RootElement.ValueKind == JsonValueKind.Object)
         {
             using var patch = document;

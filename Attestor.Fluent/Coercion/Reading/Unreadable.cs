@@ -25,7 +25,7 @@ internal static class Unreadable
         IsRefusal(error) || error is InvalidOperationException { InnerException: ArgumentException };
 
     /// <summary>
-    /// Whether a setter or getter may have thrown this for lack of another value, which could not be read.
+    /// Whether a getter may have thrown this for lack of another value, which could not be read.
     /// </summary>
     public static bool IsLack(Exception error) =>
         error is NullReferenceException or InvalidOperationException or ArithmeticException or ArgumentException

@@ -44,7 +44,8 @@ internal static class Code
         var target = function.Target;
         var isBound = method.IsStatic
             ? target is null
-            : target is not (null or ValueType) && (!method.IsVirtual || method.DeclaringType == target.GetType());
+            : target is not (null or ValueType) && method.DeclaringType?.IsInstanceOfType(target) == true
+                && (!method.IsVirtual || method.DeclaringType == target.GetType());
         var isPlain = isBound && function.HasSingleTarget && method.DeclaringType is not null
             && method.GetParameters().Length == arguments.Length;
         return !isPlain ? Invoke(function, arguments)

@@ -145,5 +145,8 @@ internal class Flaw
 /// </summary>
 internal readonly record struct Part(LogScope Scope, object? Value, Flaw? Flaw = null)
 {
+    /// <summary>Whether the value is only the likely one, which is not enough to judge another attribute by.</summary>
+    public bool IsGuess { get; init; }
+
     public AttributeDescriptor? Attribute => Scope.Data as AttributeDescriptor;
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using Attestor.Fluent.Validation.Running;
 
@@ -11,7 +13,7 @@ internal sealed class IncompleteValues
 {
     // A struct has no identity, and its own Equals may stumble on the null, so it is compared bit by bit.
     private static readonly IEqualityComparer<object> SameValue = EqualityComparer<object>.Create(
-        RuntimeHelpers.Equals, value => RuntimeHelpers.GetHashCode(value is ValueType ? value.GetType() : value));
+        RuntimeHelpers.Equals, HashOf);
 
     private readonly Dictionary<object, Flaw> flaws = new(SameValue);
 
@@ -50,4 +52,15 @@ internal sealed class IncompleteValues
         run.Found(flaw);
         return true;
     }
+
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Without its fields, a struct only hashes worse.")]
+    private static int HashOf(object? value) => value switch
+    {
+        not ValueType => RuntimeHelpers.GetHashCode(value),
+        _ when value.GetType().IsPrimitive || value is Enum => value.GetHashCode(),
+        _ => value.GetType()
+            .GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
+            .Where(field => !field.FieldType.IsPointer)
+            .Aggregate(0, (hash, field) => HashCode.Combine(hash, HashOf(field.GetValue(value)))),
+    };
 }

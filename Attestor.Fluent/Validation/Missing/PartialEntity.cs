@@ -44,24 +44,42 @@ internal sealed class PartialEntity(RuleSet rules, Flaw flaw, bool reports, Run 
         return reports && !whole.IsToReport;
     }
 
-    /// <summary>A member that a comparison reads.</summary>
-    public PartialValue ValueOf(MemberInfo member)
+    /// <summary>Gets a member that a comparison reads; false if its value is not sound, or not known for sure.</summary>
+    public bool TryRead(MemberInfo member, out object? value)
     {
-        if (Array.Find(rules.Steps, step => step.Target.Attribute?.MemberName == member.Name) is { } declared)
+        // An interface may have a member of its own under the name of an attribute.
+        bool IsMember(AttributeDescriptor? attribute) => attribute?.MemberName == member.Name
+            && (attribute.Member.DeclaringType == member.DeclaringType || !member.DeclaringType!.IsInterface);
+
+        value = null;
+        var part = flaw.Parts!.Find(part => IsMember(part.Attribute));
+        if (Array.Find(rules.Steps, step => IsMember(step.Target.Attribute)) is { } declared)
         {
-            return ValueOf(declared.Target);
+            var known = ValueOf(declared.Target);
+            value = known.Value;
+            return known.IsSound && !part.IsGuess && IsComplete(declared.Target, value);
         }
 
-        if (flaw.IndexOf(member.Name) is >= 0 and var index)
+        if (part.Attribute is not null)
         {
-            return new(flaw.Parts![index].Value, flaw.Parts[index].Flaw, isToReport: false);
+            value = part.Value;
+            return part is { Flaw: null, IsGuess: false };
         }
 
         // Nothing says what an undeclared member depends on, so only one that an existing object stores is known.
-        return flaw is { Source: { } source, IsUpdate: false } && !Accessors.IsComputed(member)
-            ? new((member as PropertyInfo)?.GetValue(source) ?? (member as FieldInfo)?.GetValue(source), null, false)
-            : new(null, Flaw.Unknown, isToReport: false);
+        if (flaw is { Source: { } source, IsUpdate: false } && Accessors.IsPlainlyStored(member))
+        {
+            value = Accessors.Read(member, source);
+            return true;
+        }
+
+        return false;
     }
+
+    /// <summary>Whether no null has been found in a value, nor would be by a step whose condition cannot be asked.</summary>
+    public bool IsComplete(Target target, object? value) => Nulls.IsNull(value)
+        || (run.Incomplete?.FlawOf(value) is null && !Array.Exists(
+            rules.Steps, step => step.Target == target && step.LateSearch?.InspectBoxed(value, run) is not null));
 
     private async ValueTask WalkAsync(Step step, PartialValue value)
     {

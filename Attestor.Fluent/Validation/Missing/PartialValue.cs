@@ -48,7 +48,7 @@ internal sealed class PartialValue(object? value, Flaw? flaw, bool isToReport)
             }
 
             clause.Bracket?.Begin(run);
-            await RunAsync(clause, entity, run).ConfigureAwait(false);
+            await RunAsync(clause, step.Target, entity, run).ConfigureAwait(false);
             if (clause.Bracket?.End(value, run) == false)
             {
                 return false;
@@ -58,11 +58,11 @@ internal sealed class PartialValue(object? value, Flaw? flaw, bool isToReport)
         return true;
     }
 
-    private async ValueTask RunAsync(Clause clause, PartialEntity? entity, Run run)
+    private async ValueTask RunAsync(Clause clause, Target target, PartialEntity? entity, Run run)
     {
         if (clause.Node is null)
         {
-            Compare(clause.Pair, entity, run);
+            Compare(clause.Pair, target, entity, run);
         }
         else if (flaw is not null)
         {
@@ -81,12 +81,13 @@ internal sealed class PartialValue(object? value, Flaw? flaw, bool isToReport)
     /// <summary>
     /// Of the rules that take the entity, only those can run that say which of its members they read.
     /// </summary>
-    private void Compare(PredicateLeaf pair, PartialEntity? entity, Run run)
+    private void Compare(PredicateLeaf pair, Target target, PartialEntity? entity, Run run)
     {
-        if (flaw is null && pair.Comparison is { Reads.IsDefault: false } comparison
-            && comparison.Reads.All(member => entity?.ValueOf(member).IsSound == true))
+        if (flaw is null && entity is not null && pair.Comparison is { Reads.IsDefault: false } comparison
+            && entity.IsComplete(target, value) && comparison.Reads.All(member => entity.TryRead(member, out _)))
         {
-            run.Report(comparison.CheckMembers(member => entity!.ValueOf(member).Value, value), pair, value);
+            var verdict = comparison.CheckMembers(member => entity.TryRead(member, out var read) ? read : null, value);
+            run.Report(verdict, pair, value);
         }
         else
         {

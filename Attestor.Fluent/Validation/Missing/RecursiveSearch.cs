@@ -38,17 +38,13 @@ internal sealed class RecursiveSearch<T> : NullSearch<T>
             return Inner.Finds(value, run);
         }
 
-        if (table.Begin(new(this, value!), out var position) is { } known)
+        if (table.Begin(new(this, value!), out var entry) is { } known)
         {
             return known;
         }
 
         var finds = Inner.Finds(value, run);
-        if (finds)
-        {
-            table.Found(position);
-        }
-
+        table.End(entry, finds);
         return finds;
     }
 

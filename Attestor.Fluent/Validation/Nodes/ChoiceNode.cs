@@ -8,11 +8,13 @@ namespace Attestor.Fluent.Validation.Nodes;
 /// <summary>Or, Xor and Not: each tries branches until it has seen the outcomes that it needs.</summary>
 internal sealed class ChoiceNode<T> : Node<T>
 {
+    private readonly PolicyDescriptor composite;
     private readonly Choice choice;
     private readonly Node<T>[] branches;
 
     public ChoiceNode(PolicyDescriptor composite, Node<T>[] branches)
     {
+        this.composite = composite;
         choice = new(composite);
         this.branches = branches;
         IsAsync = branches.Any(branch => branch.IsAsync);
@@ -41,7 +43,12 @@ internal sealed class ChoiceNode<T> : Node<T>
     {
         if (IsBoolean && emit.Fits(Size))
         {
-            return emit.UnlessIncomplete(this, value, () => EmitDeferred(value, emit));
+            // A projection can lead from any value to one that is incomplete.
+            return composite.Reachable().Any(policy => policy.Kind == PolicyKind.Projection)
+                ? emit.UnlessIncomplete(() => emit.Logging(Code.Invoke(Check, value, emit.Run)), Deferred)
+                : emit.UnlessIncomplete(this, value, Deferred);
+
+            Expression Deferred() => EmitDeferred(value, emit);
         }
 
         // With too many branches for one method, the interpreter's loop calls a compiled one for each.

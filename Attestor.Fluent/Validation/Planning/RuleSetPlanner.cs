@@ -68,6 +68,11 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
             steps[i] = new(target, gates, ClausesOf(groups[i]), NeedsEntity(first)) { IsFirst = previous is null };
             previous?.IsLast = false;
             planner.HasUserCode |= first.IsConditional || NeedsEntity(first) || target.Sequences is not null;
+            if (previous is null && target.Sequences is not null)
+            {
+                target.TooLargeFlag = flagCount++;
+            }
+
             if (previous is { HasGuard: true } && target is { Attribute: not null, GuardFlag: < 0 })
             {
                 target.GuardFlag = flagCount++;

@@ -14,7 +14,9 @@ internal sealed class SecretFinder(Run run)
     private readonly Dictionary<(Visit, Secrets?), Secrets> known = [];
     private readonly Dictionary<PolicyDescriptor, bool> hasSensitive = [];
     private readonly Queue<Place> pending = [];
-    private HashSet<(Visit, bool)> seen = [];
+
+    /// <summary>What each scope has looked at.</summary>
+    private readonly Dictionary<Secrets, HashSet<(Visit, bool)>> covered = [];
 
     /// <summary>The secrets of a value, or of its flaw, and those around it.</summary>
     public Secrets? In(PolicyDescriptor policy, object? value, Secrets? outer)
@@ -34,13 +36,26 @@ internal sealed class SecretFinder(Run run)
         && !schema.Attributes.Any(
             other => other is { Shape.ForbidsNull: true, IsComputed: false } && Nulls.IsNull(other.StoredIn(entity)));
 
+    /// <summary>A guard, a context or a condition further out may have kept the rules from a getter that throws.</summary>
+    private static object? TryRead(AttributeDescriptor attribute, object entity)
+    {
+        try
+        {
+            return attribute.StoredIn(entity);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            return null;
+        }
+    }
+
     private static object? Content(in Part part) =>
         part.Flaw is { Parts: null } unreadable ? unreadable.Raw : part.Flaw ?? part.Value;
 
     private Secrets Collect(PolicyDescriptor policy, object value, Secrets? outer)
     {
         SecretSet own = new(), listed = new();
-        seen = [];
+        HashSet<(Visit, bool)> seen = [];
         pending.Enqueue(new(policy, value, IsSecret: false, IsListed: false, Depth: 0));
         while (pending.TryDequeue(out var place))
         {
@@ -54,13 +69,31 @@ internal sealed class SecretFinder(Run run)
             {
                 AddSecret(place, place.IsListed ? listed : own);
             }
-            else if (place.IsSecret || HasSensitive(place.Policy))
+            else if ((place.IsSecret || HasSensitive(place.Policy)) && !IsListedAround(place, outer))
             {
                 Follow(place.Policy, place);
             }
         }
 
-        return new(own, listed, outer);
+        var secrets = new Secrets(own, listed, outer);
+        covered[secrets] = seen;
+        return secrets;
+    }
+
+    /// <summary>Each item may lead back to its owner, and from there to all the others.</summary>
+    private bool IsListedAround(Place place, Secrets? outer)
+    {
+        while (place.Policy!.Kind == PolicyKind.Each && outer is not null)
+        {
+            if (covered[outer].Contains((new(place.Policy, place.Value!), place.IsSecret)))
+            {
+                return true;
+            }
+
+            outer = outer.Outer;
+        }
+
+        return false;
     }
 
     private bool HasSensitive(PolicyDescriptor policy) =>
@@ -148,7 +181,7 @@ internal sealed class SecretFinder(Run run)
 
         var isKnown = !attribute.IsComputed
             || (IsSafeToCompute(attribute, entity, schema) && run.Incomplete?.FlawOf(entity) is null);
-        var value = isKnown ? attribute.StoredIn(entity) : null;
+        var value = isKnown ? TryRead(attribute, entity) : null;
         return Sequences.For(attribute.ValueType)?.TrySettle(ref value, new(attribute.Member, entity), run) == false
             ? null
             : value;

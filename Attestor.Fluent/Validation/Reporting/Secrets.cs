@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Collections;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Rules.Collections;
 
 namespace Attestor.Fluent.Validation.Reporting;
 
@@ -11,6 +12,8 @@ namespace Attestor.Fluent.Validation.Reporting;
 internal sealed class Secrets(SecretSet own, SecretSet listed, Secrets? outer)
 {
     public const string Mask = "***";
+
+    public Secrets? Outer => outer;
 
     /// <summary>The failure and the value that it is about, with no secret left in them.</summary>
     public static (Failure, object?) Hide(
@@ -42,7 +45,7 @@ internal sealed class SecretSet
     private const int MostItems = 1_000;
 
     // The hash of an object may be the user's code, and never end on a cycle, so only single values are hashed.
-    private readonly HashSet<object> singles = [];
+    private readonly HashSet<object> singles = new(WholeValueComparer.For<object>());
     private readonly List<object> objects = [];
 
     private bool IsEmpty => singles.Count + objects.Count == 0;

@@ -27,7 +27,7 @@ internal sealed class Run : BoundedLog
     public InputPlaces? Places;
 
     [ThreadStatic]
-    private static Run? spare;
+    private static Run? spare, second;
 
     private Memo? memo;
     private bool isBusy;
@@ -51,7 +51,8 @@ internal sealed class Run : BoundedLog
         var run = spare;
         if (run is null || run.isBusy)
         {
-            spare = run = new();
+            (spare, second) = (second is { isBusy: false } ? second : new(), run);
+            run = spare;
         }
 
         return run.Start(options, stopAtFirst);

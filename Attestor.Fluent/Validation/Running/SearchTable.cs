@@ -5,12 +5,18 @@ namespace Attestor.Fluent.Validation.Running;
 /// <summary>What the search for nulls has found in each object of a recursive plan.</summary>
 internal sealed class SearchTable
 {
-    private readonly Dictionary<Visit, bool> isIncomplete = [];
+    private const int Whole = -1, Incomplete = -2;
 
-    /// <summary>The objects that count as whole, in the order in which their searches began.</summary>
-    private readonly List<Visit> whole = [];
+    /// <summary>One of the two results, or else the position among <see cref="provisional"/>.</summary>
+    private readonly Dictionary<Visit, int> states = [];
 
-    public int Count => isIncomplete.Count;
+    /// <summary>The objects that are being searched, or only count as whole as long as one of those does.</summary>
+    private readonly List<Visit> provisional = [];
+
+    /// <summary>The first of them that the search of the current object has met.</summary>
+    private int leansOn = int.MaxValue;
+
+    public int Count => states.Count;
 
     /// <summary>
     /// Whether a search has run out of stack, and so has taken an object for incomplete without knowing.
@@ -19,38 +25,54 @@ internal sealed class SearchTable
 
     /// <summary>What is known of the object, or null if its search is to begin. Meanwhile it counts as whole.</summary>
     /// <param name="visit">The object.</param>
-    /// <param name="position">What to pass to <see cref="Found"/>.</param>
-    public bool? Begin(Visit visit, out int position)
+    /// <param name="entry">What to pass to <see cref="End"/>.</param>
+    public bool? Begin(Visit visit, out (int Position, int LeansOn) entry)
     {
-        position = whole.Count;
-        ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(isIncomplete, visit, out var exists);
+        entry = (provisional.Count, leansOn);
+        ref var state = ref CollectionsMarshal.GetValueRefOrAddDefault(states, visit, out var exists);
         if (exists)
         {
-            return known;
+            leansOn = state >= 0 ? Math.Min(leansOn, state) : leansOn;
+            return state == Incomplete;
         }
 
-        whole.Add(visit);
+        state = provisional.Count;
+        leansOn = int.MaxValue;
+        provisional.Add(visit);
         return null;
     }
 
-    /// <summary>
-    /// Notes a null in the object. Those searched since may lead back to it, and so are unknown again.
-    /// </summary>
-    public void Found(int position)
+    /// <summary>Ends the search of an object. If it has a null, those that lead back to it are unknown again.</summary>
+    public void End((int Position, int LeansOn) entry, bool hasNull)
     {
-        isIncomplete[whole[position]] = true;
-        for (var i = position + 1; i < whole.Count; i++)
+        if (!hasNull && leansOn < entry.Position)
         {
-            isIncomplete.Remove(whole[i]);
+            leansOn = Math.Min(leansOn, entry.LeansOn);
+            return;
         }
 
-        whole.RemoveRange(position, whole.Count - position);
+        states[provisional[entry.Position]] = hasNull ? Incomplete : Whole;
+        foreach (var visit in CollectionsMarshal.AsSpan(provisional)[(entry.Position + 1)..])
+        {
+            if (hasNull)
+            {
+                states.Remove(visit);
+            }
+            else
+            {
+                states[visit] = Whole;
+            }
+        }
+
+        provisional.RemoveRange(entry.Position, provisional.Count - entry.Position);
+        leansOn = entry.LeansOn;
     }
 
     public void Clear()
     {
-        isIncomplete.Clear();
-        whole.Clear();
+        states.Clear();
+        provisional.Clear();
+        leansOn = int.MaxValue;
         IsExhausted = false;
     }
 }

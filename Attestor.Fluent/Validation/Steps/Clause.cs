@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using System.Runtime.CompilerServices;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Compiling;
 using Attestor.Fluent.Validation.Nodes;
@@ -42,8 +43,13 @@ internal sealed class Clause(RuleDescriptor rule, Node? node, string? context)
 
     public bool IsAsync => Node?.IsAsync ?? Pair.IsAsync;
 
-    public void CheckPair<T, TValue>(T entity, TValue value, Run run) =>
-        run.Report(((PairTest<T, TValue>)Pair.Test)(entity, value, run.Options), Pair, value);
+    public void CheckPair<T, TValue>(T entity, TValue value, Run run)
+    {
+        if (run.Incomplete is null || !ComparesIncomplete(entity, value, run))
+        {
+            run.Report(((PairTest<T, TValue>)Pair.Test)(entity, value, run.Options), Pair, value);
+        }
+    }
 
     public async ValueTask CheckPairAsync<T, TValue>(T entity, TValue value, Run run)
     {
@@ -83,13 +89,21 @@ internal sealed class Clause(RuleDescriptor rule, Node? node, string? context)
             Code.Call(bound.Holds, value, Code.True, Expression.Convert(other, typeof(TValue))));
     }
 
+    /// <summary>A comparison does not wait for the whole entity, but the types that it compares may have code.</summary>
+    private bool ComparesIncomplete(object? entity, object? value, Run run) =>
+        Pair is { ReadsOnlyStoredMembers: true, Comparison: { } comparison }
+        && (run.Withholds(value) || comparison.Reads.Any(member => run.Withholds(Accessors.Read(member, entity!))));
+
     private Expression EmitPair<T, TValue>(ParameterExpression entity, ParameterExpression value, Emitter emit)
     {
         if (Pair is { ReadsOnlyStoredMembers: true, Comparison: { } comparison })
         {
             var holds = Code.All(comparison.Bounds.Select(bound => EmitBound<TValue>(bound, entity, value)));
             var log = Code.Invoke(CheckPair<T, TValue>, entity, value, emit.Run);
-            return Code.Unless(Code.Any([Code.IsNull(value), holds]), emit.Fail(log));
+            Expression Compiled() => Code.Unless(Code.Any([Code.IsNull(value), holds]), emit.Fail(log));
+            return typeof(TValue) == typeof(string) || !RuntimeHelpers.IsReferenceOrContainsReferences<TValue>()
+                ? Compiled()
+                : emit.UnlessIncomplete(() => emit.Logging(log), Compiled);
         }
 
         return Pair.Given switch

@@ -93,7 +93,10 @@ internal sealed class Step
             }
         }
 
-        return NeedsEntity && run.Withholds(entity) ? null : true;
+        // A getter may give a new object each time, in which a null that an earlier step has found is not known.
+        var mayHideNull = !IsFirst && Target.IsComputed && Target.Attribute!.ValueType != typeof(string)
+            && !Target.Attribute.ValueType.IsValueType;
+        return (NeedsEntity || mayHideNull) && run.Withholds(entity) ? null : true;
     }
 
     /// <summary>Ends the step, and says whether later ones are to run.</summary>
@@ -114,14 +117,16 @@ internal sealed class Step
     public bool Abandon(ref Flags flags, Run run) => End(passed: !HasGuard, ref flags, run);
 
     /// <summary>Reports that the value is a sequence with too many items, unless an earlier step has.</summary>
-    public void FailTooLarge(Run run)
+    public void FailTooLarge(ref Flags flags, Run run)
     {
-        var start = run.Count;
-        if (IsFirst || Target.IsOnDemand)
+        if (Flags.Has(ref flags, Target.TooLargeFlag))
         {
-            run.Fail(Failure.TooManyItems(run.Options));
+            return;
         }
 
+        var start = run.Count;
+        Flags.Set(ref flags, Target.TooLargeFlag);
+        run.Fail(Failure.TooManyItems(run.Options));
         if (Target.Attribute is not null)
         {
             run.Within(start, LogScope.Of(Target.Attribute));

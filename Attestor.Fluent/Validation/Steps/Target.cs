@@ -36,6 +36,9 @@ internal sealed class Target
     /// <summary>The flag that a failed guard sets for the later steps; negative if none is needed.</summary>
     public int GuardFlag = -1;
 
+    /// <summary>The flag that says that a lazy sequence has been reported for its length.</summary>
+    public int TooLargeFlag;
+
     /// <summary>1 for the whole of an object that a schema has entered: another schema on it is no deeper.</summary>
     public int SharedLevels;
 

@@ -143,7 +143,7 @@ internal sealed class TypedStep<T, TValue> : StepRunner<T>
 
         if (!target.TrySettle(entity, ref value, run))
         {
-            step.FailTooLarge(run);
+            step.FailTooLarge(ref flags, run);
             return step.Abandon(ref flags, run);
         }
 
@@ -203,7 +203,7 @@ internal sealed class TypedStep<T, TValue> : StepRunner<T>
         {
             var isSettled = Code.Invoke(target.TrySettle<T, TValue>, frame.Entity, value, emit.Run);
             var abandon = Code.Block(
-                emit.Fail(Code.Invoke(step.FailTooLarge, emit.Run)),
+                emit.Fail(Code.Invoke(step.FailTooLarge, frame.Flags, emit.Run)),
                 frame.EmitCall(Code.Invoke(step.Abandon, frame.Flags, emit.Run), emit));
             code = Expression.IfThenElse(isSettled, code, abandon);
         }
