@@ -1,5 +1,3 @@
-using static Attestor.Fluent.Tests.Validation.Reports;
-
 namespace Attestor.Fluent.Tests.Validation;
 
 /// <summary>A plan that is too large for one compiled method, and delegates that are no plain lambdas.</summary>
