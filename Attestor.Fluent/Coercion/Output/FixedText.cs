@@ -1,9 +1,10 @@
+using System.Runtime.CompilerServices;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace Attestor.Fluent.Coercion.Output;
 
-/// <summary>A name or tag of a schema. It is encoded once, for the writers that are known to leave it as it is.</summary>
+/// <summary>A name or tag of a schema. It is encoded once, for the writers known to leave it as it is.</summary>
 internal readonly struct FixedText
 {
     private readonly JsonEncodedText encoded;
@@ -20,6 +21,7 @@ internal readonly struct FixedText
 
     public string Text { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteName(Utf8JsonWriter json)
     {
         if (Suits(json.Options.Encoder))

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Attestor.Fluent.Coercion.Output.Forms;
 using Attestor.Fluent.Descriptors;
 
@@ -12,6 +13,7 @@ internal struct FormsByType()
     private Entry[] known = [];
 
     /// <summary>Null for a new type, and for a value that counts as null though others of its type do not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Form? Find(object value)
     {
         var type = value.GetType();

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using System.Text.Json;
 using Attestor.Fluent.Coercion.Conversions;
 using Attestor.Fluent.Coercion.Output.Forms;
@@ -13,6 +14,7 @@ internal sealed class Outlet<T>(Place place)
 {
     private Scalar<T>? scalar;
     private IStructForm<T>? structForm;
+    private Form? onlyForm;
     private bool isSettled;
 
     /// <summary>Whether the values are known to be single ones, which ask for no <see cref="Hop"/>.</summary>
@@ -36,12 +38,14 @@ internal sealed class Outlet<T>(Place place)
         else
         {
             object boxed = value;
-            if (!isSettled)
+            if ((onlyForm ?? FormOf(boxed)) is { } chosen)
             {
-                Settle(boxed);
+                chosen.Write(json, boxed, trail, hop);
             }
-
-            place.Write(json, boxed, trail, hop);
+            else
+            {
+                json.WriteNullValue();
+            }
         }
     }
 
@@ -49,7 +53,15 @@ internal sealed class Outlet<T>(Place place)
     {
         try
         {
-            typed.Write(json, value);
+            // Most values are ASCII text, which no conversion changes or refuses.
+            if (value is string text && Ascii.IsValid(text))
+            {
+                json.WriteStringValue(text);
+            }
+            else
+            {
+                typed.Write(json, value);
+            }
         }
         catch (ArgumentException)
         {
@@ -57,15 +69,28 @@ internal sealed class Outlet<T>(Place place)
         }
     }
 
-    private void Settle(object value)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Form? FormOf(object value)
     {
         var form = place.FormOf(value);
-        structForm = form as IStructForm<T>;
-        if (form is ScalarForm && typeof(T).IsSealed && !Place.HasStandInsForNull(typeof(T)))
+        if (!isSettled && form is not null)
         {
-            scalar = place.Engine.ScalarOf(typeof(T)) as Scalar<T>;
+            Settle(form);
         }
 
-        isSettled = form is not null;
+        return form;
+    }
+
+    private void Settle(Form form)
+    {
+        // An array is sealed, but may be one of a derived type of items.
+        if (typeof(T).IsSealed && !Place.HasStandInsForNull(typeof(T)))
+        {
+            onlyForm = typeof(T).IsArray ? null : form;
+            scalar = form is ScalarForm ? place.Engine.ScalarOf(typeof(T)) as Scalar<T> : null;
+        }
+
+        structForm = form as IStructForm<T>;
+        isSettled = true;
     }
 }

@@ -6,7 +6,7 @@ using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Coercion.Output;
 
-/// <summary>Writes the entities of one schema out, and keeps their forms so that recursion comes back to them.</summary>
+/// <summary>Writes the entities of one schema out, and keeps their forms for recursion to come back to.</summary>
 internal sealed class OutputEngine(SchemaDescriptor schema)
 {
     private readonly EntityShape root = EntityShape.Of(schema);

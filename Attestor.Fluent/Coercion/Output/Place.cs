@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Coercion.Output.Forms;
@@ -6,7 +7,7 @@ using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Coercion.Output;
 
-/// <summary>An attribute, or the items of one. It alone decides what form a value there has, once for each type.</summary>
+/// <summary>An attribute, or the items of one. It alone decides the form of a value there, once for each type.</summary>
 internal sealed class Place(TypeShape shape, Nesting nesting, AttributeDescriptor attribute, OutputEngine engine)
 {
     private FormsByType forms = new();
@@ -28,6 +29,7 @@ internal sealed class Place(TypeShape shape, Nesting nesting, AttributeDescripto
     }
 
     /// <summary>Null for a value that counts as null.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Form? FormOf(object? value) => value is null ? null : forms.Find(value) ?? Learn(value);
 
     public object? Serialize(object? value, Trail trail, Hop hop) => FormOf(value)?.Serialize(value!, trail, hop);

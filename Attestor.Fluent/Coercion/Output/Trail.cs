@@ -45,7 +45,7 @@ internal sealed class Trail
         }
     }
 
-    /// <exception cref="InvalidException">The trail goes round a cycle, or the entity lies beyond the limit.</exception>
+    /// <exception cref="InvalidException">The trail goes round a cycle, or the entity lies too deep.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EnterEntity(object entity, Hop hop)
     {

@@ -37,17 +37,16 @@ internal abstract class DictionaryForm(Place place) : Form
         return new ReadOnlyDictionary<string, object?>(written);
     }
 
-    /// <summary>Whether unequal keys of a type are sure to have different texts.</summary>
-    private static bool AreDistinct(Type? key) => key is not null && PlainTypes.Include(key);
-
     private sealed class Typed<TKey, TValue>(Type type, Place place) : DictionaryForm(place)
         where TKey : notnull
     {
         private readonly Outlet<TValue> outlet = new(place.Items);
         private readonly KeyTexts<TKey> keys = new(place);
         private readonly bool isPlain = type == typeof(Dictionary<TKey, TValue>);
+
+        // Unequal keys of a plain type have different texts.
         private readonly bool hasDistinctTexts =
-            typeof(IDictionary).IsAssignableFrom(type) && AreDistinct(TypeShape.Of(type).Key);
+            typeof(IDictionary).IsAssignableFrom(type) && PlainTypes.Include(typeof(TKey));
 
         public override void Write(Utf8JsonWriter json, object value, Trail trail, Hop hop)
         {
@@ -99,7 +98,7 @@ internal abstract class DictionaryForm(Place place) : Form
         private void WriteEntry(Utf8JsonWriter json, TKey key, TValue item, Trail trail)
         {
             Hop hop = default;
-            if (!(typeof(TKey).IsValueType && outlet.IsScalar && KeyTexts<TKey>.TryWrite(json, key)))
+            if (!(outlet.IsScalar && keys.TryWrite(json, key)))
             {
                 var name = keys.Of(key);
                 json.WritePropertyName(name);

@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace Attestor.Fluent.Coercion.Output.Forms;
 
-/// <summary>One kind of value in output, with its two renderings. It is never given a value that counts as null.</summary>
+/// <summary>One kind of value in output, with its two renderings. Its values never count as null.</summary>
 internal abstract class Form
 {
     /// <summary>The value as plain dictionaries and lists.</summary>

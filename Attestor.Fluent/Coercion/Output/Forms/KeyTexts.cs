@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
 using System.Text.Json;
 using Attestor.Fluent.Coercion.Conversions;
 using Attestor.Fluent.Coercion.Reading;
@@ -11,9 +13,11 @@ internal sealed class KeyTexts<TKey>(Place place)
     private readonly bool isOneType = typeof(TKey).IsSealed;
     private Scalar? only;
 
-    /// <summary>Writes the commonest keys as a property name without making their text; false for any other.</summary>
-    public static bool TryWrite(Utf8JsonWriter json, TKey key) => key switch
+    /// <summary>Writes the commonest keys as a property name without a conversion; false for any other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryWrite(Utf8JsonWriter json, TKey key) => isOneType && key switch
     {
+        string text => TryWriteAscii(json, text),
         int number => Write(json, number),
         long number => Write(json, number),
         Guid id => Write(json, id),
@@ -31,6 +35,17 @@ internal sealed class KeyTexts<TKey>(Place place)
         {
             throw place.NoForm();
         }
+    }
+
+    private static bool TryWriteAscii(Utf8JsonWriter json, string key)
+    {
+        var isAscii = Ascii.IsValid(key);
+        if (isAscii)
+        {
+            json.WritePropertyName(key);
+        }
+
+        return isAscii;
     }
 
     private static bool Write<T>(Utf8JsonWriter json, T key, string? format = null)

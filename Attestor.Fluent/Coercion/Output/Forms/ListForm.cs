@@ -41,23 +41,21 @@ internal abstract class ListForm(Place items) : Form
 
         public override void Write(Utf8JsonWriter json, object value, Trail trail, Hop hop)
         {
+            if (isList || isArray)
+            {
+                var values = isList
+                    ? CollectionsMarshal.AsSpan(Unsafe.As<List<TItem>>(value))
+                    : new ReadOnlySpan<TItem>(Unsafe.As<TItem[]>(value));
+                Write(json, value, values, trail, hop);
+                return;
+            }
+
             trail.Enter(value, hop);
             json.WriteStartArray();
-            if (isList)
+            var index = 0;
+            foreach (var item in ((IEnumerable)value).Cast<TItem>())
             {
-                WriteItems(json, CollectionsMarshal.AsSpan(Unsafe.As<List<TItem>>(value)), trail);
-            }
-            else if (isArray)
-            {
-                WriteItems(json, Unsafe.As<TItem[]>(value), trail);
-            }
-            else
-            {
-                var index = 0;
-                foreach (var item in ((IEnumerable)value).Cast<TItem>())
-                {
-                    outlet.Write(json, item, trail, new(index++));
-                }
+                outlet.Write(json, item, trail, new(index++));
             }
 
             json.WriteEndArray();
@@ -69,21 +67,32 @@ internal abstract class ListForm(Place items) : Form
             if (value.IsDefault)
             {
                 json.WriteNullValue();
-                return;
             }
-
-            trail.Enter(null, hop);
-            json.WriteStartArray();
-            WriteItems(json, value.AsSpan(), trail);
-            json.WriteEndArray();
-            trail.Leave();
+            else
+            {
+                Write(json, null, value.AsSpan(), trail, hop);
+            }
         }
 
-        private void WriteItems(Utf8JsonWriter json, ReadOnlySpan<TItem> values, Trail trail)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void Write(Utf8JsonWriter json, object? list, ReadOnlySpan<TItem> values, Trail trail, Hop hop)
         {
+            var leadsOn = !values.IsEmpty && !outlet.IsScalar;
+            if (leadsOn)
+            {
+                trail.Enter(list, hop);
+            }
+
+            json.WriteStartArray();
             for (var i = 0; i < values.Length; i++)
             {
                 outlet.Write(json, values[i], trail, new(i));
+            }
+
+            json.WriteEndArray();
+            if (leadsOn)
+            {
+                trail.Leave();
             }
         }
     }
