@@ -7,7 +7,7 @@ using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Coercion.Output;
 
-/// <summary>An attribute, or the items of one. It alone decides the form of a value there, once for each type.</summary>
+/// <summary>An attribute, or the items of one. It alone decides the form of its values, once for each type.</summary>
 internal sealed class Place(TypeShape shape, Nesting nesting, AttributeDescriptor attribute, OutputEngine engine)
 {
     private FormsByType forms = new();
