@@ -21,10 +21,25 @@ public sealed record ServiceMessage(string Type, string Text)
     public string? Key { get; init; }
 
     /// <summary>The <see cref="Violation.Path"/>, if the message is that of a violation or a warning; otherwise null.</summary>
-    public string? Path { get; init; }
+    public string? Path
+    {
+        get => field ?? Origin?.Path;
+        init => (field, Origin) = (value, null);
+    }
+
+    /// <summary>Its path is only spelt out on demand, since one long key may be in those of many messages.</summary>
+    private Violation? Origin { get; init; }
+
+    /// <summary>Whether the other has the same type, text, key and path.</summary>
+    public bool Equals(ServiceMessage? other) =>
+        other is not null && (Type, Text, Key, Path) == (other.Type, other.Text, other.Key, other.Path);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Type, Text, Key);
 
     /// <summary>The type and the text, on one line.</summary>
     public override string ToString() => $"{Type}: {Text}";
 
-    internal static ServiceMessage Of(string type, Violation violation) => new(type, violation.Message) { Key = violation.Key, Path = violation.Path };
+    internal static ServiceMessage Of(string type, Violation violation) =>
+        new(type, violation.Message) { Key = violation.Key, Origin = violation };
 }

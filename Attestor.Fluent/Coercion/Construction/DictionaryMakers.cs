@@ -15,6 +15,7 @@ namespace Attestor.Fluent.Coercion.Construction;
 internal delegate object DictionaryMaker(List<KeyValuePair<object, object?>> entries, object? comparer = null);
 
 /// <summary>Finds how to make a dictionary, or another collection of key-value pairs, of a declared type.</summary>
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = CollectionTypes.Kept)]
 [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = CollectionTypes.Kept)]
 internal static class DictionaryMakers
 {

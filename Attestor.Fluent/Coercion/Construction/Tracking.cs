@@ -11,7 +11,7 @@ namespace Attestor.Fluent.Coercion.Construction;
 /// What ties the entities of one type to those who watch them: a proxy's own fields, a lazy loader, and the handlers of
 /// events. A copy that shared any of it would be taken for the original, and have its changes saved.
 /// </summary>
-[UnconditionalSuppressMessage("Trimming", "IL2067", Justification = Generated)]
+[UnconditionalSuppressMessage("Trimming", "IL2072", Justification = Generated)]
 [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = Generated)]
 [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = Generated)]
 internal sealed class Tracking

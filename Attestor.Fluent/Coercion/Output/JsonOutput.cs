@@ -1,6 +1,5 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using System.Text.Unicode;
 
 namespace Attestor.Fluent.Coercion.Output;
@@ -32,13 +31,6 @@ internal sealed class JsonOutput : IDisposable
         var output = spare ?? new();
         spare = null;
         return output;
-    }
-
-    public static string Write(JsonNode node)
-    {
-        using var output = Rent();
-        node.WriteTo(output.Json);
-        return output.Finish().ToText();
     }
 
     /// <summary>The buffer, with all that has been written.</summary>

@@ -1,7 +1,6 @@
 using System.Buffers;
-using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Unicode;
+using Attestor.Fluent.Coercion.Output;
 using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Coercion.Reading;
@@ -14,7 +13,7 @@ internal sealed class JsonCopy(Intake intake)
 {
     private static readonly JsonWriterOptions Writing = new()
     {
-        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+        Encoder = JsonOutput.Encoder,
         MaxDepth = int.MaxValue,
         SkipValidation = true,
     };
