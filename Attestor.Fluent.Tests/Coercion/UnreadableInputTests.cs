@@ -23,7 +23,7 @@ public class UnreadableInputTests
         JsonAs<Dictionary<string, int>>("1").Messages.Single().ShouldContain("object");
         JsonAs<string>(@"'\ud800'").Messages.Single().ShouldContain("Unicode");
         JsonAs<TimeOnly>("'x'").Messages.Single().ShouldContain("14:30");
-        JsonAs<float>("3.14159265").Messages.Single().ShouldContain("digits");
+        JsonAs<float>("16777217").Messages.Single().ShouldContain("digits");
     }
 
     [TestCase("' '", ":required")]

@@ -27,6 +27,13 @@ internal sealed class NearMissTests
     }
 
     [Test]
+    public void A_member_of_any_type_takes_a_double_rather_than_a_rounded_decimal()
+    {
+        Boxes.JsonAs<object>("1e-40").Value.Value.ShouldBeOfType<double>().ShouldBe(1e-40);
+        Boxes.JsonAs<decimal>("1e-40").Value.Value.ShouldBe(0);
+    }
+
+    [Test]
     public void A_typed_number_is_not_rounded_under_exact() =>
         Reading.OfValue(typeof(float), Math.PI, Reading.Exact).ToString().ShouldBe("!precision");
 

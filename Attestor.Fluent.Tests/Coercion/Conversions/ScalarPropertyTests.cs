@@ -12,7 +12,8 @@ internal sealed class ScalarPropertyTests
 {
     private const string Noise = "0123456789 .,:-+/'eETZPp=%$€()_[{\0\u00A0\u2212\u200F٣年";
 
-    internal static readonly string[] Cultures = ["", "en-US", "de-DE", "fr-FR", "fi-FI", "th-TH", "ar-SA", "fa-IR", "ko-KR"];
+    internal static readonly string[] Cultures =
+        ["", "en-US", "de-DE", "fr-FR", "fi-FI", "th-TH", "ar-SA", "fa-IR", "ko-KR"];
 
     private static readonly Gen<long> Ticks = Gen.Long[TimeSpan.TicksPerDay, DateTime.MaxValue.Ticks - TimeSpan.TicksPerDay];
 
@@ -64,7 +65,8 @@ internal sealed class ScalarPropertyTests
     [Test]
     public void No_text_throws_and_a_json_string_reads_as_the_same_text_does()
     {
-        var spellings = Pick("1,234.50", "03/04/26", "4/3/1447 5:30 PM", "Wed, 4 March 2026 17.30", "P1DT2.5H", "20260304T173000+0100",
+        var spellings = Pick("1,234.50", "03/04/26", "4/3/1447 5:30 PM", "Wed, 4 March 2026 17.30", "P1DT2.5H",
+            "20260304T173000+0100",
             "($1,204.50)", "-1.204,50 €", "17:30:00.123456789", "B-", "[::ffff:192.0.2.1]:80", "192.0.2.0/24",
             "2.4.1", "Seat { Number = 8 }", "03/04/2026 17:30:05");
         var texts = Gen.OneOf(spellings, Values.Select(value => Scalars.For(value.GetType())!.ToText(value)));
@@ -123,11 +125,12 @@ internal sealed class ScalarPropertyTests
         _ => value,
     };
 
-    internal static string Mutate(string text, (int Place, int Cut, string Insert)[] edits) => edits.Aggregate(text, (current, edit) =>
-    {
-        var at = edit.Place % (current.Length + 1);
-        return current[..at] + edit.Insert + current[Math.Min(at + edit.Cut, current.Length)..];
-    });
+    internal static string Mutate(string text, (int Place, int Cut, string Insert)[] edits) =>
+        edits.Aggregate(text, (current, edit) =>
+        {
+            var at = edit.Place % (current.Length + 1);
+            return current[..at] + edit.Insert + current[Math.Min(at + edit.Cut, current.Length)..];
+        });
 
     // The seed of Sample fixes only its first case.
     internal static void ForAll<T>(Gen<T> samples, int count, Action<T> check)

@@ -11,8 +11,10 @@ internal sealed class ScalarsTests
     [
         ["int", 5L, "5"], ["int", 5.0m, "5"], ["int", 5.5, "!invalid_format"], ["int", long.MaxValue, "!out_of_range"],
         ["int", true, "!invalid_format"], ["int", Stage.Idle, "!invalid_format"], ["long", Math.Pow(2, 60), "1152921504606846976"],
-        ["decimal", 1.234, "1.234"], ["decimal", 0.1f, "0.1"], ["decimal", 1e-40, "0"], ["decimal", double.NaN, "!invalid_format"],
-        ["double", double.PositiveInfinity, "!invalid_format"], ["double", 9007199254740993L, "!precision"], ["float", Math.PI, "3.1415927"],
+        ["decimal", 1.234, "1.234"], ["decimal", 0.1f, "0.1"], ["decimal", 1e-40, "0"],
+        ["decimal", double.NaN, "!invalid_format"],
+        ["double", double.PositiveInfinity, "!invalid_format"], ["double", 9007199254740993L, "!precision"],
+        ["float", Math.PI, "3.1415927"],
         ["bool", 1L, "True"], ["bool", 0L, "False"], ["bool", 10L, "!invalid_format"],
         ["string", 0.1 + 0.2, "0.30000000000000004"], ["string", Midnight, "2026-03-04T00:00:00"], ["string", new object(), "!invalid_format"],
         ["enum", 2L, "InProgress"], ["enum", Access.Read, "!invalid_format"], ["enum", (Stage)9, "!invalid_format"],

@@ -181,6 +181,7 @@ internal sealed class SpellingTests
     [TestCase("instant", "\"2026-03-04T17:30:00.12345678Z\"", "2026-03-04T17:30:00.1234567+00:00")]
     [TestCase("instant", "\"2026-03-04T17:30:00\\u002B01:00\"", "2026-03-04T17:30:00+01:00")]
     [TestCase("bytes", "\"\"", "")]
-    public void Json_loses_no_whole_digit_and_only_its_strings_follow_the_culture(string type, string json, string expected) =>
+    public void Json_loses_no_whole_digit_and_only_its_strings_follow_the_culture(
+        string type, string json, string expected) =>
         Reading.OfJson(Reading.Types[type], json, Reading.In("de-DE")).ToString().ShouldBe(expected);
 }

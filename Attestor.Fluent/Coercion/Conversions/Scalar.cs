@@ -73,7 +73,7 @@ internal abstract class Scalar<T> : Scalar
     public sealed override Failure? BoxedFromValue(object raw, AttestOptions options, out object? value) =>
         Box(FromValue(raw, options, out var typed), typed, out value);
 
-    public sealed override bool TryFromJson(ref Utf8JsonReader json, AttestOptions options, ref Slot slot)
+    public override bool TryFromJson(ref Utf8JsonReader json, AttestOptions options, ref Slot slot)
     {
         if (FromJson(ref json, options, out var value) is not null)
         {

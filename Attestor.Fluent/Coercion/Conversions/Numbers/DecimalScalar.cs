@@ -10,6 +10,12 @@ internal sealed class DecimalScalar() : NumberScalar<decimal>(whole: false, deci
 {
     private const int SafeDigits = 28;
 
+    private readonly AttestOptions unrounded = new() { Exact = true };
+
+    /// <summary>Declines a number that it would round, so that a reader of any value can prefer a double.</summary>
+    public override bool TryFromJson(ref Utf8JsonReader json, AttestOptions options, ref Slot slot) =>
+        base.TryFromJson(ref json, json.TokenType == JsonTokenType.Number ? unrounded : options, ref slot);
+
     public override void Write(Utf8JsonWriter json, decimal value) => json.WriteNumberValue(value);
 
     protected override bool TryMake(bool negative, ulong digits, int scale, out decimal value)
