@@ -102,6 +102,12 @@ internal sealed class NearMissTests
     public void A_plain_spelling_has_its_result(string name, string text, string expected) =>
         Reading.OfText(Reading.Types[name], text, Reading.Lenient).ToString().ShouldBe(expected);
 
+    [TestCase("-1E+4999", "!out_of_range")]
+    [TestCase("0e4999", "0")]
+    [TestCase("1e-4999", "!invalid_format")]
+    public void A_short_exponent_buys_no_long_number(string json, string expected) =>
+        Reading.OfJson(Reading.Types["big"], json, Reading.Lenient).ToString().ShouldBe(expected);
+
     [TestCase("grade", "B- B+ -B _B B_ b-- C - _")]
     [TestCase("flags", "Read- Read-,Run Read|_Run")]
     [TestCase("address", "192.0.2.010 1.2 0x7f.1 0x7f.0.0.1 3221225985 ::ffff:192.0.2.010 [::1]:80 fe80::1%")]

@@ -1,3 +1,4 @@
+using System.Buffers.Text;
 using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
@@ -34,6 +35,12 @@ internal sealed class IntegerScalar<T>(T? min, T? max) : NumberScalar<T>(whole: 
         value = T.CreateSaturating(number);
         return scale == 0 && digits <= long.MaxValue && long.CreateTruncating(value) == number;
     }
+
+    protected override bool IsFarTooLarge(ReadOnlySpan<byte> token) =>
+        token.TrimStart((byte)'-')[0] != '0'
+        && token.IndexOfAny((byte)'e', (byte)'E') is > 0 and var e
+        && Utf8Parser.TryParse(token[(e + 1)..], out int exponent, out _)
+        && exponent > token.Length + MaxUnwritten;
 
     protected override Failure? Fit(string plain, bool exact, out T value)
     {

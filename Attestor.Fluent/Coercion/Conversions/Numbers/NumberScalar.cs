@@ -27,6 +27,7 @@ internal abstract class NumberScalar<T>(bool whole, T? min, T? max)
         return (isShort && TryMake(token[0] == '-', digits, scale, out value))
             || TryFit(token, options.Exact, out value)
             ? null
+            : IsFarTooLarge(token) ? Fail(OutOfRange, out value)
             : Fit(InvariantText.OfToken(ref json), options.Exact, out value);
     }
 
@@ -70,6 +71,9 @@ internal abstract class NumberScalar<T>(bool whole, T? min, T? max)
         value = default;
         return false;
     }
+
+    /// <summary>Whether the exponent alone puts a JSON number out of range, so refusing it takes no memory.</summary>
+    protected virtual bool IsFarTooLarge(ReadOnlySpan<byte> token) => false;
 
     /// <summary>Reads a plain number. Only its fraction may be rounded, and not if <paramref name="exact"/>.</summary>
     protected abstract Failure? Fit(string plain, bool exact, out T value);
