@@ -27,6 +27,13 @@ internal sealed class NearMissTests
     }
 
     [Test]
+    public void A_member_of_any_type_takes_a_double_rather_than_a_rounded_decimal()
+    {
+        Boxes.JsonAs<object>("1e-40").Value.Value.ShouldBeOfType<double>().ShouldBe(1e-40);
+        Boxes.JsonAs<decimal>("1e-40").Value.Value.ShouldBe(0);
+    }
+
+    [Test]
     public void A_typed_number_is_not_rounded_under_exact() =>
         Reading.OfValue(typeof(float), Math.PI, Reading.Exact).ToString().ShouldBe("!precision");
 
@@ -94,6 +101,12 @@ internal sealed class NearMissTests
     [TestCase("big", "1e4999", "!out_of_range")]
     public void A_plain_spelling_has_its_result(string name, string text, string expected) =>
         Reading.OfText(Reading.Types[name], text, Reading.Lenient).ToString().ShouldBe(expected);
+
+    [TestCase("-1E+4999", "!out_of_range")]
+    [TestCase("0e4999", "0")]
+    [TestCase("1e-4999", "!invalid_format")]
+    public void A_short_exponent_buys_no_long_number(string json, string expected) =>
+        Reading.OfJson(Reading.Types["big"], json, Reading.Lenient).ToString().ShouldBe(expected);
 
     [TestCase("grade", "B- B+ -B _B B_ b-- C - _")]
     [TestCase("flags", "Read- Read-,Run Read|_Run")]
