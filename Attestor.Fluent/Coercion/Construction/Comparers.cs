@@ -13,7 +13,7 @@ namespace Attestor.Fluent.Coercion.Construction;
 internal static class Comparers
 {
     /// <summary>Up to this many keys, even the worst take no noticeable time.</summary>
-    private const int FewKeys = 256;
+    public const int FewKeys = 256;
 
     private static readonly ConcurrentDictionary<Type, Property?> Properties = new();
 

@@ -38,8 +38,7 @@ internal static class ListMakers
     public static ListMaker For(TypeShape shape, string place)
     {
         var (type, item) = (shape.Underlying, shape.Item!.Type);
-        if (type.IsSZArray || type == typeof(IEnumerable)
-            || IsOneOf(type, typeof(IEnumerable<>), typeof(IReadOnlyCollection<>), typeof(IReadOnlyList<>)))
+        if (IsMadeAsArray(type))
         {
             return (items, _) => Collections.ToArray(item, items);
         }
@@ -67,6 +66,9 @@ internal static class ListMakers
             return fromArray(array, comparer ?? (isSeeded ? Comparers.Seeded(item, items.Length) : null));
         };
     }
+
+    public static bool IsMadeAsArray(Type type) => type.IsSZArray || type == typeof(IEnumerable)
+        || IsOneOf(type, typeof(IEnumerable<>), typeof(IReadOnlyCollection<>), typeof(IReadOnlyList<>));
 
     private static ListMaker ByAdding(Type type, ConstructorInfo plain)
     {

@@ -9,9 +9,6 @@ namespace Attestor.Fluent.Coercion.Reading;
 /// <summary>Reads an <see cref="object"/>: a typed value as it is, and JSON or a form as text, numbers, booleans, lists and dictionaries.</summary>
 internal sealed class AnyReader : ValueReader
 {
-    /// <summary>A number that a decimal would round is better kept as a double.</summary>
-    private static readonly AttestOptions Unrounded = new() { Exact = true };
-
     private readonly ValueReader list, dictionary, whole, exact, approximate;
 
     public AnyReader(string place)
@@ -28,7 +25,7 @@ internal sealed class AnyReader : ValueReader
     {
         if (json.TokenType is not (JsonTokenType.StartArray or JsonTokenType.StartObject))
         {
-            return intake.Spend(Footprints.BoxedItem - Footprints.Item) ? Single(ref json, intake) : Outcome.Unknown;
+            return intake.Spend(Footprints.Box) ? Single(ref json, intake) : Outcome.Unknown;
         }
 
         if (!intake.Descend())
@@ -76,9 +73,9 @@ internal sealed class AnyReader : ValueReader
         {
             JsonTokenType.String => new(json.GetString()),
             JsonTokenType.True or JsonTokenType.False => new(json.GetBoolean()),
-            _ when !json.ValueSpan.ContainsAny(".eE"u8) && whole.TryReadPlain(ref json, Unrounded, ref number) =>
+            _ when !json.ValueSpan.ContainsAny(".eE"u8) && whole.TryReadPlain(ref json, intake.Options, ref number) =>
                 new(number.Boxed),
-            _ => exact.TryReadPlain(ref json, Unrounded, ref number)
+            _ => exact.TryReadPlain(ref json, intake.Options, ref number)
                 ? new(number.Boxed)
                 : approximate.Read(ref json, null, intake),
         };

@@ -83,9 +83,7 @@ internal sealed partial class DictionaryReader
 
         public Outcome Finish()
         {
-            var tables = given.Count == 0 ? 0 : Footprints.DictionaryTables;
-            var each = flaws is { Count: > 0 } ? Footprints.Part : Footprints.Entry;
-            intake.Spend(Footprints.EmptyDictionary + tables + ((long)each * given.Count));
+            intake.Spend(flaws is { Count: > 0 } ? (long)Footprints.Part * given.Count : Footprints.OfTable(given.Count));
             if (flaws is { Count: > 0 })
             {
                 return new(null, Flawed());
@@ -168,7 +166,7 @@ internal sealed partial class DictionaryReader
             var made = intake.Purpose == Purpose.Patch ? Patched() : reader.Maker(given);
             if (names is not null && names.Where((name, i) => name != Collections.Text(given[i].Key)).Any())
             {
-                intake.Spend((long)Footprints.Entry * given.Count);
+                intake.Spend(Footprints.OfTable(given.Count));
                 intake.Places.NoteKeys(made, [.. given.Select(entry => entry.Key)], [.. names]);
             }
 

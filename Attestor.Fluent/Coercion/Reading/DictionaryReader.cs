@@ -13,6 +13,7 @@ internal sealed partial class DictionaryReader(TypeShape shape, Scalar keys, Val
     : ValueReader
 {
     private readonly bool hasTextKeys = shape.Key == typeof(string);
+    private readonly PlainDictionary? plain = PlainDictionary.For(shape, keys, valueReader);
     private ConcurrentDictionary<Type, DictionaryMaker>? patchMakers;
 
     private bool AllowsNull => shape.Item!.IsNullable;
@@ -26,6 +27,11 @@ internal sealed partial class DictionaryReader(TypeShape shape, Scalar keys, Val
         if (json.TokenType != JsonTokenType.StartObject)
         {
             return json.Refuse(Unreadable.NotAnObject, intake);
+        }
+
+        if (current is null && plain?.TryRead(ref json, intake) is { } read)
+        {
+            return new(read);
         }
 
         var entries = new Entries(this, current, intake);
@@ -54,6 +60,11 @@ internal sealed partial class DictionaryReader(TypeShape shape, Scalar keys, Val
 
     protected override Outcome FromRaw(object raw, object? current, Intake intake)
     {
+        if (current is null && raw is FormNode fields && plain?.TryRead(fields, intake) is { } read)
+        {
+            return new(read);
+        }
+
         // Where the values have a member Key, "map[0].Key" is that member of the entry 0.
         var members = raw is FormNode form && FormCollections.IsListOfPairs(form) && !valueReader.HasMember("Key")
             ? FormCollections.TakePairs(form, intake.Options.MaxItems)

@@ -6,12 +6,7 @@ namespace Attestor.Fluent.Coercion.Reading;
 /// </summary>
 internal static class Footprints
 {
-    public const int List = 64;
-    public const int Item = 8;
-    public const int BoxedItem = 32;
-    public const int EmptyDictionary = 80;
-    public const int DictionaryTables = 136;
-    public const int Entry = 64;
+    public const int Box = 24;
 
     /// <summary>A token of a JSON document, in an index that doubles as it grows.</summary>
     public const int JsonToken = 24;
@@ -24,6 +19,11 @@ internal static class Footprints
     private const int TimesTheDocument = 16;
 
     public static int OfEntity(int attributes) => 16 + (8 * attributes);
+
+    public static long OfList(int items) => 64 + (8L * items);
+
+    /// <summary>A dictionary, a set, or another collection that has a node or an entry for each item.</summary>
+    public static long OfTable(int entries) => entries == 0 ? 80 : 216 + (56L * entries);
 
     /// <summary>What one reading may keep. A lower limit on documents does not lower it.</summary>
     public static long Budget(AttestOptions options) =>

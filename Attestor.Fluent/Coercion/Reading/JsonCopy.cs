@@ -76,8 +76,9 @@ internal sealed class JsonCopy(Intake intake)
     /// <summary>The copy of a value that has been checked; null if a limit has ended the reading.</summary>
     public JsonDocument? Of(Utf8JsonReader json)
     {
-        // Repeated keys take a second copy.
-        if (intake.IsStopped || (hasRepeats && !Count(tokens)))
+        // Repeated keys take a second copy, and so does a merge.
+        var isMerged = intake.Purpose == Purpose.Patch && json.TokenType == JsonTokenType.StartObject;
+        if (intake.IsStopped || ((hasRepeats || isMerged) && !Count(tokens)))
         {
             return null;
         }

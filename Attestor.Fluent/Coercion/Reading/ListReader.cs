@@ -1,20 +1,24 @@
-using System.Buffers;
 using System.Collections;
 using System.Text.Json;
 using Attestor.Fluent.Coercion.Construction;
 using Attestor.Fluent.Coercion.Sources;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Missing;
-using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Coercion.Reading;
 
 /// <summary>Reads arrays, lists and sets.</summary>
-internal sealed class ListReader(TypeShape shape, ValueReader itemReader, string place) : ValueReader
+internal sealed partial class ListReader(TypeShape shape, ValueReader itemReader, string place) : ValueReader
 {
     private readonly bool allowsNull = shape.Item!.IsNullable;
     private readonly bool isSet = CollectionTypes.IsSet(shape.Underlying);
-    private ListMaker? maker;
+    private readonly TypedListMaker? typedMaker = TypedLists.For(shape);
+
+    /// <summary>Whether the collection takes little more memory than an array does.</summary>
+    private readonly bool isCompact = ListMakers.IsMadeAsArray(shape.Underlying) || CollectionTypes.IsOneOf(
+        shape.Underlying, typeof(List<>), typeof(IList<>), typeof(ICollection<>), typeof(ImmutableArray<>));
+
+    private ListMaker Maker => field ??= ListMakers.For(shape, place);
 
     public override bool HasMember(string name) => false;
 
@@ -27,18 +31,20 @@ internal sealed class ListReader(TypeShape shape, ValueReader itemReader, string
             return json.Refuse(Unreadable.NotAList, intake);
         }
 
-        if (!intake.Spend(Footprints.List))
-        {
-            return Outcome.Unknown;
-        }
-
-        var items = new Gathering(intake);
+        var items = new Gathering(this, intake);
         while (!intake.IsStopped && json.Read() && json.TokenType != JsonTokenType.EndArray && intake.AdmitsItem(items.Count))
         {
-            items.Add(intake.Remarks.Count, itemReader.Read(ref json, null, intake), allowsNull, intake);
+            if (itemReader.TryReadPlain(ref json, intake.Options, ref items.Next()))
+            {
+                items.Keep();
+            }
+            else
+            {
+                items.Add(intake.Remarks.Count, itemReader.Read(ref json, null, intake));
+            }
         }
 
-        return items.Finish(this, intake);
+        return items.Finish();
     }
 
     protected override Outcome FromRaw(object raw, object? current, Intake intake)
@@ -56,12 +62,7 @@ internal sealed class ListReader(TypeShape shape, ValueReader itemReader, string
             return intake.Fail(Unreadable.NotAList, raw is FormNode ? null : raw);
         }
 
-        if (!intake.Spend(Footprints.List))
-        {
-            return Outcome.Unknown;
-        }
-
-        var items = new Gathering(intake);
+        var items = new Gathering(this, intake);
         foreach (var item in source)
         {
             if (intake.IsStopped || !intake.AdmitsItem(items.Count))
@@ -69,21 +70,35 @@ internal sealed class ListReader(TypeShape shape, ValueReader itemReader, string
                 break;
             }
 
-            items.Add(intake.Remarks.Count, itemReader.Read(item, null, intake), allowsNull, intake);
+            items.Add(intake.Remarks.Count, itemReader.Read(item, null, intake));
         }
 
-        return items.Finish(this, intake);
+        return items.Finish();
     }
 
-    private Outcome Make(ReadOnlySpan<object?> items, Intake intake)
+    /// <summary>Whether a set lists its items as they were given.</summary>
+    private static bool KeepsPlaces(object set, object?[] items) =>
+        ((IEnumerable)set).Cast<object?>().Index().All(kept => Equals(kept.Item, items.ElementAtOrDefault(kept.Index)));
+
+    private Outcome Make(ReadOnlySpan<Slot> slots, Intake intake)
     {
-        maker ??= ListMakers.For(shape, place);
         try
         {
-            var made = maker(items);
-            if (isSet && items.Length > 1 && !KeepsPlaces(made, items) && intake.Spend((long)Footprints.BoxedItem * items.Length))
+            if (typedMaker?.Invoke(slots) is { } typed)
             {
-                intake.Places.NoteItems(made, items.ToArray());
+                return new(typed);
+            }
+
+            var items = new object?[slots.Length];
+            for (var i = 0; i < items.Length; i++)
+            {
+                items[i] = slots[i].Boxed;
+            }
+
+            var made = Maker(items);
+            if (isSet && !KeepsPlaces(made, items) && intake.Spend(Footprints.OfTable(items.Length)))
+            {
+                intake.Places.NoteItems(made, items);
             }
 
             return new(made);
@@ -94,88 +109,20 @@ internal sealed class ListReader(TypeShape shape, ValueReader itemReader, string
         }
     }
 
-    /// <summary>Whether a set lists its items as they were given.</summary>
-    private static bool KeepsPlaces(object set, ReadOnlySpan<object?> items)
-    {
-        var count = 0;
-        foreach (var item in (IEnumerable)set)
-        {
-            if (count == items.Length || !Equals(item, items[count++]))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
     private Flaw FlawOf(List<Part> parts, Intake intake) =>
-        new() { Parts = parts, IsCollection = true, LeastCount = intake.IsStopped ? null : LeastCount(parts) };
+        new() { Parts = parts, IsCollection = true, LeastCount = isSet && !intake.IsStopped ? LeastCount(parts) : null };
 
-    /// <summary>A set drops repeats, and what could not be read may be one. Null if every item counts.</summary>
-    private int? LeastCount(List<Part> parts)
+    /// <summary>A set drops repeats, and what could not be read may be one.</summary>
+    private int LeastCount(List<Part> parts)
     {
-        if (!isSet)
-        {
-            return null;
-        }
-
         try
         {
-            maker ??= ListMakers.For(shape, place);
-            var sound = (IEnumerable)maker([.. parts.Where(part => part.Flaw is null).Select(part => part.Value)]);
+            var sound = (IEnumerable)Maker([.. parts.Where(part => part.Flaw is null).Select(part => part.Value)]);
             return Math.Max(1, sound.Cast<object?>().Count());
         }
         catch (Exception error) when (Unreadable.IsRefusalOfItems(error))
         {
             return 1;
-        }
-    }
-
-    /// <summary>The items read so far: in a pooled array while all are sound, and as parts from the first flaw on.</summary>
-    private struct Gathering
-    {
-        private readonly Purpose outer;
-        private object?[] values = ArrayPool<object?>.Shared.Rent(16);
-        private List<Part>? parts;
-        private int count;
-
-        public Gathering(Intake intake) => (outer, intake.Purpose) = (intake.Purpose, Purpose.Create);
-
-        public readonly int Count => count;
-
-        public void Add(int remarksBefore, Outcome item, bool allowsNull, Intake intake)
-        {
-            item = item.IsBlank ? default : item;
-            item = item is { Value: null, Flaw: null } && !allowsNull ? intake.Fail(Unreadable.Required) : item;
-            intake.Remarks.Within(remarksBefore, LogScope.Item(count));
-            if (item.Flaw is not null)
-            {
-                parts ??= [.. values.Take(count).Select((value, i) => new Part(LogScope.Item(i), value))];
-            }
-
-            parts?.Add(new(LogScope.Item(count), item.Value, item.Flaw));
-            if (count == values.Length)
-            {
-                var larger = ArrayPool<object?>.Shared.Rent(2 * count);
-                values.CopyTo(larger, 0);
-                ArrayPool<object?>.Shared.Return(values, clearArray: true);
-                values = larger;
-            }
-
-            values[count++] = item.Value;
-        }
-
-        public readonly Outcome Finish(ListReader reader, Intake intake)
-        {
-            intake.Purpose = outer;
-            intake.Spend((long)count * (parts is null ? Footprints.Item : Footprints.Part));
-            var outcome = parts is not null ? new(null, reader.FlawOf(parts, intake))
-                : intake.IsStopped ? Outcome.Unknown
-                : reader.Make(values.AsSpan(0, count), intake);
-            values.AsSpan(0, count).Clear();
-            ArrayPool<object?>.Shared.Return(values);
-            return outcome;
         }
     }
 }

@@ -10,6 +10,7 @@ namespace Attestor.Fluent.Coercion.Reading;
 internal class ScalarReader(Scalar scalar, Type type) : ValueReader
 {
     private readonly bool takesBlank = scalar.TakesBlank;
+    private readonly bool isText = type == typeof(string);
 
     public override bool HasParts => scalar.TakesAnyJson;
 
@@ -17,11 +18,11 @@ internal class ScalarReader(Scalar scalar, Type type) : ValueReader
 
     public sealed override bool TryReadPlain(ref Utf8JsonReader json, AttestOptions options, ref Slot slot) =>
         (json.TokenType is JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False
-            || (json.TokenType == JsonTokenType.String && json.IsPlainText()))
+            || (json.TokenType == JsonTokenType.String && (isText ? !json.HasLoneSurrogate() : json.IsPlainText())))
         && scalar.TryFromJson(ref json, options, ref slot);
 
     public sealed override bool TryReadPlain(string text, AttestOptions options, ref Slot slot) =>
-        !string.IsNullOrWhiteSpace(text) && scalar.TryFromText(text, options, ref slot);
+        (isText || !string.IsNullOrWhiteSpace(text)) && scalar.TryFromText(text, options, ref slot);
 
     public sealed override bool MayBeSeveral(FormField field, AttestOptions options) =>
         field.Value is string text && JoinedItems.MayBeSeveral(text, scalar, type, OptionsFor(field, options));
