@@ -5,7 +5,8 @@ using static Attestor.Fluent.Tests.Coercion.Inputs;
 
 namespace Attestor.Fluent.Tests.Coercion;
 
-public sealed class TrackedEntityTests
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+public sealed class TrackedEntityTests : IDisposable
 {
     private static readonly EntitySchema<Post> Posts = EntitySchema<Post>.Attribute(x => x.Title).NotBlank().Build();
 
@@ -14,12 +15,11 @@ public sealed class TrackedEntityTests
         .Attribute(x => x.Posts).MinCount(1).Each(Posts)
         .Build();
 
-    private SqliteConnection connection = null!;
+    private readonly SqliteConnection connection = new("Data Source=:memory:");
 
     [SetUp]
     public void Create()
     {
-        connection = new("Data Source=:memory:");
         connection.Open();
         using var journal = Open();
         journal.Database.EnsureCreated();
@@ -28,8 +28,7 @@ public sealed class TrackedEntityTests
         journal.SaveChanges();
     }
 
-    [TearDown]
-    public void Close() => connection.Dispose();
+    public void Dispose() => connection.Dispose();
 
     [TestCase("{'name':''}", "name:not_blank")]
     [TestCase("{'name':'Diary'}", "")]

@@ -16,22 +16,31 @@ internal sealed record Draft(Type Subject, SchemaParts Parts)
     /// <summary>The contexts that included schemas list, which count once this one lists any.</summary>
     public ImmutableArray<string> IncludedContexts { get; init; } = [];
 
-    /// <summary>The rules, without those that repeat an earlier one.</summary>
-    public ImmutableArray<RuleDescriptor> DistinctSteps
+    /// <summary>The steps, without the rules that repeat an earlier one.</summary>
+    /// <param name="byMember">Those rules for each member, and under the empty name those on the whole.</param>
+    public ImmutableArray<RuleDescriptor> DistinctSteps(out Dictionary<string, List<RuleDescriptor>> byMember)
     {
-        get
+        byMember = new(Parts.Attributes.Length + 1);
+        List<RuleDescriptor> kept = new(Parts.Steps.Length);
+        foreach (var step in Parts.Steps)
         {
-            List<RuleDescriptor> kept = [];
-            foreach (var step in Parts.Steps)
+            if (!byMember.TryGetValue(step.MemberName ?? "", out var rules))
             {
-                if (!kept.Exists(step.Repeats))
-                {
-                    kept.Add(step);
-                }
+                byMember[step.MemberName ?? ""] = rules = [];
             }
 
-            return kept.Count == Parts.Steps.Length ? Parts.Steps : [.. kept];
+            if (step.Role == RuleRole.Opening)
+            {
+                kept.Add(step);
+            }
+            else if (rules.Count == 0 || !rules.Exists(step.Repeats))
+            {
+                kept.Add(step);
+                rules.Add(step);
+            }
         }
+
+        return kept.Count == Parts.Steps.Length ? Parts.Steps : [.. kept];
     }
 
     public static ImmutableArray<string> Names(IEnumerable<string> contexts)

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Attestor.Fluent.Descriptors;
@@ -11,6 +12,8 @@ namespace Attestor.Fluent.Building;
 /// </summary>
 internal static class Finishing
 {
+    private static readonly ConditionalWeakTable<MemberInfo, object[]> JsonNames = [];
+
     public static SchemaParts Finish(Draft draft)
     {
         if (draft.Mistake is not null)
@@ -18,11 +21,11 @@ internal static class Finishing
             throw new SchemaException(draft.Mistake);
         }
 
-        var (parts, steps) = (draft.Parts, draft.DistinctSteps);
+        var (parts, steps) = (draft.Parts, draft.DistinctSteps(out var rules));
         var (attributes, keys) = (new AttributeDescriptor[parts.Attributes.Length], new string[parts.Attributes.Length]);
         for (var i = 0; i < attributes.Length; i++)
         {
-            var attribute = attributes[i] = Settled(parts.Attributes[i], steps, parts.Naming);
+            var attribute = attributes[i] = Settled(parts.Attributes[i], rules, parts.Naming);
             keys[i] = attribute.Name;
             var first = attributes[Array.IndexOf(keys, keys[i])];
             if (first != attribute || attribute is { IsReadOnly: true, IsWriteOnly: true } || NormalizesNoText(attribute))
@@ -40,11 +43,9 @@ internal static class Finishing
         return parts.Contexts.IsEmpty ? parts : CheckContexts(draft, parts);
     }
 
-    private static AttributeDescriptor Settled(AttributeDescriptor declared, ImmutableArray<RuleDescriptor> steps, JsonNamingPolicy? naming) =>
-        declared.With(
-            declared.Settings,
-            NameOf(declared, naming),
-            steps.RemoveAll(step => step.MemberName != declared.MemberName || step.Role == RuleRole.Opening));
+    private static AttributeDescriptor Settled(
+        AttributeDescriptor declared, Dictionary<string, List<RuleDescriptor>> rules, JsonNamingPolicy? naming) =>
+        declared.With(declared.Settings, NameOf(declared, naming), [.. rules[declared.MemberName]]);
 
     private static string NameOf(AttributeDescriptor attribute, JsonNamingPolicy? naming) => attribute.Settings.Name
         ?? (attribute.Member.DeclaringType == attribute.Owner ? null : NameOnOverride(attribute))
@@ -55,8 +56,15 @@ internal static class Finishing
     private static string? NameOnOverride(AttributeDescriptor attribute) => Coercion.Construction.Members.Properties(attribute.Owner)
         .FirstOrDefault(property => property.Name == attribute.MemberName)?.GetCustomAttribute<JsonPropertyNameAttribute>()?.Name;
 
-    private static string? JsonNameOf(MemberInfo member) =>
-        member.GetCustomAttributes(typeof(JsonPropertyNameAttribute), inherit: false) is [JsonPropertyNameAttribute given] ? given.Name : null;
+    private static string? JsonNameOf(MemberInfo member)
+    {
+        if (!JsonNames.TryGetValue(member, out var found))
+        {
+            JsonNames.AddOrUpdate(member, found = member.GetCustomAttributes(typeof(JsonPropertyNameAttribute), inherit: false));
+        }
+
+        return found is [JsonPropertyNameAttribute given] ? given.Name : null;
+    }
 
     private static bool NormalizesNoText(AttributeDescriptor attribute) =>
         !attribute.Settings.Normalizers.IsEmpty && !attribute.InputType.IsAssignableFrom(typeof(string));

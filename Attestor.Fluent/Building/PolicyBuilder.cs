@@ -13,7 +13,7 @@ public sealed partial class PolicyBuilder<T> : Policy<T>, IChain, IRuleChain<Pol
     private readonly Draft draft;
 
     internal PolicyBuilder(Draft draft)
-        : base(new ChainDescriptor<T>(draft.DistinctSteps)) => this.draft = draft;
+        : base(new ChainDescriptor<T>(draft.DistinctSteps(out _))) => this.draft = draft;
 
     Draft IChain.Draft => draft;
 

@@ -91,7 +91,7 @@ internal sealed class InputEngine<T>(SchemaDescriptor schema)
             return Refused(JsonPosition.Malformed(utf8, ValidLength(utf8), line, column));
         }
 
-        var json = new Utf8JsonReader(utf8, JsonTokens.ReaderOptions(request.Options.Exact));
+        var json = JsonTokens.ReaderOf(utf8, request.Options.Exact);
         var intake = Intake.Rent(request, Footprints.Budget(request.Options));
         try
         {
@@ -113,7 +113,7 @@ internal sealed class InputEngine<T>(SchemaDescriptor schema)
     {
         try
         {
-            var json = new Utf8JsonReader(utf8, JsonTokens.ReaderOptions(exact));
+            var json = JsonTokens.ReaderOf(utf8, exact);
             while (json.Read())
             {
             }

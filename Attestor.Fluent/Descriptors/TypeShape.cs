@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace Attestor.Fluent.Descriptors;
 
@@ -13,6 +14,8 @@ internal sealed record TypeShape(Type Type, bool IsNullable, TypeShape? Item, Ty
     // A collection type can have itself as its item.
     private const int MaxNesting = 16;
 
+    private static readonly ConditionalWeakTable<Type, TypeShape> Known = [];
+
     /// <summary>The type without <see cref="Nullable{T}"/> around it.</summary>
     public Type Underlying => Nullable.GetUnderlyingType(Type) ?? Type;
 
@@ -21,7 +24,15 @@ internal sealed record TypeShape(Type Type, bool IsNullable, TypeShape? Item, Ty
 
     public bool ForbidsNullItems => Item is not null && (Item.ForbidsNull || Item.ForbidsNullItems);
 
-    public static TypeShape Of(Type type) => Of(type, null, 0);
+    public static TypeShape Of(Type type)
+    {
+        if (!Known.TryGetValue(type, out var shape))
+        {
+            Known.AddOrUpdate(type, shape = Of(type, null, 0));
+        }
+
+        return shape;
+    }
 
     public static TypeShape Of(MemberInfo member)
     {

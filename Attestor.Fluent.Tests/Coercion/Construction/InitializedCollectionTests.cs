@@ -63,7 +63,7 @@ public class InitializedCollectionTests
     public void Keys_that_the_comparer_takes_for_one_are_repeats() =>
         Labelled.From("{'map':{'A':1,'a':2}}", Rejecting).ShouldFind("map:duplicate_key");
 
-    private sealed class Basket
+    public sealed class Basket
     {
         public List<string> Items { get; } = ["sample"];
 
@@ -74,7 +74,7 @@ public class InitializedCollectionTests
         public List<string> Snapshot => [.. Items];
     }
 
-    private sealed record Labels
+    public sealed record Labels
     {
         public IReadOnlyDictionary<string, int> Map { get; init; } = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
 

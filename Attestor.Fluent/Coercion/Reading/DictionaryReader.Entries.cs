@@ -11,43 +11,53 @@ internal sealed partial class DictionaryReader
     /// <summary>The entries read so far, and the dictionary that a patch applies them to.</summary>
     private sealed class Entries
     {
-        private readonly DictionaryReader reader;
-        private readonly Intake intake;
-        private readonly AttestOptions keyOptions;
-        private readonly object? current;
-        private readonly object? comparer;
+        // Larger lists are not kept for the next dictionary.
+        private const int MostKept = 64;
+
+        /// <summary>A small dictionary takes less memory than this does, so each thread keeps a few.</summary>
+        [ThreadStatic]
+        private static Stack<Entries>? spares;
+
         private readonly List<KeyValuePair<object, object?>> given = [];
+        private DictionaryReader reader = null!;
+        private Intake intake = null!;
+        private AttestOptions keyOptions = null!;
+        private object? current;
+        private object? comparer;
 
         /// <summary>How each key was spelt, unless the keys are text.</summary>
-        private readonly List<string>? names;
+        private List<string>? names;
 
-        // While all is well, a repeated key needs no notice: the later entry overwrites the earlier as the dictionary is made.
+        // While all is well, a repeated key needs no notice: the later entry overwrites the earlier in the dictionary.
         private Dictionary<object, int>? indexes;
         private Dictionary<int, Flaw>? flaws;
         private IDictionary? originals;
         private (object Key, string Name, Failure? Failure, int RemarksBefore) open;
         private int count, unreadableKeys;
 
-        public Entries(DictionaryReader reader, object? current, Intake intake)
-        {
-            this.reader = reader;
-            this.intake = intake;
-            this.current = current;
-            comparer = Comparers.OwnOf(current);
-            names = reader.hasTextKeys ? null : [];
-
-            // Keys are identifiers, which output spells in one way whatever the culture.
-            keyOptions = names is null || intake.Options.InputCulture is null
-                ? intake.Options
-                : intake.Options with { InputCulture = null };
-            indexes = intake.Options.RejectUnknownKeys || intake.Purpose == Purpose.Patch ? Indexed() : null;
-        }
-
         private IDictionary Originals => originals ??= current is IDictionary own && HasOurKeys(own)
             ? own
             : Collections.Entries((IEnumerable)current!)
                 .DistinctBy(entry => entry.Key, Comparers.ForBoxes(null))
                 .ToDictionary(Comparers.ForBoxes(null));
+
+        public static Entries Rent(DictionaryReader reader, object? current, Intake intake)
+        {
+            var entries = (spares ??= []).TryPop(out var spare) ? spare : new();
+            var options = intake.Options;
+            entries.reader = reader;
+            entries.intake = intake;
+            entries.current = current;
+            entries.comparer = Comparers.OwnOf(current);
+            entries.names = reader.hasTextKeys ? null : [];
+
+            // Keys are identifiers, which output spells in one way whatever the culture.
+            entries.keyOptions = reader.hasTextKeys || options.InputCulture is null
+                ? options
+                : options with { InputCulture = null };
+            entries.indexes = options.RejectUnknownKeys || intake.Purpose == Purpose.Patch ? entries.Indexed() : null;
+            return entries;
+        }
 
         public Superseded? RepeatsInPatch() => current is null ? null : new(Identify, Comparers.ForBoxes(comparer));
 
@@ -81,7 +91,23 @@ internal sealed partial class DictionaryReader
             Put(index, value);
         }
 
+        /// <summary>Makes the dictionary, and frees this for the next one.</summary>
         public Outcome Finish()
+        {
+            var outcome = Result();
+            if (given.Capacity <= MostKept && spares!.Count < MostKept)
+            {
+                given.Clear();
+                (reader, intake, keyOptions) = (null!, null!, null!);
+                (current, comparer, names, indexes, flaws, originals) = (null, null, null, null, null, null);
+                (open, count, unreadableKeys) = (default, 0, 0);
+                spares.Push(this);
+            }
+
+            return outcome;
+        }
+
+        private Outcome Result()
         {
             intake.Spend(flaws is { Count: > 0 } ? (long)Footprints.Part * given.Count : Footprints.OfTable(given.Count));
             if (flaws is { Count: > 0 })

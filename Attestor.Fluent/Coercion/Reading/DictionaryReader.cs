@@ -34,7 +34,7 @@ internal sealed partial class DictionaryReader(TypeShape shape, Scalar keys, Val
             return new(read);
         }
 
-        var entries = new Entries(this, current, intake);
+        var entries = Entries.Rent(this, current, intake);
         var superseded = entries.RepeatsInPatch()?.Among(json);
         for (var i = 0; !intake.IsStopped && json.Read() && json.TokenType == JsonTokenType.PropertyName; i++)
         {
@@ -74,7 +74,7 @@ internal sealed partial class DictionaryReader(TypeShape shape, Scalar keys, Val
             return intake.Fail(Unreadable.NotAnObject, Raw.Shown(raw));
         }
 
-        var entries = new Entries(this, current, intake);
+        var entries = Entries.Rent(this, current, intake);
         var superseded = entries.RepeatsInPatch()?.Among(ref members, intake.Options.MaxItems);
         var count = 0;
         foreach (var (name, value) in members)

@@ -9,12 +9,14 @@ namespace Attestor.Fluent.Coercion.Reading;
 internal static class JsonTokens
 {
     /// <summary>The reader's own depth limit is lifted, because it would throw; <see cref="Intake"/> has the one that counts.</summary>
-    public static JsonReaderOptions ReaderOptions(bool exact) => new()
+    public static Utf8JsonReader ReaderOf(ReadOnlySpan<byte> utf8, bool exact) => new(utf8, new JsonReaderOptions
     {
         MaxDepth = int.MaxValue,
         AllowTrailingCommas = !exact,
-        CommentHandling = exact ? JsonCommentHandling.Disallow : JsonCommentHandling.Skip,
-    };
+
+        // A reader that looks out for comments is slower at every token.
+        CommentHandling = exact || !utf8.Contains((byte)'/') ? JsonCommentHandling.Disallow : JsonCommentHandling.Skip,
+    });
 
     /// <summary>Whether a string or name escapes half of a surrogate pair, on which the reader would throw.</summary>
     public static bool HasLoneSurrogate(this ref Utf8JsonReader json)

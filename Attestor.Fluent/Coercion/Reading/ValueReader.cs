@@ -91,7 +91,7 @@ internal abstract class ValueReader
     /// <summary>Reads JSON whose syntax has been checked already, perhaps with comments allowed.</summary>
     protected Outcome ReadParsed(ReadOnlySpan<byte> utf8, object? current, Intake intake)
     {
-        var json = new Utf8JsonReader(utf8, JsonTokens.ReaderOptions(exact: false));
+        var json = JsonTokens.ReaderOf(utf8, exact: false);
         json.Read();
         return Utf8.IsValid(utf8) ? Read(ref json, current, intake) : intake.Fail(Unreadable.NotUnicode);
     }

@@ -10,6 +10,8 @@ namespace Attestor.Fluent.Validation.Missing;
 /// </summary>
 internal class Flaw
 {
+    private Details? details;
+
     public static Flaw Missing { get; } = new() { Failure = Failure.Missing };
 
     /// <summary>A value that cannot be known because of a failure that is reported elsewhere.</summary>
@@ -19,7 +21,11 @@ internal class Flaw
     public Failure? Failure { get; init; }
 
     /// <summary>What else is, where a writer or a constructor has reported several things at once.</summary>
-    public ImmutableArray<Failure> FurtherFailures { get; init; }
+    public ImmutableArray<Failure> FurtherFailures
+    {
+        get => details?.FurtherFailures ?? default;
+        init => More.FurtherFailures = value;
+    }
 
     /// <summary>The input that <see cref="Failure"/> is about.</summary>
     public object? Raw { get; init; }
@@ -27,29 +33,31 @@ internal class Flaw
     /// <summary>
     /// Some attributes of an entity, or all the items of a collection; null unless the value is partial.
     /// </summary>
-    public virtual List<Part>? Parts { get; init; }
+    public virtual List<Part>? Parts { get => details?.Parts; init => More.Parts = value; }
 
-    public virtual bool IsCollection { get; init; }
+    public virtual bool IsCollection { get => details?.IsCollection == true; init => More.IsCollection = value; }
 
     /// <summary>How few items the collection might have had, where some of its parts could be the same item.</summary>
-    public int? LeastCount { get; init; }
+    public int? LeastCount { get => details?.LeastCount; init => More.LeastCount = value; }
 
     /// <summary>The type that the entity has, or would have had.</summary>
-    public Type? Type { get; init; }
+    public Type? Type { get => details?.Type; init => More.Type = value; }
 
     /// <summary>The object that has the attributes which <see cref="Parts"/> does not list.</summary>
-    public object? Source { get; init; }
+    public object? Source { get => details?.Source; init => More.Source = value; }
 
     /// <summary>
     /// Whether <see cref="Source"/> lacks part of an update, so that its computed members are out of date.
     /// </summary>
-    public bool IsUpdate { get; init; }
+    public bool IsUpdate { get => details?.IsUpdate == true; init => More.IsUpdate = value; }
 
     /// <summary>Whether the parts are those of a writer's input, and so not the ones that the rules are for.</summary>
-    public bool IsForeign { get; init; }
+    public bool IsForeign { get => details?.IsForeign == true; init => More.IsForeign = value; }
 
     /// <summary>The same for two flaws that stand for one object.</summary>
     public virtual object Identity => this;
+
+    private Details More => details ??= new();
 
     /// <summary>A value whose one known part is flawed.</summary>
     public static Flaw Around(object owner, in LogScope part, Flaw flaw) =>
@@ -137,6 +145,17 @@ internal class Flaw
             parts[i].Flaw?.Report(run, seen);
             run.Within(start, parts[i].Scope);
         }
+    }
+
+    /// <summary>What an unreadable single value does not need. A few bytes of input can make one of those.</summary>
+    private sealed class Details
+    {
+        public ImmutableArray<Failure> FurtherFailures;
+        public List<Part>? Parts;
+        public int? LeastCount;
+        public Type? Type;
+        public object? Source;
+        public bool IsCollection, IsUpdate, IsForeign;
     }
 }
 

@@ -78,8 +78,8 @@ internal sealed class PartialEntity(RuleSet rules, Flaw flaw, bool reports, Run 
 
     /// <summary>Whether no null has been found in a value, nor would be by a step whose condition cannot be asked.</summary>
     public bool IsComplete(Target target, object? value) => Nulls.IsNull(value)
-        || (run.Incomplete?.FlawOf(value) is null && !Array.Exists(
-            rules.Steps, step => step.Target == target && step.LateSearch?.InspectBoxed(value, run) is not null));
+        || (run.Incomplete?.FlawOf(value) is null
+            && !target.Steps.Exists(step => step.LateSearch?.InspectBoxed(value, run) is not null));
 
     private async ValueTask WalkAsync(Step step, PartialValue value)
     {

@@ -23,7 +23,7 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
         var firstComputed = 0;
         foreach (var step in steps)
         {
-            if (step.IsFirst && new TargetPlanner(step.Target, steps).Finish<T>() is { } search)
+            if (step.IsFirst && new TargetPlanner(step.Target).Finish<T>() is { } search)
             {
                 searches.Insert(step.Target.IsComputed ? searches.Count : firstComputed++, search);
             }
@@ -43,30 +43,20 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
         && NeedsEntity(group[0]) == NeedsEntity(rule)
         && (!(group[0].IsConditional || rule.IsConditional) || group[0].Conditions.SequenceEqual(rule.Conditions));
 
-    /// <summary>The latest of the steps so far that are on a member, or on the whole value.</summary>
-    private static Step? LastOn(string? member, Step?[] steps)
-    {
-        Step? last = null;
-        foreach (var step in steps)
-        {
-            last = step is not null && step.Target.Attribute?.MemberName == member ? step : last;
-        }
-
-        return last;
-    }
-
     private Step[] StepsOf(ImmutableArray<RuleDescriptor> rules, Type type)
     {
         Group(rules);
         var steps = new Step[groups.Count];
+        Dictionary<string, Step> latest = new(steps.Length);
         for (var i = 0; i < steps.Length; i++)
         {
             var first = groups[i][0];
-            var previous = LastOn(first.MemberName, steps);
+            latest.TryGetValue(first.MemberName ?? "", out var previous);
             var target = previous?.Target ?? (first.MemberName is null ? WholeTarget(type) : AttributeTarget(i));
             var gates = first.IsConditional ? GatesOf(first) : [];
             steps[i] = new(target, gates, ClausesOf(groups[i]), NeedsEntity(first)) { IsFirst = previous is null };
-            previous?.IsLast = false;
+            latest[first.MemberName ?? ""] = steps[i];
+            target.Steps.Add(steps[i]);
             planner.HasUserCode |= first.IsConditional || NeedsEntity(first) || target.Sequences is not null;
             if (previous is null && target.Sequences is not null)
             {

@@ -5,23 +5,14 @@ using Attestor.Fluent.Validation.Steps;
 namespace Attestor.Fluent.Validation.Planning;
 
 /// <summary>Gives the steps of one target their types, and works out what is searched for in it, and when.</summary>
-internal sealed class TargetPlanner : IAttributeVisitor<NullSearch?>
+internal sealed class TargetPlanner(Target target) : IAttributeVisitor<NullSearch?>
 {
-    private readonly Target target;
-    private readonly Step[] steps;
-
-    public TargetPlanner(Target target, Step[] all)
-    {
-        this.target = target;
-        steps = Array.FindAll(all, IsOnTarget);
-    }
+    private readonly List<Step> steps = target.Steps;
 
     /// <returns>What to search for in the entity before its rules run.</returns>
     public NullSearch? Finish<T>() => target.Attribute is null ? FinishWhole<T>() : target.Attribute.Accept(this);
 
     public NullSearch? Visit<T, TValue>(AttributeDescriptor<T, TValue> attribute) => Finish(attribute.Getter);
-
-    private bool IsOnTarget(Step step) => step.Target == target;
 
     private NullSearch? FinishWhole<T>() => Finish<T, T>(static entity => entity);
 

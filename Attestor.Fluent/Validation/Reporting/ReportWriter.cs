@@ -17,6 +17,7 @@ internal struct ReportWriter
     private readonly Run run;
     private List<Violation>? warnings;
     private SecretFinder? secrets;
+    private Violation? latest;
 
     // Shared objects can be reached by exponentially many paths. This many failures are read before causes and
     // warnings are cut off, which is more than any tree has.
@@ -170,9 +171,9 @@ internal struct ReportWriter
             scope.Site.Follow(failure.Path);
         }
 
-        var violation = failure.Origin is Violation origin
+        var violation = latest = failure.Origin is Violation origin
             ? origin.Below(scope.Site, scope.Key, scope.Secrets, wording)
-            : new(failure, scope.Site, root, wording, entry.Source, scope.Key, entry.Value.Boxed, causes, scope.Secrets);
+            : new(failure, scope.Site, root, wording, entry.Source, scope.Key, entry.Value.Boxed, causes, scope.Secrets, latest);
         var list = isWarning ? warnings ??= []
             : failure.Kind == FailureKind.Unfinished ? violations
             : scope.Causes ?? violations;

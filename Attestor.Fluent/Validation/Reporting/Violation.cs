@@ -9,10 +9,8 @@ namespace Attestor.Fluent;
 /// <summary>One thing that is wrong, and where. Immutable.</summary>
 public sealed class Violation
 {
-    private readonly Failure failure;
-    private readonly Site site;
-    private readonly Type root;
-    private readonly Wording wording;
+    private readonly Complaint complaint;
+    private readonly Location? location;
     private readonly object? value;
 
     internal Violation(
@@ -24,89 +22,101 @@ public sealed class Violation
         string? key = null,
         object? value = null,
         ImmutableArray<Violation> causes = default,
-        Secrets? secrets = null)
+        Secrets? secrets = null,
+        Violation? previous = null)
     {
+        key ??= failure.Key ?? source!.Name!;
         var isSensitive = site.Location?.IsSensitive == true;
-        (this.failure, this.value) = isSensitive || secrets is not null
+        (failure, this.value) = isSensitive || secrets is not null
             ? Secrets.Hide(failure, source, value, isSensitive, secrets)
             : (failure, value);
-        this.site = site;
-        this.root = root;
-        this.wording = wording;
-        Source = source;
-        Key = key ?? failure.Key ?? source!.Name!;
+        complaint = previous?.complaint.Is(failure, site, root, wording, source, key) == true
+            ? previous.complaint
+            : new(failure, site, root, wording, source, key);
+        location = site.Location;
         Causes = causes.IsDefault ? [] : causes;
     }
 
-    /// <summary>The place, in wire names: <c>lines[2].sku</c>, or <c>rates["a.b"]</c> for a name that needs quoting. Empty for the subject itself.</summary>
-    public string Path => Location.Path(site.Location);
+    /// <summary>
+    /// The place, in wire names: <c>lines[2].sku</c>, or <c>rates["a.b"]</c> for a name that needs quoting. Empty for
+    /// the subject itself.
+    /// </summary>
+    public string Path => Location.Path(location);
 
     /// <summary>The place as a JSON Pointer (RFC 6901): <c>/lines/2/sku</c>.</summary>
     [SuppressMessage("Naming", "CA1720", Justification = "It is the RFC's word.")]
-    public string Pointer => Location.Pointer(site.Location);
+    public string Pointer => Location.Pointer(location);
 
     /// <summary>The place, in C# names: <c>Lines[2].Sku</c>.</summary>
-    public string MemberPath => Location.Path(site.Location, inCSharp: true);
+    public string MemberPath => Location.Path(location, inCSharp: true);
 
     /// <summary>What is wrong, for programs: <c>required</c>, <c>max_length</c>, or a key of the user's own.</summary>
-    public string Key { get; }
+    public string Key => complaint.Key;
 
     /// <summary>The values that the message can show, by name.</summary>
-    public ImmutableDictionary<string, object?> Arguments => (failure.NamesMembers ? Naming(label => label.Text) : failure.Arguments).ToDictionary();
+    public ImmutableDictionary<string, object?> Arguments =>
+        (Failure.NamesMembers ? Naming(label => label.Text) : Failure.Arguments).ToDictionary();
 
     /// <summary>The reasons behind a failed composite, or behind a policy that was followed under a key.</summary>
     public ImmutableArray<Violation> Causes { get; }
 
-    /// <summary>What is wrong, for people. The text is made on demand, in the culture of the call that gave the report.</summary>
-    public string Message => wording.Text(new()
+    /// <summary>
+    /// What is wrong, for people. The text is made on demand, in the culture of the call that gave the report.
+    /// </summary>
+    public string Message => complaint.Wording.Text(new()
     {
         Key = Key,
-        TextKey = failure.TextKey ?? failure.Key,
-        PolicyName = site.PolicyName,
-        SchemaType = site.Attribute?.Owner ?? site.Schema?.ValueType,
-        MemberName = site.Attribute?.MemberName,
-        WireName = site.Attribute?.Name,
-        RuleMessage = site.RuleMessage,
-        Label = site.LabelOr(root),
-        Arguments = failure.NamesMembers ? Naming(label => label) : failure.Arguments,
+        TextKey = Failure.TextKey ?? Failure.Key,
+        PolicyName = complaint.PolicyName,
+        SchemaType = complaint.Attribute?.Owner ?? complaint.Schema?.ValueType,
+        MemberName = complaint.Attribute?.MemberName,
+        WireName = complaint.Attribute?.Name,
+        RuleMessage = complaint.RuleMessage,
+        Label = Site.LabelOr(complaint.Root),
+        Arguments = Failure.NamesMembers ? Naming(label => label) : Failure.Arguments,
         Value = HoldsSecrets ? Secrets.Mask : value,
     });
 
     /// <summary>The rule, predicate or composite that failed; null for a failure of input or a limit.</summary>
-    internal PolicyDescriptor? Source { get; }
+    internal PolicyDescriptor? Source => complaint.Source;
 
-    internal Site Site => site;
+    internal Site Site => complaint.At(location);
 
-    internal FailureKind Kind => failure.Kind;
+    internal FailureKind Kind => Failure.Kind;
 
-    /// <summary>Whether a template of the user's could print an object that has a sensitive attribute somewhere inside it.</summary>
-    private bool HoldsSecrets =>
-        (site.RuleMessage is not null || wording.Options.Localizer is not null) && value is not (null or string or IFormattable) && site.Nesting.HasSensitive;
+    private Failure Failure => complaint.Failure;
+
+    /// <summary>Whether a template of the user's could print an object that has a sensitive attribute inside it.</summary>
+    private bool HoldsSecrets => (complaint.RuleMessage is not null || complaint.Wording.Options.Localizer is not null)
+        && value is not (null or string or IFormattable) && Site.Nesting.HasSensitive;
 
     /// <summary>The path, the message and the key, on one line.</summary>
-    public override string ToString() => site.Location is null ? $"{Message} ({Key})" : $"{Path}: {Message} ({Key})";
+    public override string ToString() => location is null ? $"{Message} ({Key})" : $"{Path}: {Message} ({Key})";
 
-    internal bool SaysTheSameAs(Violation other) =>
-        Key == other.Key && Location.AreSame(site.Location, other.site.Location);
+    internal bool SaysTheSameAs(Violation other) => Key == other.Key && Location.AreSame(location, other.location);
 
-    /// <summary>This violation as part of another report, in which its own report's subject lies at <paramref name="outer"/>.</summary>
+    /// <summary>This violation in another report, where its own report's subject lies at <paramref name="outer"/>.</summary>
     internal Violation Below(Site outer, string? key, Secrets? secrets, Wording outerWording)
     {
-        var moved = site.Schema is null ? outer : site;
-        moved.Location = Location.Below(outer.Location, site.Location);
-        moved.PolicyName = site.PolicyName ?? outer.PolicyName;
-        moved.RuleMessage = outer.RuleMessage ?? site.RuleMessage;
+        var moved = complaint.Schema is null ? outer : Site;
+        moved.Location = Location.Below(outer.Location, location);
+        moved.PolicyName = complaint.PolicyName ?? outer.PolicyName;
+        moved.RuleMessage = outer.RuleMessage ?? complaint.RuleMessage;
         outer.RuleMessage = null;
 
         // The inner call may have been given texts of its own.
-        var texts = outerWording.Options.Localizer is null && wording.Options.Localizer is not null ? wording : outerWording;
-        return new(failure, moved, root, texts, Source, key ?? Key, value, [.. Causes.Select(cause => cause.Below(outer, null, secrets, outerWording))], secrets);
+        var own = complaint.Wording;
+        var texts = outerWording.Options.Localizer is null && own.Options.Localizer is not null ? own : outerWording;
+        var causes = ImmutableArray.CreateRange(Causes, cause => cause.Below(outer, null, secrets, outerWording));
+        return new(Failure, moved, complaint.Root, texts, Source, key ?? Key, value, causes, secrets);
     }
 
-    private ArgumentList Naming(Func<Label, object?> show) => failure.Arguments.Select(argument => argument switch
+    private ArgumentList Naming(Func<Label, object?> show) => Failure.Arguments.Select(argument => argument switch
     {
-        MemberInfo member => show(site.Schema?.Parts.Find(member.Name)?.ToLabel() ?? new(member.DeclaringType!, member.Name, member.Name)),
-        ComputedBound bound => site.Schema is { } schema && new Nesting([schema]).HasSensitive ? Secrets.Mask : bound.Value,
+        MemberInfo member => show(complaint.Schema?.Parts.Find(member.Name)?.ToLabel()
+            ?? new(member.DeclaringType!, member.Name, member.Name)),
+        ComputedBound bound =>
+            complaint.Schema is { } schema && new Nesting([schema]).HasSensitive ? Secrets.Mask : bound.Value,
         _ => argument,
     });
 }

@@ -21,8 +21,8 @@ internal sealed class Step
 
     public readonly bool HasGuard, IsAsync;
 
-    /// <summary>Whether no step of the same target comes before it, or after it.</summary>
-    public bool IsFirst, IsLast = true;
+    /// <summary>Whether no step of the same target comes before it.</summary>
+    public bool IsFirst;
 
     /// <summary>The search that could not be done beforehand, for a condition or a deferred getter.</summary>
     public NullSearch? LateSearch;
@@ -42,6 +42,8 @@ internal sealed class Step
             IsAsync |= clause.IsAsync;
         }
     }
+
+    public bool IsLast => Target.Steps[^1] == this;
 
     /// <summary>Whether its rules always run, on a value that is simply read.</summary>
     public bool IsUnconditional => Gates.Length == 0 && !NeedsEntity && Target.GuardFlag < 0 && Target.IsStored;

@@ -10,6 +10,8 @@ namespace Attestor.Fluent.Validation.Steps;
 /// </summary>
 internal sealed class Target
 {
+    public readonly List<Step> Steps = new(1);
+
     /// <summary>Null for the whole value.</summary>
     public AttributeDescriptor? Attribute;
 

@@ -1,0 +1,34 @@
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Messages;
+
+namespace Attestor.Fluent.Validation.Reporting;
+
+/// <summary>
+/// What a violation says, apart from its place and its value. The items of a list often fail alike, and then share one.
+/// </summary>
+internal sealed class Complaint(
+    Failure failure, in Site site, Type root, Wording wording, PolicyDescriptor? source, string key)
+{
+    public readonly Failure Failure = failure;
+    public readonly SchemaDescriptor? Schema = site.Schema;
+    public readonly AttributeDescriptor? Attribute = site.Attribute;
+    public readonly string? PolicyName = site.PolicyName;
+    public readonly string? RuleMessage = site.RuleMessage;
+    public readonly Type Root = root;
+    public readonly Wording Wording = wording;
+    public readonly PolicyDescriptor? Source = source;
+    public readonly string Key = key;
+
+    public bool Is(Failure failure, in Site site, Type root, Wording wording, PolicyDescriptor? source, string key) =>
+        ReferenceEquals(Failure, failure) && Source == source && Key == key && Root == root && Wording == wording
+        && (Schema, Attribute, PolicyName, RuleMessage) == (site.Schema, site.Attribute, site.PolicyName, site.RuleMessage);
+
+    public Site At(Location? location) => new()
+    {
+        Location = location,
+        Schema = Schema,
+        Attribute = Attribute,
+        PolicyName = PolicyName,
+        RuleMessage = RuleMessage,
+    };
+}
