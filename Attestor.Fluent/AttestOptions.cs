@@ -45,7 +45,10 @@ public sealed record AttestOptions
     /// </summary>
     public bool Exact { get => exact ?? false; init => exact = value; }
 
-    /// <summary>Whether undeclared and repeated keys are violations. By default the first are ignored, and the last of the second wins.</summary>
+    /// <summary>
+    /// Whether undeclared and repeated keys are violations. By default the first are ignored, and of the second the
+    /// most exact spelling wins, and then the last.
+    /// </summary>
     public bool RejectUnknownKeys { get => rejectUnknownKeys ?? false; init => rejectUnknownKeys = value; }
 
     /// <summary>The culture that numbers and dates in text are written in. With none, text that has two readings is <c>ambiguous</c>.</summary>
@@ -139,10 +142,17 @@ public sealed record AttestOptions
         };
     }
 
-    /// <summary>The options that say how values and keys are read, and no others; null if none of them is set.</summary>
-    internal AttestOptions? ForReading() => (exact, rejectUnknownKeys, InputCulture, TimeZone) is (null, null, null, null)
-        ? null
-        : new() { exact = exact, rejectUnknownKeys = rejectUnknownKeys, InputCulture = InputCulture, TimeZone = TimeZone };
+    /// <summary>
+    /// The options that say how values and keys are read, and no others; null if none of them is set.
+    /// </summary>
+    internal AttestOptions? ForReading() =>
+        (exact, rejectUnknownKeys, InputCulture, TimeZone) is (null, null, null, null) ? null : new()
+        {
+            exact = exact,
+            rejectUnknownKeys = rejectUnknownKeys,
+            InputCulture = InputCulture,
+            TimeZone = TimeZone,
+        };
 
     private static int Positive(int value)
     {

@@ -32,7 +32,8 @@ public class InputCostTests
         const string Repeats = "{'value':{'value':1},'value':{'value':2},'Value':{'value':3}}";
 
         entity.Merge(new(new(0)), Repeats).Value.Value.Value.ShouldBe(2);
-        entries.Merge(new(new() { [1] = new(0) }), "{'value':{'1':{'value':1},'01':{'value':2}}}").Value.Value[1].Value.ShouldBe(2);
+        entries.Merge(new(new() { [1] = new(0) }), "{'value':{'1':{'value':1},'01':{'value':2}}}")
+            .Value.Value[1].Value.ShouldBe(2);
 
         writes.ShouldBe(2);
         entity.PatchJson(new(new(0)), Quoted(Repeats), Rejecting).ShouldFind("value:duplicate_key");
@@ -43,7 +44,8 @@ public class InputCostTests
     {
         var keys = Enumerable.Range(1, 1_000).Select(i => ((long)i << 32) | (uint)i).ToList();
 
-        var dictionary = JsonAs<Dictionary<long, int>>($"{{{string.Join(',', keys.Select(key => $"'{key}':1"))}}}").Value.Value;
+        var dictionary =
+            JsonAs<Dictionary<long, int>>($"{{{string.Join(',', keys.Select(key => $"'{key}':1"))}}}").Value.Value;
         var set = JsonAs<HashSet<long>>($"[{string.Join(',', keys)}]").Value.Value;
 
         keys.Select(key => key.GetHashCode()).Distinct().Count().ShouldBe(1);
@@ -76,6 +78,25 @@ public class InputCostTests
     }
 
     [Test]
+    public void Many_small_dictionaries_cost_little_more_than_they_hold()
+    {
+        var schema = BoxOf<object>();
+        var json = $"{{\"value\":[{string.Join(',', Enumerable.Repeat("{\"\":{}}", 10_000))}]}}";
+
+        Allocated(() => schema.ParseJson(json)).ShouldBeLessThan(10_000 * 400);
+    }
+
+    [Test]
+    public void Items_that_are_refused_alike_share_what_their_violations_say()
+    {
+        var schema = BoxOf<int[]>();
+        var json = $"{{\"value\":[{string.Join(',', Enumerable.Repeat("1e99", 500))}]}}";
+
+        schema.ParseJson(json).Violations[499].Path.ShouldBe("value[499]");
+        Allocated(() => schema.ParseJson(json)).ShouldBeLessThan(500 * 400);
+    }
+
+    [Test]
     public void A_copied_tree_has_no_comments_and_the_last_of_repeated_keys()
     {
         const string Json = "{ 'a':{'x':1}, /* why */ 'b':[1.50,'\\u0041',], '\\u0061':true }";
@@ -92,8 +113,10 @@ public class InputCostTests
     {
         var tree = JsonElement.Parse(Quoted("{'a':1,'a':2}"));
 
-        BoxOf<JsonElement>().Merge(new(tree), "{'value':{'b':1}}").Value.Value.GetRawText().ShouldBe(Quoted("{'a':2,'b':1}"));
-        BoxOf<object>().ToJson(BoxOf<object>().Merge(new(tree), "{'value':{'b':1}}").Value).ShouldBe(Quoted("{'value':{'a':2,'b':1}}"));
+        BoxOf<JsonElement>().Merge(new(tree), "{'value':{'b':1}}").Value.Value.GetRawText()
+            .ShouldBe(Quoted("{'a':2,'b':1}"));
+        BoxOf<object>().ToJson(BoxOf<object>().Merge(new(tree), "{'value':{'b':1}}").Value)
+            .ShouldBe(Quoted("{'value':{'a':2,'b':1}}"));
     }
 
     [Test]

@@ -9,7 +9,8 @@ public class KeyRankTests
 
     private static readonly EntitySchema<Parcel> Parcels = EntitySchema<Parcel>
         .Attribute(x => x.Price)
-        .Attribute(x => x.ShipTo).Follow(EntitySchema<Place>.Attribute(x => x.Town).NotBlank().Attribute(x => x.Code).Build())
+        .Attribute(x => x.ShipTo)
+        .Follow(EntitySchema<Place>.Attribute(x => x.Town).NotBlank().Attribute(x => x.Code).Build())
         .Build();
 
     [TestCase("id", "_id")]
@@ -40,7 +41,8 @@ public class KeyRankTests
 
     [Test]
     public void A_key_as_near_to_one_name_as_to_another_means_neither() =>
-        Chain.Attribute(x => x.Other).Named("ID").Build().From("{'Id':1}", Rejecting).ShouldFind("id:required Id:unknown_key");
+        Chain.Attribute(x => x.Other).Named("ID").Build().From("{'Id':1}", Rejecting)
+            .ShouldFind("id:required Id:unknown_key");
 
     [Test]
     public void The_nearer_key_wins_inside_the_members_of_a_form() =>

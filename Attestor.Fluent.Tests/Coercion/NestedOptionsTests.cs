@@ -18,14 +18,17 @@ public class NestedOptionsTests
         outer.From(Json).Value.ShouldBe(new(new(3500), 3.5m));
         outer.ParseForm(Form("inner.value=3.500&after=3.500")).Value.ShouldBe(new(new(3500), 3.5m));
         outer.From(Json, In("en-GB")).Value.ShouldBe(new(new(3.5m), 3.5m));
-        var records = await outer.ParseJsonRecordsAsync(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(Quoted(Json)))).ToListAsync();
+        var records =
+            await outer.ParseJsonRecordsAsync(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(Quoted(Json))))
+                .ToListAsync();
         records.Single().Report.Value.ShouldBe(new(new(3500), 3.5m));
     }
 
     [Test]
     public void They_hold_for_items_lazy_follows_and_composites()
     {
-        var lazy = EntitySchema<Boxed<Boxed<decimal>[]>>.Attribute(x => x.Value).Each(() => German.Named("price")).Build();
+        var lazy = EntitySchema<Boxed<Boxed<decimal>[]>>.Attribute(x => x.Value).Each(() => German.Named("price"))
+            .Build();
 
         lazy.From("{'value':[{'value':'3.500'},{'value':'1.000'}]}").Value.Value.ShouldBe([new(3500), new(1000)]);
     }
@@ -35,7 +38,8 @@ public class NestedOptionsTests
     {
         var outer = Around(BoxOf<decimal>().WithOptions(new() { Exact = true, RejectUnknownKeys = true }));
 
-        outer.From("{'inner':{'value':'1','x':0},'after':'1','y':0}").ShouldFind("inner.value:invalid_format inner.x:unknown_key");
+        outer.From("{'inner':{'value':'1','x':0},'after':'1','y':0}")
+            .ShouldFind("inner.value:invalid_format inner.x:unknown_key");
         outer.From("{'inner':{'value':1,'x':0},'after':1}", new() { RejectUnknownKeys = false }).ShouldFind("");
     }
 
@@ -51,7 +55,8 @@ public class NestedOptionsTests
         var inner = BoxOf<DateTimeOffset>().WithOptions(new() { TimeZone = TimeZoneInfo.Utc });
         var outer = EntitySchema<Boxed<Boxed<DateTimeOffset>>>.Attribute(x => x.Value).Follow(inner).Build();
 
-        outer.From("{'value':{'value':'2030-01-02 03:00'}}").Value.Value.Value.ShouldBe(new(2030, 1, 2, 3, 0, 0, default));
+        outer.From("{'value':{'value':'2030-01-02 03:00'}}")
+            .Value.Value.Value.ShouldBe(new(2030, 1, 2, 3, 0, 0, default));
     }
 
     private static AttestOptions In(string culture) => new() { InputCulture = CultureInfo.GetCultureInfo(culture) };

@@ -11,7 +11,8 @@ public class RefusalTests
     public void The_violations_of_a_writer_lie_under_its_attribute()
     {
         var places = EntitySchema<Place>.Attribute(x => x.Town).NotBlank().Attribute(x => x.Code).AtLeast(1).Build();
-        var schema = EntitySchema<Boxed<Place>>.Attribute(x => x.Value).Writer((string json) => places.From(json).Value).Build();
+        var schema =
+            EntitySchema<Boxed<Place>>.Attribute(x => x.Value).Writer((string json) => places.From(json).Value).Build();
 
         var report = schema.Parse(Map(("value", "{'town':'','code':0}")));
 
@@ -33,13 +34,16 @@ public class RefusalTests
     public void A_sensitive_attribute_hides_the_value_in_them()
     {
         var showing = Policy.For<string>().MinLength(9).Message("{value}");
-        var schema = EntitySchema<Boxed<string>>.Attribute(x => x.Value).Sensitive().Writer(text => showing.ValidateOrThrow(text)).Build();
+        var schema =
+            EntitySchema<Boxed<string>>.Attribute(x => x.Value).Sensitive()
+                .Writer(text => showing.ValidateOrThrow(text)).Build();
 
         schema.From("{'value':'hunter2'}").Messages.Single().ShouldNotContain("hunter2");
     }
 
     [Test]
-    public void Items_that_cannot_be_sorted_are_refused() => JsonAs<SortedSet<object>>("[1,'a',{}]").ShouldFind("value:invalid_format");
+    public void Items_that_cannot_be_sorted_are_refused() =>
+        JsonAs<SortedSet<object>>("[1,'a',{}]").ShouldFind("value:invalid_format");
 
     [Test]
     public void The_default_of_a_native_integer_is_no_fault_of_the_input() =>

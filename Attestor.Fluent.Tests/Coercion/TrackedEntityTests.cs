@@ -47,7 +47,8 @@ public sealed class TrackedEntityTests : IDisposable
     [Test]
     public void Only_navigations_that_the_rules_could_read_are_loaded()
     {
-        var curious = EntitySchema<Post>.Attribute(x => x.Title).Ensure(post => post.Title != post.Blog.Name, "same").Build();
+        var curious =
+            EntitySchema<Post>.Attribute(x => x.Title).Ensure(post => post.Title != post.Blog.Name, "same").Build();
         using var ours = Open();
         var post = ours.Posts.Single();
 
@@ -63,7 +64,8 @@ public sealed class TrackedEntityTests : IDisposable
         using var ours = Open(usesProxies: false);
         var link = ours.Links.Single();
 
-        var copy = EntitySchema<Link>.Attribute(x => x.Url).Attribute(x => x.Blog).Build().Merge(link, "{'url':'b'}").Value;
+        var copy = EntitySchema<Link>.Attribute(x => x.Url).Attribute(x => x.Blog).Build().Merge(link, "{'url':'b'}")
+            .Value;
 
         (copy.HasLoader(), link.HasLoader()).ShouldBe((false, true));
         copy.Blog.ShouldBeSameAs(link.Blog);

@@ -19,8 +19,10 @@ public class RuleTextTests
     [Test]
     public void The_key_of_Required_or_NotBlank_names_a_missing_value()
     {
-        Name.Required().Key("E1").Build().Validate(new(null!, ""), English).Violations.Single().ToString().ShouldBe("name: name is required. (E1)");
-        Name.NotBlank().Key("E2").Attribute(x => x.Password).Build().ParseJson("{}").Violations.Select(v => v.Key).ShouldBe(["E2", "required"]);
+        Name.Required().Key("E1").Build().Validate(new(null!, ""), English).Violations.Single().ToString()
+            .ShouldBe("name: name is required. (E1)");
+        Name.NotBlank().Key("E2").Attribute(x => x.Password).Build().ParseJson("{}").Violations.Select(v => v.Key)
+            .ShouldBe(["E2", "required"]);
     }
 
     [Test]

@@ -20,7 +20,8 @@ public class CycleTests(Way way) : EveryWay(way)
         Expect(Both(nodes | Passing<Node>(), nodes), new(a, b), invalid);
         Expect(Both(nodes ^ Passing<Node>(), nodes), new(a, b), invalid);
         Expect(Both(!nodes, nodes), new(a, b), invalid);
-        Expect(Both(Policy.For<Node>().Follow(nodes).AsWarning(), nodes), new(a, b), $"{invalid} ~first.value:at_least");
+        Expect(
+            Both(Policy.For<Node>().Follow(nodes).AsWarning(), nodes), new(a, b), $"{invalid} ~first.value:at_least");
         Expect(Both(!nodes, !nodes), new(a, b), "");
     }
 
@@ -90,7 +91,9 @@ public class CycleTests(Way way) : EveryWay(way)
     [TestCase(true)]
     public void Random_graphs_give_the_failures_of_all_paths_that_repeat_no_object(bool hasLambda)
     {
-        nodes = hasLambda ? Linked(EntitySchema<Node>.Attribute(x => x.Value).Validate(value => value >= 0, "at_least")) : nodes;
+        nodes = hasLambda
+            ? Linked(EntitySchema<Node>.Attribute(x => x.Value).Validate(value => value >= 0, "at_least"))
+            : nodes;
         var policy = Both(nodes | Passing<Node>(), nodes);
         var random = new PCG(1, 7);
         var invalid = 0;
@@ -126,7 +129,8 @@ public class CycleTests(Way way) : EveryWay(way)
     private static EntitySchema<Two> Both(Policy<Node> first, Policy<Node> second) =>
         EntitySchema<Two>.Attribute(x => x.First).Follow(first).Attribute(x => x.Second).Follow(second).Build();
 
-    private EntitySchema<Node> Linked(SchemaBuilder<Node> chain) => chain.Attribute(x => x.Links).Each(() => nodes).Build();
+    private EntitySchema<Node> Linked(SchemaBuilder<Node> chain) =>
+        chain.Attribute(x => x.Links).Each(() => nodes).Build();
 
     private sealed record Two(Node First, Node Second);
 

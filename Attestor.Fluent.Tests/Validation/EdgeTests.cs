@@ -65,7 +65,8 @@ public class EdgeTests(Way way) : EveryWay(way)
 
     [Test]
     public void A_report_is_written_although_a_sensitive_getter_would_throw() => Validate(
-        EntitySchema<Odd>.Define().Ensure(odd => odd.Max > 1, "small").Guard().Attribute(x => x.Share).Sensitive().AtLeast(0).Build(),
+        EntitySchema<Odd>.Define().Ensure(odd => odd.Max > 1, "small").Guard().Attribute(x => x.Share).Sensitive()
+            .AtLeast(0).Build(),
         new()).ShouldFind(":small");
 
     [Test]

@@ -38,7 +38,8 @@ public abstract class EveryWay(Way way)
         if (way == Way.Asynchronous)
         {
             // An asynchronous rule before the others has the call wait for it.
-            return (Policy.OfAsync<T>((_, _) => Task.FromResult(true)) & policy).ValidateAsync(value, options).GetAwaiter().GetResult();
+            return (Policy.OfAsync<T>((_, _) => Task.FromResult(true)) & policy).ValidateAsync(value, options)
+                .GetAwaiter().GetResult();
         }
 
         if (way == Way.Compiled && policy.Validators.In("all") is { IsHot: false } plan)

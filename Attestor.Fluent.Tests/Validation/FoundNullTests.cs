@@ -2,7 +2,9 @@ using static Attestor.Fluent.Tests.Validation.Reports;
 
 namespace Attestor.Fluent.Tests.Validation;
 
-/// <summary>Once a forbidden null has been found, no code of the user's meets it, and what was skipped has not passed.</summary>
+/// <summary>
+/// Once a forbidden null has been found, no code of the user's meets it, and what was skipped has not passed.
+/// </summary>
 public class FoundNullTests(Way way) : EveryWay(way)
 {
     private static readonly EntitySchema<Inner> Named = EntitySchema<Inner>.Attribute(x => x.Name).Build();
@@ -24,7 +26,8 @@ public class FoundNullTests(Way way) : EveryWay(way)
     }
 
     [Test]
-    public void A_branch_before_the_schema_still_decides() => Expect(Noting<Inner>("draft") | Named, Holed.In, "", "draft");
+    public void A_branch_before_the_schema_still_decides() =>
+        Expect(Noting<Inner>("draft") | Named, Holed.In, "", "draft");
 
     [Test]
     public void A_later_rule_is_skipped_after_a_choice_a_condition_or_a_projection()
@@ -51,7 +54,8 @@ public class FoundNullTests(Way way) : EveryWay(way)
     [Test]
     public void Only_the_item_that_has_the_null_is_kept_from_later_rules()
     {
-        var policy = Policy.For<Inner[]>().Each(Named | Failing<Inner>("no")).Each(Policy.Of<Inner>(inner => Note(inner.Name)));
+        var policy =
+            Policy.For<Inner[]>().Each(Named | Failing<Inner>("no")).Each(Policy.Of<Inner>(inner => Note(inner.Name)));
 
         Expect(policy, [new("a"), new(null), new("b")], "[1]:or[[1].name:required]", "a b");
     }
@@ -103,7 +107,8 @@ public class FoundNullTests(Way way) : EveryWay(way)
     public void A_default_list_behind_an_interface_counts_as_null()
     {
         var schema = EntitySchema<Lists>.Attribute(x => x.Needed).Each(Failing<string>("no"))
-            .Attribute(x => x.Maybe).MinCount(1).Unique().Validate(items => items is null or ImmutableArray<string> or ArraySegment<string>)
+            .Attribute(x => x.Maybe).MinCount(1).Unique()
+            .Validate(items => items is null or ImmutableArray<string> or ArraySegment<string>)
             .Attribute(x => x.Any).Required().Build();
 
         foreach (var unset in new IReadOnlyList<string>[] { default(ImmutableArray<string>), default(ArraySegment<string>) })

@@ -12,7 +12,9 @@ internal enum Lambdas
     None,
 }
 
-/// <summary>Makes random schemas of every kind of step. A seed gives the same rules with either kind of lambda.</summary>
+/// <summary>
+/// Makes random schemas of every kind of step. A seed gives the same rules with either kind of lambda.
+/// </summary>
 internal sealed class GeneratedSchemas(ulong seed, Lambdas lambdas)
 {
     private readonly PCG random = new(1, seed);
@@ -68,7 +70,8 @@ internal sealed class GeneratedSchemas(ulong seed, Lambdas lambdas)
         _ => chain.When(Logged<Doc>(doc => doc.Maybe == 2), block => FlatStep(FlatStep(block))),
     };
 
-    private SchemaBuilder<Doc> NestedStep(SchemaBuilder<Doc> chain, int depth) => Next(lambdas == Lambdas.None ? 6 : 7) switch
+    private SchemaBuilder<Doc> NestedStep(SchemaBuilder<Doc> chain, int depth) =>
+        Next(lambdas == Lambdas.None ? 6 : 7) switch
     {
         0 => Modified(chain.Attribute(x => x.Child).Follow(Lazily(Docs(depth - 1)))),
         1 => Modified(chain.Attribute(x => x.Children).Each(Docs(depth - 1))),
@@ -118,7 +121,8 @@ internal sealed class GeneratedSchemas(ulong seed, Lambdas lambdas)
     private Policy<T> Lambda<T>(Func<T, bool> test)
     {
         var rule = Logged(test);
-        Verdict Judge(T value) => rule(value) ? Verdict.Valid : Verdict.All(Verdict.Invalid("one"), Verdict.Invalid("two").At("x"));
+        Verdict Judge(T value) =>
+            rule(value) ? Verdict.Valid : Verdict.All(Verdict.Invalid("one"), Verdict.Invalid("two").At("x"));
         return (Next(4) == 0, lambdas == Lambdas.Asynchronous) switch
         {
             (false, false) => Policy.Of(rule, "lambda"),

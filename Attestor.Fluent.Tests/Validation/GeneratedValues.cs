@@ -2,7 +2,9 @@ using CsCheck;
 
 namespace Attestor.Fluent.Tests.Validation;
 
-/// <summary>Makes random subjects for <see cref="GeneratedSchemas"/>, with nulls, shared objects and cycles among them.</summary>
+/// <summary>
+/// Makes random subjects for <see cref="GeneratedSchemas"/>, with nulls, shared objects and cycles among them.
+/// </summary>
 internal sealed class GeneratedValues(ulong seed)
 {
     public static readonly string[] Contexts = ["all", "a", "b", "unknown"];
@@ -87,7 +89,9 @@ internal sealed class GeneratedValues(ulong seed)
         doc.Lazy = Some(Text).Select(text => text);
         doc.Spot = new(Text());
         doc.Child = depth == 0 || Next(3) == 0 ? null : Doc(depth - 1);
-        doc.Children = depth == 0 ? [] : [.. Some(() => IsNull() ? null : Next(6) == 0 ? doc.Child ?? Doc(0) : Doc(depth - 1))];
+        doc.Children = depth == 0
+            ? []
+            : [.. Some(() => IsNull() ? null : Next(6) == 0 ? doc.Child ?? Doc(0) : Doc(depth - 1))];
         return doc;
     }
 }

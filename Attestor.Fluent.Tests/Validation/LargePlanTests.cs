@@ -3,14 +3,16 @@ namespace Attestor.Fluent.Tests.Validation;
 /// <summary>A plan that is too large for one compiled method, and delegates that are no plain lambdas.</summary>
 public class LargePlanTests(Way way) : EveryWay(way)
 {
-    private static Policy<int>[] Unequal => [.. Enumerable.Range(0, 500).Select(i => Policy.Of<int>(number => number != i, $"is_{i}"))];
+    private static Policy<int>[] Unequal =>
+        [.. Enumerable.Range(0, 500).Select(i => Policy.Of<int>(number => number != i, $"is_{i}"))];
 
     [Test]
     public void Each_of_many_branches_counts()
     {
         Expect(Policy.And(Unequal), 377, ":is_377");
         Expect(Policy.Or([.. Unequal.Select(policy => !policy)]), 377, "");
-        Validate(Policy.Or([.. Unequal.Select(policy => !policy)]), 500).Violations.Single().Causes.Length.ShouldBe(500);
+        Validate(Policy.Or([.. Unequal.Select(policy => !policy)]), 500).Violations.Single()
+            .Causes.Length.ShouldBe(500);
     }
 
     [Test]

@@ -110,7 +110,8 @@ public class MissingValueTests
         var main = EntitySchema<Order>.Attribute(x => x.Main);
         var order = new Order(1, new(null, 0), []);
         main.Follow(Lines, "k").Build().Validate(order).Outline().ShouldBe("main:k[main.sku:required main.count:at_least]");
-        main.Follow(Lines | EntitySchema<Line>.Attribute(x => x.Count).AtLeast(0).Build()).Build().IsValid(order).ShouldBeTrue();
+        main.Follow(Lines | EntitySchema<Line>.Attribute(x => x.Count).AtLeast(0).Build()).Build().IsValid(order)
+            .ShouldBeTrue();
         main.Follow(Lines).AsWarning().Build().Validate(order).Outline().ShouldBe("main.sku:required ~main.count:at_least");
         main.Follow(Lines, "k").AsWarning().Build().Validate(order).IsValid.ShouldBeFalse();
     }

@@ -4,7 +4,8 @@ namespace Attestor.Fluent.Tests.Validation;
 public class PartialEntityTests
 {
     private static readonly SchemaBuilder<Signup> Signups = EntitySchema<Signup>
-        .Attribute(x => x.Name).Attribute(x => x.Password).Attribute(x => x.Again).Attribute(x => x.From).Attribute(x => x.To);
+        .Attribute(x => x.Name).Attribute(x => x.Password).Attribute(x => x.Again).Attribute(x => x.From)
+        .Attribute(x => x.To);
 
     [TestCase("""{ "password": "a", "again": "b", "from": 1, "to": 2 }""", "name:required again:equal_to")]
     [TestCase("""{ "password": "a", "again": "a", "from": 1, "to": 2 }""", "name:required")]
@@ -18,13 +19,15 @@ public class PartialEntityTests
     {
         var schema = Signups.Attribute(x => x.To).Between(x => x.From + 1, x => x.From + x.Password.Length).Build();
 
-        schema.Validate(new(null, "abc", "", 1, 9)).Messages.ShouldBe(["name is required.", "to must be between 2 and 4."]);
+        schema.Validate(new(null, "abc", "", 1, 9))
+            .Messages.ShouldBe(["name is required.", "to must be between 2 and 4."]);
         schema.Validate(new(null, "abc", "", 1, 3)).Outline().ShouldBe("name:required");
         schema.Validate(new("n", null, "", 1, 9)).Outline().ShouldBe("password:required");
     }
 
     [Test]
-    public void A_bound_that_uses_the_whole_entity_waits_for_all_of_it() => Signups.Attribute(x => x.To).AtMost(x => x.Limit()).Build()
+    public void A_bound_that_uses_the_whole_entity_waits_for_all_of_it() =>
+        Signups.Attribute(x => x.To).AtMost(x => x.Limit()).Build()
         .Validate(new(null, "", "", 1, 9)).Outline().ShouldBe("name:required");
 
     [Test]
@@ -39,12 +42,15 @@ public class PartialEntityTests
     [Test]
     public void Setters_refuse_and_change_their_values_beside_an_unreadable_one()
     {
-        var schema = EntitySchema<Account>.Attribute(x => x.Age).Attribute(x => x.Code).Matches("[A-Z]+").Attribute(x => x.Count).Build();
+        var schema =
+            EntitySchema<Account>.Attribute(x => x.Age).Attribute(x => x.Code).Matches("[A-Z]+").Attribute(x => x.Count)
+                .Build();
         const string json = """{ "age": -1, "code": "abc", "count": "x" }""";
 
         schema.ParseJson(json).Outline().ShouldBe("age:out_of_range count:invalid_format");
         schema.PatchJson(new(), json).Outline().ShouldBe("age:out_of_range count:invalid_format");
-        schema.ParseJson("""{ "age": 1, "code": "a1", "count": "x" }""").Outline().ShouldBe("code:matches count:invalid_format");
+        schema.ParseJson("""{ "age": 1, "code": "a1", "count": "x" }""").Outline()
+            .ShouldBe("code:matches count:invalid_format");
     }
 
     [Test]
@@ -54,18 +60,23 @@ public class PartialEntityTests
         var account = new Account();
         var input = new Dictionary<string, object> { ["age"] = -1, ["code"] = "abc", ["count"] = "x" };
 
-        Should.Throw<InvalidException>(() => schema.Assign(account, input)).Violations.Select(v => v.Path).ShouldBe(["age", "count"]);
+        Should.Throw<InvalidException>(() => schema.Assign(account, input)).Violations.Select(v => v.Path)
+            .ShouldBe(["age", "count"]);
         account.Code.ShouldBe("");
     }
 
     [Test]
     public void A_constructor_runs_if_its_own_arguments_are_sound()
     {
-        var schema = EntitySchema<Built>.Attribute(x => x.Age).Attribute(x => x.Code).Matches("[A-Z]+").Attribute(x => x.Count).Build();
+        var schema =
+            EntitySchema<Built>.Attribute(x => x.Age).Attribute(x => x.Code).Matches("[A-Z]+").Attribute(x => x.Count)
+                .Build();
 
-        schema.ParseJson("""{ "age": -1, "code": "A", "count": "x" }""").Outline().ShouldBe("age:out_of_range count:invalid_format");
+        schema.ParseJson("""{ "age": -1, "code": "A", "count": "x" }""").Outline()
+            .ShouldBe("age:out_of_range count:invalid_format");
         schema.ParseJson("""{ "age": "x", "code": "abc", "count": 1 }""").Outline().ShouldBe("age:invalid_format");
-        schema.ParseJson("""{ "age": "x", "code": "1", "count": 1 }""").Outline().ShouldBe("age:invalid_format code:matches");
+        schema.ParseJson("""{ "age": "x", "code": "1", "count": 1 }""").Outline()
+            .ShouldBe("age:invalid_format code:matches");
     }
 
     [Test]
@@ -77,7 +88,8 @@ public class PartialEntityTests
     [TestCase("""[1, 2, "x"]""", "items[2]:invalid_format")]
     [TestCase("""[1, 2, 3, "x"]""", "items:max_count items[3]:invalid_format")]
     [TestCase("""["x"]""", "items:min_count items[0]:invalid_format")]
-    public void The_count_of_a_set_fails_only_if_it_would_whatever_the_unreadable_items_are(string items, string expected) =>
+    public void The_count_of_a_set_fails_only_if_it_would_whatever_the_unreadable_items_are(
+        string items, string expected) =>
         EntitySchema<Bag>.Attribute(x => x.Items).MinCount(2).MaxCount(2).Build()
             .ParseJson($$"""{ "items": {{items}} }""").Outline().ShouldBe(expected);
 

@@ -85,7 +85,8 @@ public sealed partial class AttributeBuilder<[DynamicallyAccessedMembers(Members
     /// <summary>
     /// Sets what makes the stored value of an incoming one, which is first converted to <typeparamref name="TInput"/>.
     /// A <see cref="FormatException"/>, <see cref="OverflowException"/>, <see cref="InvalidCastException"/> or
-    /// <see cref="ArgumentException"/> from it becomes a violation.
+    /// <see cref="ArgumentException"/> from it becomes a violation, and an <see cref="InvalidException"/> hands on its
+    /// own.
     /// </summary>
     public AttributeBuilder<T, TValue> Writer<TInput>(Func<TInput, TValue> writer) =>
         Set(settings => settings with { Writer = Coercers.Of(writer) });

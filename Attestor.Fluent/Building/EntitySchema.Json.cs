@@ -82,7 +82,8 @@ public sealed partial class EntitySchema<T>
         ArgumentNullException.ThrowIfNull(json);
 
         // An iterator resumes in its caller's context, so the culture of the call is settled here.
-        var call = BeginAsync(Effective(options).Over(new() { MessageCulture = CultureInfo.CurrentUICulture })) with { Given = options };
+        var call = BeginAsync(
+            Effective(options).Over(new() { MessageCulture = CultureInfo.CurrentUICulture })) with { Given = options };
         await foreach (var record in JsonRecords.SplitAsync(json, call.Options, cancellationToken).ConfigureAwait(false))
         {
             var candidate = record.Failure is { } failure

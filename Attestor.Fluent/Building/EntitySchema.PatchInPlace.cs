@@ -97,7 +97,8 @@ public sealed partial class EntitySchema<T>
         ArgumentNullException.ThrowIfNull(json);
         var call = Begin(options);
         var request = InPlace(call, entity);
-        return Commit(call.Judge(Input.FromDocument(JsonDocumentBytes.FromStream(json, call.Options), request)), request);
+        return Commit(
+            call.Judge(Input.FromDocument(JsonDocumentBytes.FromStream(json, call.Options), request)), request);
     }
 
     /// <summary>Does what <c>PatchJsonInPlace</c> does, and waits for the stream and for asynchronous rules.</summary>

@@ -69,7 +69,8 @@ public sealed partial class EntitySchema<[DynamicallyAccessedMembers(Members.Nee
     }
 
     /// <summary>One call that reads input and then validates it.</summary>
-    private readonly record struct Call(PolicyDescriptor Schema, Plan<T> Plan, AttestOptions Options, AttestOptions? Given)
+    private readonly record struct Call(
+        PolicyDescriptor Schema, Plan<T> Plan, AttestOptions Options, AttestOptions? Given)
     {
         public Request Creating => new(Options, Given);
 

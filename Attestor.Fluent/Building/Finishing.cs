@@ -60,7 +60,8 @@ internal static class Finishing
     {
         if (!JsonNames.TryGetValue(member, out var found))
         {
-            JsonNames.AddOrUpdate(member, found = member.GetCustomAttributes(typeof(JsonPropertyNameAttribute), inherit: false));
+            JsonNames.AddOrUpdate(
+                member, found = member.GetCustomAttributes(typeof(JsonPropertyNameAttribute), inherit: false));
         }
 
         return found is [JsonPropertyNameAttribute given] ? given.Name : null;
@@ -74,8 +75,8 @@ internal static class Finishing
     private static SchemaException Mistake(AttributeDescriptor attribute, AttributeDescriptor first)
     {
         var problem = first != attribute
-                ? $"and {TypeNames.Of(attribute.Owner, first.MemberName)} would both match the input key \"{attribute.Name}\". "
-                    + "Rename one with Named(…)."
+                ? $"and {TypeNames.Of(attribute.Owner, first.MemberName)} would both match the input key "
+                    + $"\"{attribute.Name}\". Rename one with Named(…)."
             : NormalizesNoText(attribute)
                 ? $"is read as {TypeNames.Of(attribute.InputType)}, so there is no text to normalize. "
                     + "Remove the normalizer, or add a Writer that takes a string."

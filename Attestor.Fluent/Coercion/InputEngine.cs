@@ -55,7 +55,9 @@ internal sealed class InputEngine<T>(SchemaDescriptor schema)
             ? Refused(Failure.TooManyBytes(request.Options))
             : FromRaw(json, request, Footprints.Budget(request.Options));
 
-    /// <summary>Objects that are in memory already cost about as much as what is made of them, so they have no budget.</summary>
+    /// <summary>
+    /// Objects that are in memory already cost about as much as what is made of them, so they have no budget.
+    /// </summary>
     public Candidate<T> FromRaw(object input, Request request, long budget = long.MaxValue)
     {
         ArgumentNullException.ThrowIfNull(input);

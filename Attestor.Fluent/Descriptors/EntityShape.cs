@@ -48,7 +48,9 @@ internal sealed class EntityShape
     {
         var schemas = nesting.Schemas.RemoveAll(schema => !schema.ValueType.IsAssignableFrom(type));
         var attributes = schemas.Select(schema => schema.Attributes);
-        return schemas.IsEmpty ? null : new(type, schemas, attributes.Aggregate((a, b) => Merge(a, b, laterWins: false)), []);
+        return schemas.IsEmpty
+            ? null
+            : new(type, schemas, attributes.Aggregate((a, b) => Merge(a, b, laterWins: false)), []);
     }
 
     /// <summary>The case of the most derived type that the entity has; null if there is none.</summary>

@@ -50,7 +50,8 @@ internal sealed class EntitySchemas(Exporter exporter)
 
         // A case that has cases of its own is itself only without their discriminator.
         var further = (spot.Parent?.Cases ?? [])
-            .Where(other => other.Tags.Length > entity.Tags.Length && other.Tags.AsSpan().StartsWith(entity.Tags.AsSpan()))
+            .Where(
+                other => other.Tags.Length > entity.Tags.Length && other.Tags.AsSpan().StartsWith(entity.Tags.AsSpan()))
             .Select(other => other.Tags[entity.Tags.Length].Key)
             .Distinct();
         foreach (var key in further.Where(key => !all.Exists(property => KeyNames.AreAlike(property.Name, key))))

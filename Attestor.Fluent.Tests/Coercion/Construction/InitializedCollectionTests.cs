@@ -45,7 +45,8 @@ public class InitializedCollectionTests
 
     [Test]
     public void A_getter_that_gives_a_new_collection_is_a_mistake() => ShouldBeMistake(
-        () => EntitySchema<Basket>.Attribute(x => x.Snapshot).Build().From("{'snapshot':['a']}"), "Snapshot", "ReadOnly()");
+        () => EntitySchema<Basket>.Attribute(x => x.Snapshot).Build()
+            .From("{'snapshot':['a']}"), "Snapshot", "ReadOnly()");
 
     [Test]
     public void What_replaces_an_initialized_collection_has_its_comparer()
@@ -76,7 +77,8 @@ public class InitializedCollectionTests
 
     public sealed record Labels
     {
-        public IReadOnlyDictionary<string, int> Map { get; init; } = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        public IReadOnlyDictionary<string, int> Map { get; init; } =
+            new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
 
         public HashSet<string> Set { get; set; } = new(StringComparer.OrdinalIgnoreCase);
 

@@ -21,7 +21,8 @@ public class FormSpellingTests
     }
 
     [Test]
-    public void One_text_that_could_be_several_items_is_ambiguous([Values("204,317,558", "1,2,3", "15,40", "204 317")] string text)
+    public void One_text_that_could_be_several_items_is_ambiguous(
+        [Values("204,317,558", "1,2,3", "15,40", "204 317")] string text)
     {
         FormAs<List<int>>($"value={text}").ShouldFind("value:ambiguous");
         FormAs<List<int>>($"value={text}", German).ShouldFind("value:ambiguous");
@@ -63,7 +64,8 @@ public class FormSpellingTests
         var options = German with { RejectUnknownKeys = true };
 
         FormAs<decimal>("Value=2.125&__Invariant=Value", options).Value.Value.ShouldBe(2.125m);
-        FormAs<decimal[]>("__Invariant=Value[1]&Value[0]=2.125&Value[1]=2.125", options).Value.Value.ShouldBe([2125m, 2.125m]);
+        FormAs<decimal[]>("__Invariant=Value[1]&Value[0]=2.125&Value[1]=2.125", options)
+            .Value.Value.ShouldBe([2125m, 2.125m]);
     }
 
     [Test]
@@ -92,12 +94,14 @@ public class FormSpellingTests
     [Test]
     public void A_dictionary_may_be_a_list_of_keys_and_values()
     {
-        FormAs<Dictionary<string, int>>("Value[0].Key=tea&Value[0].Value=2&Value[1].Value=3&Value[1].Key=rum").Value.Value
+        FormAs<Dictionary<string, int>>("Value[0].Key=tea&Value[0].Value=2&Value[1].Value=3&Value[1].Key=rum")
+            .Value.Value
             .ShouldBe(new() { ["tea"] = 2, ["rum"] = 3 });
         FormAs<Dictionary<int, int[]>>("Value.Index=a&Value[a].Key=7&Value[a].Value[0]=2").Value.Value[7].ShouldBe([2]);
         FormAs<Dictionary<string, int>>("Value[0].Key=tea&Value[0].Value=x").ShouldFind("value.tea:invalid_format");
         FormAs<Dictionary<string, int>>("Value[0].Value=2").ShouldFind("value:invalid_format");
-        FormAs<Dictionary<int, Dictionary<string, int>>>("Value[0].Key=1&Value[0].Value=2").Value.Value[0]["Key"].ShouldBe(1);
+        FormAs<Dictionary<int, Dictionary<string, int>>>("Value[0].Key=1&Value[0].Value=2")
+            .Value.Value[0]["Key"].ShouldBe(1);
     }
 
     [TestCase("value[]=&value[]=3", "3")]
@@ -106,7 +110,8 @@ public class FormSpellingTests
     public void A_hidden_blank_before_a_multi_select_is_no_item(string form, string expected)
     {
         string.Join(' ', FormAs<List<int>>(form).Value.Value).ShouldBe(expected);
-        string.Join(' ', EntitySchema<Tagged>.Attribute(x => x.Value).Build().ParseForm(Form(form)).Value.Value).ShouldBe(expected);
+        string.Join(' ', EntitySchema<Tagged>.Attribute(x => x.Value).Build().ParseForm(Form(form)).Value.Value)
+            .ShouldBe(expected);
     }
 
     [Test]

@@ -61,7 +61,8 @@ public class FormTests
     {
         var random = new Random(6);
         string[] names = ["age", "_age", "gift", "tags", "lines", "Lines", "counts", "__Invariant"];
-        string[] steps = ["[0]", "[]", ".sku", "[unitPrice]", "[", "]", ".", "[99999999999]", ".Index", ".Key", ".Value", "[a]"];
+        string[] steps =
+            ["[0]", "[]", ".sku", "[unitPrice]", "[", "]", ".", "[99999999999]", ".Index", ".Key", ".Value", "[a]"];
         for (var round = 0; round < 3_000; round++)
         {
             var form = string.Join('&', random.GetItems(names, 4)
@@ -73,5 +74,6 @@ public class FormTests
         }
     }
 
-    private static Report<Order> Parse(string form, AttestOptions options = null) => Orders.Schema.ParseForm(Inputs.Form(form), options);
+    private static Report<Order> Parse(string form, AttestOptions options = null) =>
+        Orders.Schema.ParseForm(Inputs.Form(form), options);
 }

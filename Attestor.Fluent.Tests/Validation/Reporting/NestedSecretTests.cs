@@ -5,13 +5,15 @@ namespace Attestor.Fluent.Tests.Validation.Reporting;
 /// <summary>A secret is masked however its schema is reached.</summary>
 public class NestedSecretTests(Way way) : EveryWay(way)
 {
-    private static readonly EntitySchema<Login> Logins = EntitySchema<Login>.Attribute(x => x.Password).Sensitive().Build();
+    private static readonly EntitySchema<Login> Logins =
+        EntitySchema<Login>.Attribute(x => x.Password).Sensitive().Build();
     private static readonly Login Ann = new("hunter2");
 
     private static Policy<Login>[] Wrapped =>
     [
         Logins & Passing<Login>(), Passing<Login>() | Logins, !!Logins, Logins.Named("n"), Logins.InContext("c"),
-        Policy.For<Login>().Follow(Logins), Policy.For<Login>().Follow(() => Logins), Policy.For<Login>().Follow(Logins).Only("never"),
+        Policy.For<Login>().Follow(Logins), Policy.For<Login>().Follow(() => Logins), Policy.For<Login>().Follow(Logins)
+            .Only("never"),
     ];
 
     [Test]
@@ -19,7 +21,8 @@ public class NestedSecretTests(Way way) : EveryWay(way)
     {
         foreach (var policy in Wrapped)
         {
-            var boxes = EntitySchema<Box<Login>>.Attribute(x => x.Value).Follow(policy).Ensure(box => Copy(box.Value.Password));
+            var boxes =
+                EntitySchema<Box<Login>>.Attribute(x => x.Value).Follow(policy).Ensure(box => Copy(box.Value.Password));
             Shown(boxes.Build(), new(Ann)).ShouldBe("***");
             Shown(policy & Policy.Of<Login>(login => Copy(login.Password)), Ann).ShouldBe("***");
         }
@@ -29,7 +32,8 @@ public class NestedSecretTests(Way way) : EveryWay(way)
     public void Under_Each()
     {
         var lists = Policy.For<Login[]>().Each(Logins).Ensure(all => Copy($"<{all[1].Password}>"));
-        var maps = EntitySchema<Box<Dictionary<int, Login>>>.Attribute(x => x.Value).Each(() => Logins).Ensure(box => Copy(box.Value[1].Password));
+        var maps = EntitySchema<Box<Dictionary<int, Login>>>.Attribute(x => x.Value).Each(() => Logins)
+            .Ensure(box => Copy(box.Value[1].Password));
 
         Shown(lists, [new("other"), Ann]).ShouldBe("***");
         Shown(maps.Build(), new(new() { [1] = Ann })).ShouldBe("***");
@@ -52,7 +56,8 @@ public class NestedSecretTests(Way way) : EveryWay(way)
 
     [Test]
     public void Beside_a_value_that_cannot_be_read() => EntitySchema<Form>
-        .Attribute(x => x.Password).Sensitive().Attribute(x => x.Hint).MinLength(9).Message("{value}").Attribute(x => x.Age).Build()
+        .Attribute(x => x.Password).Sensitive().Attribute(x => x.Hint).MinLength(9).Message("{value}")
+        .Attribute(x => x.Age).Build()
         .ParseJson("""{ "password": "hunter2", "hint": "hunter2", "age": "x" }""").Messages[0].ShouldBe("***");
 
     [Test]
@@ -60,12 +65,14 @@ public class NestedSecretTests(Way way) : EveryWay(way)
     {
         var forms = EntitySchema<Form>.Attribute(x => x.Age).Sensitive().AtLeast(18).Build();
 
-        Validate(Policy.For<Form[]>().Each(forms), [new("", "", 18), new("", "", 1)]).Messages.ShouldBe(["age must be at least 18."]);
+        Validate(Policy.For<Form[]>().Each(forms), [new("", "", 18), new("", "", 1)])
+            .Messages.ShouldBe(["age must be at least 18."]);
     }
 
     private static Verdict Copy(string text) => Verdict.Invalid("weak", ("given", text));
 
-    private object Shown<T>(Policy<T> policy, T value) => Validate(policy, value).Violations.Single().Arguments["given"];
+    private object Shown<T>(Policy<T> policy, T value) =>
+        Validate(policy, value).Violations.Single().Arguments["given"];
 
     private sealed record Login(string Password);
 

@@ -34,8 +34,10 @@ public class ReportSizeTests
     {
         var schema = EntitySchema<Batch>.Attribute(x => x.Numbers).Build();
 
-        schema.From("{'numbers':[1,2,3]}", new() { MaxItems = 2 }).Messages.Single().ShouldEndWith("has too many items (at most 2).");
-        schema.From("{'numbers':[1,2,3]}", new() { MaxDocumentBytes = 5 }).Messages.ShouldBe(["The input is too large (at most 5 bytes)."]);
+        schema.From("{'numbers':[1,2,3]}", new() { MaxItems = 2 }).Messages.Single()
+            .ShouldEndWith("has too many items (at most 2).");
+        schema.From("{'numbers':[1,2,3]}", new() { MaxDocumentBytes = 5 })
+            .Messages.ShouldBe(["The input is too large (at most 5 bytes)."]);
     }
 
     [Test]

@@ -23,12 +23,15 @@ internal sealed class CarryOver(Blueprint blueprint, object original, object?[] 
             .Select(parameter => parameter.Holder!)
             .ToList();
         var expected = changed.ConvertAll(holder => Accessors.Read(holder, copy));
-        foreach (var field in Members.Fields(blueprint.Type).Where(field => !Tracking.IsEvent(field) && !IsDerived(field, copy)).ToList())
+        var state = Members.Fields(blueprint.Type).Where(field => !Tracking.IsEvent(field) && !IsDerived(field, copy));
+        foreach (var field in state.ToList())
         {
             field.SetValue(copy, field.GetValue(original));
         }
 
-        if (changed.Where((holder, i) => !Same(Accessors.Read(holder, copy), expected[i], copy, ComparedDepth)).FirstOrDefault() is { } lost)
+        var undone =
+            changed.Where((holder, i) => !Same(Accessors.Read(holder, copy), expected[i], copy, ComparedDepth));
+        if (undone.FirstOrDefault() is { } lost)
         {
             throw new SchemaException(
                 $"{TypeNames.Of(blueprint.Type, lost.Name)} cannot be changed in a copy, as it is not clear which field holds it. "

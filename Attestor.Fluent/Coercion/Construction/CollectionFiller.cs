@@ -15,7 +15,9 @@ internal sealed class CollectionFiller(AttributeDescriptor attribute) : Setter
 
     public override bool HasCode => true;
 
-    /// <summary>Whether the type offers to change its content. One that is declared as read-only is left alone.</summary>
+    /// <summary>
+    /// Whether the type offers to change its content. One that is declared as read-only is left alone.
+    /// </summary>
     public static bool IsFillable(Type type) =>
         type is { IsArray: false, IsValueType: false } && InterfaceOf(type) is not null
         && type.Namespace is not ("System.Collections.Immutable" or "System.Collections.Frozen")
@@ -67,7 +69,8 @@ internal sealed class CollectionFiller(AttributeDescriptor attribute) : Setter
         }
 
         var own = CollectionTypes.New(shared.GetType(), Comparers.OwnOf(shared));
-        foreach (var field in Members.Fields(copy.GetType()).Where(field => own is not null && field.GetValue(copy) == shared))
+        var fields = Members.Fields(copy.GetType());
+        foreach (var field in fields.Where(field => own is not null && field.GetValue(copy) == shared))
         {
             field.SetValue(copy, own);
         }
@@ -84,7 +87,8 @@ internal sealed class CollectionFiller(AttributeDescriptor attribute) : Setter
     private object CollectionOf(object entity) => attribute.StoredIn(entity) switch
     {
         null => throw Mistake("it holds no collection to fill"),
-        IList { IsFixedSize: true } or IDictionary { IsReadOnly: true } => throw Mistake("its collection cannot be changed"),
+        IList { IsFixedSize: true } or IDictionary { IsReadOnly: true } =>
+            throw Mistake("its collection cannot be changed"),
         var held when attribute.IsComputed && held != attribute.StoredIn(entity) =>
             throw Mistake("it gives a new collection each time"),
         var held => held,

@@ -50,11 +50,14 @@ internal static class CollectionTypes
         }
     }
 
-    /// <summary>An empty collection, with the comparer if the type takes one; null if there is no way to make one.</summary>
+    /// <summary>
+    /// An empty collection, with the comparer if the type takes one; null if there is no way to make one.
+    /// </summary>
     public static object? New(Type type, object? comparer = null)
     {
         bool TakesComparer(MethodBase method) =>
-            method.GetParameters() is [var only] && only.ParameterType.IsInterface && only.ParameterType.IsInstanceOfType(comparer);
+            method.GetParameters() is [var only] && only.ParameterType.IsInterface
+                && only.ParameterType.IsInstanceOfType(comparer);
 
         if (type.GetConstructor([]) is { } plain)
         {
@@ -62,11 +65,14 @@ internal static class CollectionTypes
         }
 
         var empty = EmptyOf(type);
-        var with = Array.Find(type.GetMethods(), method => method.Name is "WithComparer" or "WithComparers" && TakesComparer(method));
+        var with = Array.Find(
+            type.GetMethods(), method => method.Name is "WithComparer" or "WithComparers" && TakesComparer(method));
         return empty is null || with is null ? empty : Call(with, empty, [comparer]);
     }
 
-    /// <summary>A new array or mutable framework collection with the same items and comparer; null for any other value.</summary>
+    /// <summary>
+    /// A new array or mutable framework collection with the same items and comparer; null for any other value.
+    /// </summary>
     public static object? TryCopy(object value)
     {
         var type = value.GetType();
@@ -106,7 +112,8 @@ internal static class CollectionTypes
 
     /// <summary>By a method that takes one item, and either changes the collection or returns a longer one.</summary>
     /// <returns>A function of the arguments of each call, and of the comparer.</returns>
-    public static Func<IEnumerable<object?[]>, object?, object>? OneByOne(Type type, Type[] parameters, params string[] methods)
+    public static Func<IEnumerable<object?[]>, object?, object>? OneByOne(
+        Type type, Type[] parameters, params string[] methods)
     {
         var add = methods.Select(name => type.GetMethod(name, parameters)).FirstOrDefault(method => method is not null);
         if (add is null || (type.GetConstructor([]) is null && EmptyOf(type) is null))
@@ -127,11 +134,13 @@ internal static class CollectionTypes
         if (freeze is null)
         {
             throw new SchemaException(
-                $"A trimmed application cannot read into a {owner.Name}. Declare the member as an immutable or read-only collection.");
+                $"A trimmed application cannot read into a {owner.Name}. "
+                + "Declare the member as an immutable or read-only collection.");
         }
 
         var comparerType = freeze.GetParameters()[1].ParameterType;
-        return (items, comparer) => Call(freeze, null, [items, comparerType.IsInstanceOfType(comparer) ? comparer : null])!;
+        return (items, comparer) =>
+            Call(freeze, null, [items, comparerType.IsInstanceOfType(comparer) ? comparer : null])!;
     }
 
     public static SchemaException Unknown(Type type, string place) => new(

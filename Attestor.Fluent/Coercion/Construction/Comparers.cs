@@ -28,7 +28,8 @@ internal static class Comparers
     /// <summary>
     /// Default equality under a seeded hash, if the framework's hash would let so many keys be chosen to collide.
     /// </summary>
-    public static object? Seeded(Type key, int count) => count <= FewKeys ? null : Seeded(Nullable.GetUnderlyingType(key) ?? key);
+    public static object? Seeded(Type key, int count) =>
+        count <= FewKeys ? null : Seeded(Nullable.GetUnderlyingType(key) ?? key);
 
     /// <summary>Compares boxed keys as the collection does, as far as its comparer takes boxes.</summary>
     public static IEqualityComparer<object> ForBoxes(object? comparer) => comparer is IEqualityComparer untyped
@@ -63,7 +64,8 @@ internal static class Comparers
     [DynamicDependency("get_KeyComparer", typeof(ImmutableHashSet<>))]
     private static Property? Find(Type type) =>
         (type.GetMethod("get_Comparer", []) ?? type.GetMethod("get_KeyComparer", [])) is { } getter
-        && CollectionTypes.IsFrameworks(getter.DeclaringType!) && CollectionTypes.New(getter.DeclaringType!) is { } plain
+        && CollectionTypes.IsFrameworks(getter.DeclaringType!)
+        && CollectionTypes.New(getter.DeclaringType!) is { } plain
             ? new(MethodInvoker.Create(getter), getter.Invoke(plain, null))
             : null;
 

@@ -46,7 +46,8 @@ internal static class DictionaryMakers
 
         if (OneByOne(type, arguments, "SetItem", "Add") is { } add)
         {
-            return (entries, comparer) => add(Distinct(entries).Select(entry => new[] { entry.Key, entry.Value }), comparer);
+            return (entries, comparer) =>
+                add(Distinct(entries).Select(entry => new[] { entry.Key, entry.Value }), comparer);
         }
 
         var mutable = Close(typeof(Dictionary<,>), arguments);
@@ -84,7 +85,8 @@ internal static class DictionaryMakers
     }
 
     /// <summary>A sorted list moves all its later entries for each one that does not come last.</summary>
-    private static List<KeyValuePair<object, object?>> InOrder(List<KeyValuePair<object, object?>> entries, IDictionary list) =>
+    private static List<KeyValuePair<object, object?>> InOrder(
+        List<KeyValuePair<object, object?>> entries, IDictionary list) =>
         list.GetType().GetProperty("Comparer")?.GetValue(list) is IComparer comparer
             ? [.. entries.OrderBy(entry => entry.Key, Comparer<object>.Create(comparer.Compare))]
             : entries;

@@ -16,7 +16,9 @@ internal sealed class Edits(object root)
     public object Root => root;
 
     /// <summary>Notes the cells of an entity, unless it cannot take them; its copy will then replace it.</summary>
-    /// <exception cref="SchemaException">It is the root, which nothing could replace, and has an attribute that cannot be set.</exception>
+    /// <exception cref="SchemaException">
+    /// It is the root, which nothing could replace, and has an attribute that cannot be set.
+    /// </exception>
     public void Note(object copy, object original, Blueprint blueprint, Span<Cell> cells)
     {
         var canChange = !blueprint.Type.IsValueType;

@@ -5,7 +5,9 @@ using Attestor.Fluent.Coercion.Reading;
 
 namespace Attestor.Fluent.Coercion.Construction;
 
-/// <summary>Sets a property or field to the value of a cell, by reflection at first, and in steady use by compiled code.</summary>
+/// <summary>
+/// Sets a property or field to the value of a cell, by reflection at first, and in steady use by compiled code.
+/// </summary>
 internal sealed class MemberSetter(MemberInfo member, Type valueType) : Setter
 {
     private Compiled? compiled;
@@ -16,7 +18,8 @@ internal sealed class MemberSetter(MemberInfo member, Type valueType) : Setter
     public override bool IsInitOnly => Members.IsInitOnly(member);
 
     public override bool HasCode { get; } =
-        member is PropertyInfo { SetMethod: { } method } && !method.IsDefined(typeof(CompilerGeneratedAttribute), false);
+        member is PropertyInfo { SetMethod: { } method }
+            && !method.IsDefined(typeof(CompilerGeneratedAttribute), false);
 
     public override void Set(object entity, ref Cell cell)
     {
@@ -30,7 +33,8 @@ internal sealed class MemberSetter(MemberInfo member, Type valueType) : Setter
         {
             var (target, source) = (Expression.Parameter(typeof(object)), Expression.Parameter(typeof(Span<Cell>)));
             var place = Expression.MakeMemberAccess(Expression.Convert(target, member.DeclaringType), member);
-            compiled = Expression.Lambda<Compiled>(Expression.Assign(place, Warmth.ValueOf(source, 0, valueType)), target, source).Compile();
+            compiled = Expression.Lambda<Compiled>(
+                Expression.Assign(place, Warmth.ValueOf(source, 0, valueType)), target, source).Compile();
         }
 
         if (member is PropertyInfo property)

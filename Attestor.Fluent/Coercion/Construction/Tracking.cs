@@ -16,7 +16,8 @@ namespace Attestor.Fluent.Coercion.Construction;
 [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = Generated)]
 internal sealed class Tracking
 {
-    private const string Generated = "Proxies need code generation, and an event that was trimmed away has no handlers.";
+    private const string Generated =
+        "Proxies need code generation, and an event that was trimmed away has no handlers.";
     private const BindingFlags Instance = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
     private readonly FieldInfo[] loaders;
@@ -49,7 +50,8 @@ internal sealed class Tracking
             || field.FieldType == typeof(NotifyCollectionChangedEventHandler)
             || Array.Exists(
                 field.DeclaringType!.GetEvents(Instance),
-                declared => declared.EventHandlerType == field.FieldType && Members.IsNamedAfter(field, declared.Name)));
+                declared => declared.EventHandlerType == field.FieldType
+                    && Members.IsNamedAfter(field, declared.Name)));
 
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = nameof(MemberwiseClone))]
     public static extern object CloneAsItIs(object entity);
@@ -108,7 +110,9 @@ internal sealed class Tracking
         field.FieldType.FullName == "Microsoft.EntityFrameworkCore.Infrastructure.ILazyLoader"
         || (field.FieldType == typeof(Action<object, string>) && Members.IsNamedAfter(field, "lazyLoader"));
 
-    /// <summary>The handlers by which the original listens to itself, as the copy's own, and those that listen for nobody.</summary>
+    /// <summary>
+    /// The handlers by which the original listens to itself, as the copy's own, and those that listen for nobody.
+    /// </summary>
     private static Delegate? OwnHandlers(Delegate? handlers, object original, object copy) => Delegate.Combine(
     [
         .. (handlers?.GetInvocationList() ?? []).Select(handler =>
@@ -122,11 +126,14 @@ internal sealed class Tracking
     {
         try
         {
-            _ = property is { CanRead: true, PropertyType.IsValueType: false } ? Accessors.Read(property, original) : null;
+            _ = property is { CanRead: true, PropertyType.IsValueType: false }
+                ? Accessors.Read(property, original)
+                : null;
         }
         catch (Exception error) when (Reading.Unreadable.IsLack(error) || error is NotSupportedException)
         {
-            // Its context is gone, or it is no navigation and was not meant to be read now. The copy gets what is there.
+            // Its context is gone, or it is no navigation and was not meant to be read now. The copy gets what is
+            // there.
         }
     }
 }

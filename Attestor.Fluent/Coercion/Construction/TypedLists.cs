@@ -9,7 +9,9 @@ namespace Attestor.Fluent.Coercion.Construction;
 /// <summary>Makes a collection of items that were never boxed; null if they need more care than it takes.</summary>
 internal delegate object? TypedListMaker(ReadOnlySpan<Slot> items);
 
-/// <summary>Makes the usual kinds of list as <see cref="ListMakers"/> would, where generic code can be compiled.</summary>
+/// <summary>
+/// Makes the usual kinds of list as <see cref="ListMakers"/> would, where generic code can be compiled.
+/// </summary>
 internal static class TypedLists
 {
     [UnconditionalSuppressMessage("Trimming", "IL2060", Justification = "No member of the item type is needed.")]
@@ -26,7 +28,8 @@ internal static class TypedLists
             : IsOneOf(type, typeof(HashSet<>), typeof(ISet<>), typeof(IReadOnlySet<>)) ? SetOf<object>
             : IsOneOf(type, typeof(ImmutableArray<>)) ? ImmutableArrayOf<object>
             : (TypedListMaker?)null;
-        return sample?.Method.GetGenericMethodDefinition().MakeGenericMethod(shape.Item!.Type).CreateDelegate<TypedListMaker>();
+        return sample?.Method.GetGenericMethodDefinition().MakeGenericMethod(shape.Item!.Type)
+            .CreateDelegate<TypedListMaker>();
     }
 
     private static T[] ArrayOf<T>(ReadOnlySpan<Slot> items)

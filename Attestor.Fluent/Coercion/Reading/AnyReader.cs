@@ -84,7 +84,9 @@ internal sealed class AnyReader : ValueReader
     private static object? Mergeable(object? value) => value switch
     {
         JsonElement { ValueKind: JsonValueKind.Object } element => JsonMerge.MembersOf(element, StringComparer.Ordinal)
-            .ToDictionary(member => member.Key, member => member.Value.ValueKind == JsonValueKind.Null ? null : (object)member.Value),
+            .ToDictionary(
+                member => member.Key,
+                member => member.Value.ValueKind == JsonValueKind.Null ? null : (object)member.Value),
         not null when TypeShape.Of(value.GetType()).Key == typeof(string) => value,
         _ => null,
     };

@@ -119,7 +119,9 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
     public bool IsBlankWithDefault(in Cell cell) =>
         attribute.HasDefault && !TakesNull && !WritesNull && cell.Value.Boxed is string text && Normalized(text) is null;
 
-    /// <summary>A browser sends the fields of a section that was left out, and an outer join gives its columns.</summary>
+    /// <summary>
+    /// A browser sends the fields of a section that was left out, and an outer join gives its columns.
+    /// </summary>
     private bool IsEmptySection(FormNode form) =>
         form.HasMembers && Reader.IsEntity && (attribute.IsNullable || attribute.IsOptional || attribute.HasDefault)
         && form.All(field => field.IsBlank);

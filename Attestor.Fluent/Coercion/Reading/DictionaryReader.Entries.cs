@@ -77,7 +77,9 @@ internal sealed partial class DictionaryReader
             var isNull = value.IsBlank || value is { Value: null, Flaw: null };
             var isRemoved = isNull && intake.Purpose == Purpose.Patch;
             var index = indexes?.GetValueOrDefault(open.Key, given.Count) ?? given.Count;
-            var failure = index < given.Count && intake.Options.RejectUnknownKeys ? Unreadable.DuplicateKey : open.Failure;
+            var failure = index < given.Count && intake.Options.RejectUnknownKeys
+                ? Unreadable.DuplicateKey
+                : open.Failure;
             intake.Forget(failure is null ? null : value.Flaw);
             value = failure is not null ? intake.Fail(failure, open.Name)
                 : !isNull ? value
@@ -109,7 +111,8 @@ internal sealed partial class DictionaryReader
 
         private Outcome Result()
         {
-            intake.Spend(flaws is { Count: > 0 } ? (long)Footprints.Part * given.Count : Footprints.OfTable(given.Count));
+            intake.Spend(
+                flaws is { Count: > 0 } ? (long)Footprints.Part * given.Count : Footprints.OfTable(given.Count));
             if (flaws is { Count: > 0 })
             {
                 return new(null, Flawed());
@@ -127,10 +130,13 @@ internal sealed partial class DictionaryReader
 
         private bool HasOurKeys(IDictionary dictionary) => TypeShape.Of(dictionary.GetType()).Key == reader.KeyType;
 
-        private object? OriginalOf(object key) => current is not null && Originals.Contains(key) ? Originals[key] : null;
+        private object? OriginalOf(object key) =>
+            current is not null && Originals.Contains(key) ? Originals[key] : null;
 
         private (object? Key, KeyDistance Distance) Identify(string name) =>
-            reader.KeyOf(name, keyOptions, out var key) is null && OriginalOf(key!) is not null ? (key, default) : default;
+            reader.KeyOf(name, keyOptions, out var key) is null && OriginalOf(key!) is not null
+                ? (key, default)
+                : default;
 
         private Dictionary<object, int> Indexed()
         {
@@ -226,8 +232,10 @@ internal sealed partial class DictionaryReader
     /// <summary>Stands for a key that could not be converted, and equals no other.</summary>
     private sealed record UnreadableKey(string Name)
     {
-        public static EqualityComparer<object> Beside(IEqualityComparer<object> keys) => EqualityComparer<object>.Create(
-            (first, second) => first is UnreadableKey || second is UnreadableKey ? Equals(first, second) : keys.Equals(first, second),
+        public static EqualityComparer<object> Beside(IEqualityComparer<object> keys) =>
+            EqualityComparer<object>.Create(
+            (first, second) =>
+                first is UnreadableKey || second is UnreadableKey ? Equals(first, second) : keys.Equals(first, second),
             key => key is UnreadableKey ? key.GetHashCode() : keys.GetHashCode(key));
 
         public override string ToString() => Name;

@@ -100,7 +100,8 @@ internal sealed partial class DictionaryReader(TypeShape shape, Scalar keys, Val
 
     /// <summary>A patched dictionary keeps its type, if that is sure to take every value of the declared one.</summary>
     private DictionaryMaker MakerLike(object current) =>
-        current is IDictionary && CollectionTypes.PublicTypeOf(current) is var type && CollectionTypes.IsFrameworks(type)
+        current is IDictionary && CollectionTypes.PublicTypeOf(current) is var type
+            && CollectionTypes.IsFrameworks(type)
         && type.GenericTypeArguments.SequenceEqual([shape.Key, shape.Item!.Type])
             ? (patchMakers ??= new()).GetOrAdd(type, own => DictionaryMakers.For(shape with { Type = own }, place))
             : Maker;

@@ -7,7 +7,8 @@ using Attestor.Fluent.Validation.Running;
 namespace Attestor.Fluent.Coercion.Reading;
 
 /// <summary>
-/// Sorts the keys of an object into the cells of an entity's attributes, and hands those to its <see cref="Assembler"/>.
+/// Sorts the keys of an object into the cells of an entity's attributes, and hands those to its
+/// <see cref="Assembler"/>.
 /// </summary>
 internal sealed partial class EntityReader : ValueReader
 {
@@ -23,7 +24,8 @@ internal sealed partial class EntityReader : ValueReader
         reading = shape.Reading;
         var blueprint = Blueprints.ForCreating(shape.Type, shape.Attributes);
         attributes =
-            [.. shape.Attributes.Select((attribute, i) => new AttributeReader(attribute, blueprint.InputTypeOf(i), readers))];
+            [.. shape.Attributes.Select((attribute, i) =>
+                new AttributeReader(attribute, blueprint.InputTypeOf(i), readers))];
 
         // Discriminators come last: they are known keys, but have no cell unless an attribute has their name.
         var tags = shape.Tags.Where(tag => shape.TwinOf(tag) is null).Select(tag => tag.Key);
@@ -97,7 +99,8 @@ internal sealed partial class EntityReader : ValueReader
             return Outcome.Unknown;
         }
 
-        var superseded = RepeatsInPatch(current, intake)?.Among(ref members, (long)intake.Options.MaxItems + DeclaredKeys);
+        var superseded =
+            RepeatsInPatch(current, intake)?.Among(ref members, (long)intake.Options.MaxItems + DeclaredKeys);
         FormNode?[]? flattened = null;
         foreach (var (i, (key, value)) in members.Index())
         {

@@ -54,7 +54,9 @@ internal sealed class FlagsReader(Scalar scalar, Type type) : ScalarReader(scala
 
     private Outcome None() => new(Enum.ToObject(type, 0));
 
-    /// <summary>A blank one is the hidden field beside the checkboxes. Of several bad ones, the first is reported.</summary>
+    /// <summary>
+    /// A blank one is the hidden field beside the checkboxes. Of several bad ones, the first is reported.
+    /// </summary>
     private Outcome With(Outcome all, Outcome flag, Intake intake)
     {
         if (flag.IsBlank || all.Flaw is not null)
@@ -65,6 +67,7 @@ internal sealed class FlagsReader(Scalar scalar, Type type) : ScalarReader(scala
 
         return flag.Flaw is not null ? flag
             : flag.Value is null ? intake.Fail(Unreadable.Required)
-            : new(Enum.ToObject(type, unchecked((long)(EnumMembers.NumberOf(all.Value!) | EnumMembers.NumberOf(flag.Value)))));
+            : new(Enum.ToObject(
+                type, unchecked((long)(EnumMembers.NumberOf(all.Value!) | EnumMembers.NumberOf(flag.Value)))));
     }
 }

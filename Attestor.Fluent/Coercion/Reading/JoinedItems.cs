@@ -17,7 +17,8 @@ internal static class JoinedItems
             return false;
         }
 
-        bool Reads(string part) => part.Length > 0 && item.BoxedFromText(part, options, out _) is null or { Key: "ambiguous" };
+        bool Reads(string part) =>
+            part.Length > 0 && item.BoxedFromText(part, options, out _) is null or { Key: "ambiguous" };
 
         text = text.Trim();
         var parts = text.Split(text.Contains(',') ? ',' : ' ', MostParts + 1, StringSplitOptions.TrimEntries);

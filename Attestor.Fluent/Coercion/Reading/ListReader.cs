@@ -49,7 +49,8 @@ internal sealed partial class ListReader(TypeShape shape, ValueReader itemReader
 
     protected override Outcome FromRaw(object raw, object? current, Intake intake)
     {
-        if (raw is FormNode { Only: { Key.IsAtItemMark: false } whole } && itemReader.MayBeSeveral(whole, intake.Options))
+        if (raw is FormNode { Only: { Key.IsAtItemMark: false } whole }
+            && itemReader.MayBeSeveral(whole, intake.Options))
         {
             return intake.Fail(Unreadable.OneOrSeveral, whole.Value);
         }

@@ -94,7 +94,8 @@ internal sealed class PlainDictionary<TKey, TValue>(Scalar keys, ValueReader val
         }
 
         Slot read = default;
-        var isRead = options.InputCulture is null && !string.IsNullOrWhiteSpace(name) && keys.TryFromText(name, options, ref read);
+        var isRead = options.InputCulture is null && !string.IsNullOrWhiteSpace(name)
+            && keys.TryFromText(name, options, ref read);
         key = isRead ? read.Get<TKey>() : default!;
         Span<char> spelt = stackalloc char[LongestKey];
         return isRead && key is ISpanFormattable

@@ -68,7 +68,8 @@ internal class ScalarReader(Scalar scalar, Type type) : ValueReader
         var own = json;
         json.SkipValue(intake);
         return intake.IsStopped ? Outcome.Unknown
-            : scalar.BoxedFromJson(ref own, intake.Options, out var value) is { } failure ? Refuse(failure, null, intake)
+            : scalar.BoxedFromJson(ref own, intake.Options, out var value) is { } failure
+                ? Refuse(failure, null, intake)
             : new(value);
     }
 

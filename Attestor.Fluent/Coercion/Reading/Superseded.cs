@@ -34,7 +34,9 @@ internal sealed class Superseded(
         return this;
     }
 
-    /// <summary>Looks through the members, and keeps up to the given number, as a lazy source is only read once.</summary>
+    /// <summary>
+    /// Looks through the members, and keeps up to the given number, as a lazy source is only read once.
+    /// </summary>
     public Superseded Among(ref IEnumerable<KeyValuePair<string, object?>> members, long most)
     {
         members = [.. members.TakeWhile((_, count) => count <= most)];

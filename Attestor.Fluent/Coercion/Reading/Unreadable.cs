@@ -20,7 +20,9 @@ internal static class Unreadable
     public static bool IsRefusal(Exception error) =>
         error is FormatException or OverflowException or InvalidCastException or ArgumentException or InvalidException;
 
-    /// <summary>The same for a collection. A sorted one wraps what it gets from items that cannot be compared.</summary>
+    /// <summary>
+    /// The same for a collection. A sorted one wraps what it gets from items that cannot be compared.
+    /// </summary>
     public static bool IsRefusalOfItems(Exception error) =>
         IsRefusal(error) || error is InvalidOperationException { InnerException: ArgumentException };
 

@@ -76,7 +76,9 @@ internal abstract class ValueReader
     /// <summary>The same for the text of a form.</summary>
     public virtual bool TryReadPlain(string text, AttestOptions options, ref Slot slot) => false;
 
-    /// <summary>Whether a form's one blank field says that there are no items, and not that there is no value.</summary>
+    /// <summary>
+    /// Whether a form's one blank field says that there are no items, and not that there is no value.
+    /// </summary>
     protected virtual bool IsNoItems(FormField blank) => false;
 
     /// <summary>Reads input from another source as the JSON that it would be.</summary>

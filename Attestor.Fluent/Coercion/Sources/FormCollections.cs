@@ -12,7 +12,9 @@ internal static class FormCollections
     /// </summary>
     /// <param name="node">The list, which is used up.</param>
     /// <param name="most">With more items than this, some are left out.</param>
-    /// <param name="dropsBlank">Whether one empty value before all others is the hidden field of a multi-select.</param>
+    /// <param name="dropsBlank">
+    /// Whether one empty value before all others is the hidden field of a multi-select.
+    /// </param>
     public static List<FormNode>? TakeItems(FormNode node, int most, bool dropsBlank = false)
     {
         var values = node.Values();
@@ -61,7 +63,8 @@ internal static class FormCollections
         return pairs;
     }
 
-    private static bool Is(ReadOnlySpan<char> step, string name) => step.Equals(name, StringComparison.OrdinalIgnoreCase);
+    private static bool Is(ReadOnlySpan<char> step, string name) =>
+        step.Equals(name, StringComparison.OrdinalIgnoreCase);
 
     private static bool IsItem(ReadOnlySpan<char> step) => FormKey.IsIndex(step) || step is FormKey.Unindexed;
 

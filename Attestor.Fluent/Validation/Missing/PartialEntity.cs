@@ -44,7 +44,9 @@ internal sealed class PartialEntity(RuleSet rules, Flaw flaw, bool reports, Run 
         return reports && !whole.IsToReport;
     }
 
-    /// <summary>Gets a member that a comparison reads; false if its value is not sound, or not known for sure.</summary>
+    /// <summary>
+    /// Gets a member that a comparison reads; false if its value is not sound, or not known for sure.
+    /// </summary>
     public bool TryRead(MemberInfo member, out object? value)
     {
         // An interface may have a member of its own under the name of an attribute.
@@ -76,7 +78,9 @@ internal sealed class PartialEntity(RuleSet rules, Flaw flaw, bool reports, Run 
         return false;
     }
 
-    /// <summary>Whether no null has been found in a value, nor would be by a step whose condition cannot be asked.</summary>
+    /// <summary>
+    /// Whether no null has been found in a value, nor would be by a step whose condition cannot be asked.
+    /// </summary>
     public bool IsComplete(Target target, object? value) => Nulls.IsNull(value)
         || (run.Incomplete?.FlawOf(value) is null
             && !target.Steps.Exists(step => step.LateSearch?.InspectBoxed(value, run) is not null));

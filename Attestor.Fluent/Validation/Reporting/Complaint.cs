@@ -21,7 +21,8 @@ internal sealed class Complaint(
 
     public bool Is(Failure failure, in Site site, Type root, Wording wording, PolicyDescriptor? source, string key) =>
         ReferenceEquals(Failure, failure) && Source == source && Key == key && Root == root && Wording == wording
-        && (Schema, Attribute, PolicyName, RuleMessage) == (site.Schema, site.Attribute, site.PolicyName, site.RuleMessage);
+        && Schema == site.Schema && Attribute == site.Attribute
+        && PolicyName == site.PolicyName && RuleMessage == site.RuleMessage;
 
     public Site At(Location? location) => new()
     {

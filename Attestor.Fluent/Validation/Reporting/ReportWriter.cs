@@ -171,9 +171,10 @@ internal struct ReportWriter
             scope.Site.Follow(failure.Path);
         }
 
+        var (source, value) = (entry.Source, entry.Value.Boxed);
         var violation = latest = failure.Origin is Violation origin
             ? origin.Below(scope.Site, scope.Key, scope.Secrets, wording)
-            : new(failure, scope.Site, root, wording, entry.Source, scope.Key, entry.Value.Boxed, causes, scope.Secrets, latest);
+            : new(failure, scope.Site, root, wording, source, scope.Key, value, causes, scope.Secrets, latest);
         var list = isWarning ? warnings ??= []
             : failure.Kind == FailureKind.Unfinished ? violations
             : scope.Causes ?? violations;

@@ -36,7 +36,9 @@ internal sealed class SecretFinder(Run run)
         && !schema.Attributes.Any(
             other => other is { Shape.ForbidsNull: true, IsComputed: false } && Nulls.IsNull(other.StoredIn(entity)));
 
-    /// <summary>A guard, a context or a condition further out may have kept the rules from a getter that throws.</summary>
+    /// <summary>
+    /// A guard, a context or a condition further out may have kept the rules from a getter that throws.
+    /// </summary>
     private static object? TryRead(AttributeDescriptor attribute, object entity)
     {
         try

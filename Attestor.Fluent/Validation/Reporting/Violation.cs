@@ -86,7 +86,9 @@ public sealed class Violation
 
     private Failure Failure => complaint.Failure;
 
-    /// <summary>Whether a template of the user's could print an object that has a sensitive attribute inside it.</summary>
+    /// <summary>
+    /// Whether a template of the user's could print an object that has a sensitive attribute inside it.
+    /// </summary>
     private bool HoldsSecrets => (complaint.RuleMessage is not null || complaint.Wording.Options.Localizer is not null)
         && value is not (null or string or IFormattable) && Site.Nesting.HasSensitive;
 
@@ -95,7 +97,9 @@ public sealed class Violation
 
     internal bool SaysTheSameAs(Violation other) => Key == other.Key && Location.AreSame(location, other.location);
 
-    /// <summary>This violation in another report, where its own report's subject lies at <paramref name="outer"/>.</summary>
+    /// <summary>
+    /// This violation in another report, where its own report's subject lies at <paramref name="outer"/>.
+    /// </summary>
     internal Violation Below(Site outer, string? key, Secrets? secrets, Wording outerWording)
     {
         var moved = complaint.Schema is null ? outer : Site;

@@ -18,7 +18,9 @@ internal sealed class InputPlaces
     /// <summary>Notes how the keys of a dictionary were spelt.</summary>
     public void NoteKeys(object dictionary, object?[] keys, string[] names) => origins[dictionary] = new(keys, names);
 
-    /// <summary>Has a collection take over the places of the one that it was filled from; false if that has none.</summary>
+    /// <summary>
+    /// Has a collection take over the places of the one that it was filled from; false if that has none.
+    /// </summary>
     public bool TryInherit(object collection, object source)
     {
         var origin = origins.GetValueOrDefault(source);
@@ -56,7 +58,9 @@ internal sealed class InputPlaces
                 indexes.TryAdd(value ?? DBNull.Value, index);
             }
 
-            var kept = Names is null ? collection.Cast<object?>() : Collections.Entries(collection).Select(entry => entry.Key);
+            var kept = Names is null
+                ? collection.Cast<object?>()
+                : Collections.Entries(collection).Select(entry => entry.Key);
             return
             [
                 .. kept.Select(value => !indexes.TryGetValue(value ?? DBNull.Value, out var index) ? null

@@ -89,7 +89,9 @@ internal sealed class Clause(RuleDescriptor rule, Node? node, string? context)
             Code.Call(bound.Holds, value, Code.True, Expression.Convert(other, typeof(TValue))));
     }
 
-    /// <summary>A comparison does not wait for the whole entity, but the types that it compares may have code.</summary>
+    /// <summary>
+    /// A comparison does not wait for the whole entity, but the types that it compares may have code.
+    /// </summary>
     private bool ComparesIncomplete(object? entity, object? value, Run run) =>
         Pair is { ReadsOnlyStoredMembers: true, Comparison: { } comparison }
         && (run.Withholds(value) || comparison.Reads.Any(member => run.Withholds(Accessors.Read(member, entity!))));
