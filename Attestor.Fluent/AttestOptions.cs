@@ -7,34 +7,14 @@ namespace Attestor.Fluent;
 /// The settings of one call. Immutable and safe to share. What is left unset comes from the schema's own
 /// options, if it was given any, and then from the default that each property states.
 /// </summary>
-public sealed record AttestOptions
+public sealed partial record AttestOptions
 {
-    internal const string DefaultContext = "all";
-
     internal const int DefaultMaxDocumentBytes = 32 * 1024 * 1024;
 
-    private const int MostRecent = 8;
-
-    // Each thread keeps the options of the last few names, so that a call which only names a context allocates nothing.
-    [ThreadStatic]
-    private static List<AttestOptions>? recent;
-
-    private string? context;
     private bool? exact, rejectUnknownKeys, stopAtFirstFailure;
     private int? maxDepth, maxDocumentBytes, maxItems, maxViolations;
 
     internal static readonly AttestOptions Default = new();
-
-    /// <summary>The context that picks the rules to run. The default is <c>all</c>, an ordinary name.</summary>
-    public string Context
-    {
-        get => context ?? DefaultContext;
-        init
-        {
-            ArgumentNullException.ThrowIfNull(value);
-            context = value;
-        }
-    }
 
     /// <summary>Whether to stop at the first violation instead of collecting them all. Off by default.</summary>
     public bool StopAtFirstFailure { get => stopAtFirstFailure ?? false; init => stopAtFirstFailure = value; }
@@ -97,22 +77,6 @@ public sealed record AttestOptions
 
     internal TimeProvider Clock => TimeProvider ?? Services?.GetService(typeof(TimeProvider)) as TimeProvider ?? TimeProvider.System;
 
-    /// <summary>Lets the name of a context stand wherever options are taken.</summary>
-    public static implicit operator AttestOptions(string context)
-    {
-        foreach (var options in recent ??= [])
-        {
-            if (options.context == context)
-            {
-                return options;
-            }
-        }
-
-        recent.RemoveRange(0, recent.Count / MostRecent);
-        recent.Add(new() { Context = context });
-        return recent[^1];
-    }
-
     /// <summary>These options, with everything that they leave unset taken from <paramref name="defaults"/>.</summary>
     public AttestOptions Over(AttestOptions defaults)
     {
@@ -124,7 +88,7 @@ public sealed record AttestOptions
 
         return new()
         {
-            context = context ?? defaults.context,
+            selection = selection.Over(defaults.selection),
             stopAtFirstFailure = stopAtFirstFailure ?? defaults.stopAtFirstFailure,
             exact = exact ?? defaults.exact,
             rejectUnknownKeys = rejectUnknownKeys ?? defaults.rejectUnknownKeys,

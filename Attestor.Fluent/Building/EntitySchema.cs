@@ -65,7 +65,7 @@ public sealed partial class EntitySchema<[DynamicallyAccessedMembers(Members.Nee
     private Call BeginAsync(AttestOptions? options)
     {
         var effective = Effective(options);
-        return new(base.Descriptor, Validators.In(effective.Context), effective, options);
+        return new(base.Descriptor, Validators.For(effective), effective, options);
     }
 
     /// <summary>One call that reads input and then validates it.</summary>

@@ -22,6 +22,8 @@ internal sealed record AttributeSettings
 
     public AttributeTraits Traits { get; init; }
 
+    public Notes Notes { get; init; } = Notes.None;
+
     /// <summary>These settings as if declared after <paramref name="earlier"/>.</summary>
     public AttributeSettings After(AttributeSettings earlier) => new()
     {
@@ -33,6 +35,7 @@ internal sealed record AttributeSettings
         Normalizers = earlier.Normalizers.AddRange(Normalizers),
         Default = Default ?? earlier.Default,
         Traits = Traits | earlier.Traits,
+        Notes = Notes.After(earlier.Notes),
     };
 }
 

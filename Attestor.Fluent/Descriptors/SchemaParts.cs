@@ -20,6 +20,8 @@ internal sealed record SchemaParts
     /// <summary>The schema's own options for reading, which hold wherever it is nested; null if it has none.</summary>
     public AttestOptions? Reading { get; init; }
 
+    public Notes Notes { get; init; } = Notes.None;
+
     public string? Discriminator { get; init; }
 
     public ImmutableArray<SchemaCase> Cases { get; init; } = [];

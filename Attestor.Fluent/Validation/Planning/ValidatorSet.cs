@@ -14,6 +14,9 @@ internal sealed class ValidatorSet<T>(PolicyDescriptor policy)
     private ConcurrentDictionary<string, Plan<T>?>? mentioned;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Plan<T> For(AttestOptions options) => In(options.Context);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Plan<T> In(string context) =>
         context == AttestOptions.DefaultContext ? usual ??= Planner.Plan<T>(policy, context) : Recall(context);
 

@@ -35,7 +35,7 @@ public partial class Policy<T>
     public Report<T> Validate(T? value, AttestOptions? options = null)
     {
         options = Effective(options);
-        return new(value, descriptor, Validators.In(options.Context).Synchronous().Validate(value!, options));
+        return new(value, descriptor, Validators.For(options).Synchronous().Validate(value!, options));
     }
 
     /// <summary>Whether the value passes. It stops at the first failure and builds no report.</summary>
@@ -43,7 +43,7 @@ public partial class Policy<T>
     public bool IsValid(T? value, AttestOptions? options = null)
     {
         options = Effective(options);
-        return Validators.In(options.Context).Synchronous().IsValid(value!, options);
+        return Validators.For(options).Synchronous().IsValid(value!, options);
     }
 
     /// <summary>Returns the value if it passes.</summary>
@@ -57,7 +57,7 @@ public partial class Policy<T>
     public async Task<Report<T>> ValidateAsync(T? value, AttestOptions? options = null, CancellationToken cancellationToken = default)
     {
         options = Effective(options);
-        return new(value, descriptor, await Validators.In(options.Context).ValidateAsync(new(value!), options, cancellationToken).ConfigureAwait(false));
+        return new(value, descriptor, await Validators.For(options).ValidateAsync(new(value!), options, cancellationToken).ConfigureAwait(false));
     }
 
     /// <inheritdoc cref="ValidateAsync(T, AttestOptions?, CancellationToken)"/>
