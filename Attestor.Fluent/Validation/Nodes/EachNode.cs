@@ -42,6 +42,7 @@ internal sealed class EachNode<T, TItem> : Node<T>
     {
         using var items = Items<TItem>.Of(value, isDictionary);
         ItemScopes scopes = default;
+        run.Work += items.Count;
         for (var i = 0; i < items.Count && !run.IsHalted; i++)
         {
             var item = items[i];

@@ -19,12 +19,15 @@ internal sealed class Plan<T>(PolicyDescriptor policy, Node<T> root, bool isRecu
     /// <summary>Compiling takes milliseconds and saves a microsecond a call, so it waits for steady use.</summary>
     private const int CallsBeforeCompiling = 2_000;
 
+    /// <summary>A call over a large collection counts as several.</summary>
+    private const int ItemsPerCall = 256;
+
     /// <summary>Whether its nodes run as compiled code.</summary>
     public bool IsHot;
 
     private readonly SecretScope? secrets = policy is SchemaDescriptor ? null : new(policy);
     private Action<T, Run>? compiled;
-    private int calls;
+    private long calls;
 
     public bool HasUserCode => hasUserCode;
 
@@ -144,6 +147,8 @@ internal sealed class Plan<T>(PolicyDescriptor policy, Node<T> root, bool isRecu
         {
             PartialWalker.Walk(root, flaw, run);
         }
+
+        Warm(run);
     }
 
     private async ValueTask<Findings?> AwaitRules(Candidate<T> candidate, Run run)
@@ -155,6 +160,7 @@ internal sealed class Plan<T>(PolicyDescriptor policy, Node<T> root, bool isRecu
             ? root.ExamineAsync(candidate.Value, run)
             : PartialWalker.WalkAsync(root, candidate.Flaw, run);
         await work.ConfigureAwait(false);
+        Warm(run);
         candidate.AddRemarks(run);
         return Finish(candidate.Value, candidate.Flaw, run);
     }
@@ -163,9 +169,13 @@ internal sealed class Plan<T>(PolicyDescriptor policy, Node<T> root, bool isRecu
     {
         // Compiled code takes it that its value is not null.
         run.IsHot = IsHot && (flaw is not null || !NullTest<T>.Shared.IsNull(value));
+        run.Work = 0;
+    }
 
-        // Threads that race here lose a count or compile twice, and neither does harm.
-        if (calls < CallsBeforeCompiling && ++calls == CallsBeforeCompiling)
+    /// <summary>Threads that race here lose a count or compile twice, and neither does harm.</summary>
+    private void Warm(Run run)
+    {
+        if (calls < CallsBeforeCompiling && (calls += 1 + (run.Work / ItemsPerCall)) >= CallsBeforeCompiling)
         {
             Compile();
         }

@@ -23,6 +23,9 @@ internal sealed class Run : BoundedLog
     /// <summary>Grows whenever a value proves incomplete, which tells the values around it that they are too.</summary>
     public int Finds;
 
+    /// <summary>How many items the interpreter has gone through.</summary>
+    public long Work;
+
     /// <summary>Set while a value is checked that was read from input.</summary>
     public InputPlaces? Places;
 
