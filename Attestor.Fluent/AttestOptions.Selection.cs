@@ -11,7 +11,7 @@ public sealed partial record AttestOptions
     [ThreadStatic]
     private static List<AttestOptions>? recent;
 
-    private Selection selection;
+    private RulePicks selection;
 
     /// <summary>The context that picks the rules to run. The default is <c>all</c>, an ordinary name.</summary>
     public string Context
@@ -20,9 +20,48 @@ public sealed partial record AttestOptions
         init
         {
             ArgumentNullException.ThrowIfNull(value);
-            selection = selection with { Context = value };
+            selection = selection with { Context = value, Contexts = default };
         }
     }
+
+    /// <summary>
+    /// Several contexts for one call, in place of <see cref="Context"/>, which then gives the first. A rule runs once
+    /// if its <c>Only</c> list is empty or holds any of them, and its <c>Except</c> list holds none.
+    /// </summary>
+    /// <exception cref="ArgumentException">The list is empty or holds null.</exception>
+    public IReadOnlyList<string> Contexts
+    {
+        get => ContextNames;
+        init
+        {
+            var names = Copy(value);
+            ArgumentOutOfRangeException.ThrowIfZero(names.Length, nameof(value));
+            selection = selection with { Context = names[0], Contexts = names.Length == 1 ? default : names };
+        }
+    }
+
+    /// <summary>
+    /// The places to validate, such as <c>email</c> or <c>lines[2].sku</c>, in wire names or C# names. Their rules run,
+    /// and so do the rules that name them as what they read. The default, null, is everything. A path that the schema
+    /// lacks makes the call throw <see cref="SchemaException"/>.
+    /// </summary>
+    /// <exception cref="ArgumentException">The list holds null.</exception>
+    public IReadOnlyList<string>? Paths
+    {
+        get => selection.Paths.IsDefault ? null : selection.Paths;
+        init => selection = selection with { Paths = value is null ? default : Copy(value) };
+    }
+
+    internal ImmutableArray<string> ContextNames => selection.Contexts.IsDefault ? [Context] : selection.Contexts;
+
+    /// <summary>Whether <see cref="Context"/> alone picks the rules.</summary>
+    internal bool PicksByContext => selection.Contexts.IsDefault && selection.Paths.IsDefault;
+
+    /// <summary>With chosen paths, only the report tells whether a failure counts.</summary>
+    internal bool StopsAtFirstLogged => StopAtFirstFailure && selection.Paths.IsDefault;
+
+    /// <summary>Equal for options that pick the same rules.</summary>
+    internal RulePicks Picks => selection;
 
     /// <summary>Lets the name of a context stand wherever options are taken.</summary>
     public static implicit operator AttestOptions(string context)
@@ -40,8 +79,30 @@ public sealed partial record AttestOptions
         return recent[^1];
     }
 
-    private readonly record struct Selection(string? Context)
+    private static ImmutableArray<string> Copy(IReadOnlyList<string> value)
     {
-        public Selection Over(Selection defaults) => new(Context ?? defaults.Context);
+        ArgumentNullException.ThrowIfNull(value);
+        return value.Contains(null) ? throw new ArgumentException("The list holds null.", nameof(value)) : [.. value.Distinct()];
     }
+}
+
+/// <summary>The options that pick rules. What is not set is null or default.</summary>
+/// <param name="Context">The context, or the first of several.</param>
+/// <param name="Contexts">Set only if there are several.</param>
+/// <param name="Paths">The chosen paths.</param>
+internal readonly record struct RulePicks(string? Context, ImmutableArray<string> Contexts, ImmutableArray<string> Paths)
+{
+    public RulePicks Over(RulePicks defaults) =>
+        (Context is null ? defaults : this) with { Paths = Paths.IsDefault ? defaults.Paths : Paths };
+
+    public bool Equals(RulePicks other) =>
+        Context == other.Context && AreEqual(Contexts, other.Contexts) && AreEqual(Paths, other.Paths);
+
+    public override int GetHashCode() => HashCode.Combine(Context, HashOf(Contexts), HashOf(Paths));
+
+    private static bool AreEqual(ImmutableArray<string> first, ImmutableArray<string> second) =>
+        first.IsDefault == second.IsDefault && first.AsSpan().SequenceEqual(second.AsSpan());
+
+    private static int HashOf(ImmutableArray<string> names) =>
+        names.IsDefault ? 0 : names.Aggregate(1, static (hash, name) => HashCode.Combine(hash, name));
 }

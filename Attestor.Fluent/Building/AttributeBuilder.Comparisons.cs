@@ -36,8 +36,28 @@ public sealed partial class AttributeBuilder<T, TValue>
     public AttributeBuilder<T, TValue> NotEqualTo<TOther>(Expression<Func<T, TOther>> other) =>
         Compare("not_equal_to", [BoundOf("other", other, Relations.IsUnequal)]);
 
-    private AttributeBuilder<T, TValue> Compare(string key, ImmutableArray<Bound> bounds) =>
-        Pair(Predicates.OfComparison(key, new Comparison<T, TValue>(key, bounds)));
+    /// <summary>Adds a length or a count whose size the entity has. Messages show that size.</summary>
+    internal AttributeBuilder<T, TValue> Limited(Limit<TValue, int?> limit, Expression<Func<T, int?>> selector)
+    {
+        ArgumentNullException.ThrowIfNull(selector);
+        var size = selector.Body is UnaryExpression { NodeType: ExpressionType.Convert, Operand: var whole }
+            && whole.Type == typeof(int)
+            ? Operand<T, int?>.Of(Expression.Lambda<Func<T, int>>(whole, selector.Parameters), Place)
+            : Operand<T, int?>.Of(selector, Place);
+        var nulls = new NullTest<TValue>();
+        Verdict Judge(TValue value, int? given) =>
+            nulls.IsNull(value) || limit.Allows(value, given) ? Verdict.Valid : limit.Refuse(new ComputedBound(given));
+
+        var members = new FunctionOfMembers([size], (known, value) => Judge((TValue)value!, size.From(known).Value));
+        return Pair(Predicates.OfMembers<T, TValue>(
+            limit.Key, members, (entity, value, _) => Judge(value, size.In(entity).Value)));
+    }
+
+    private AttributeBuilder<T, TValue> Compare(string key, ImmutableArray<Bound> bounds)
+    {
+        var comparison = new Comparison<T, TValue>(key, bounds);
+        return Pair(Predicates.OfMembers<T, TValue>(key, comparison, comparison.Check));
+    }
 
     private Bound BoundOf<TOther>(string argument, Expression<Func<T, TOther>> selector, Relation<TValue> holds) =>
         new(argument, Operand<T, TValue>.Of(selector, Place), holds);

@@ -1,10 +1,11 @@
+using System.Linq.Expressions;
 using Attestor.Fluent.Building;
 using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent;
 
-// Rule objects and policies on the attribute, and the conditions that keep it open.
-public sealed partial class AttributeBuilder<T, TValue>
+// Rule objects and policies on the attribute.
+public sealed partial class AttributeBuilder<T, TValue> : IValueChain<AttributeBuilder<T, TValue>>
 {
     /// <inheritdoc/>
     public AttributeBuilder<T, TValue> Satisfy<TChecked>(Rule<TChecked> rule)
@@ -38,26 +39,31 @@ public sealed partial class AttributeBuilder<T, TValue>
     public AttributeBuilder<T, TValue> Each<TItem>(Func<Policy<TItem>?> policy, string? key = null) =>
         Followed(Following.Each<TValue, TItem>(Following.Lazy(policy), Place), key);
 
+    /// <summary>Applies a policy to each key of a dictionary. Its violations have the path of the entry.</summary>
+    /// <param name="policy">A policy of the keys' type.</param>
+    /// <param name="key">If given, the violations of each key become the causes of one under this key.</param>
+    public AttributeBuilder<T, TValue> EachKey<TKey>(Policy<TKey> policy, string? key = null) =>
+        Followed(Following.EachKey<TValue, TKey>(Following.DescriptorOf(policy, Place), Place), key);
+
+    /// <summary>
+    /// Ends the attribute at its first rule that fails, as if each of its rules, before and after this step, had
+    /// <c>Guard()</c>. A warning does not end it.
+    /// </summary>
+    public AttributeBuilder<T, TValue> GuardAll() => With(Draft.GuardAll(member));
+
     /// <inheritdoc/>
     public override AttributeBuilder<T, TValue> Subtype<TDerived>(Policy<TDerived> policy) =>
         typeof(T).IsAssignableFrom(typeof(TDerived)) && !typeof(TValue).IsAssignableFrom(typeof(TDerived)) ? With(OnSubtype(policy))
         : Followed(Following.Subtype<TValue, TDerived>(Following.DescriptorOf(policy, Place), Place), null);
 
-    /// <inheritdoc/>
-    public override AttributeBuilder<T, TValue> When(Func<T, bool> condition) => With(Draft.When(condition, expected: true));
-
-    /// <inheritdoc/>
-    public override AttributeBuilder<T, TValue> Unless(Func<T, bool> condition) => With(Draft.When(condition, expected: false));
-
-    /// <inheritdoc cref="SchemaBuilder{T}.When(Func{T, bool}, Func{SchemaBuilder{T}, IChain})"/>
-    public AttributeBuilder<T, TValue> When(Func<T, bool> condition, Func<AttributeBuilder<T, TValue>, IChain> block) =>
-        this.Conditional(condition, expected: true, block);
-
-    /// <inheritdoc cref="SchemaBuilder{T}.Unless(Func{T, bool}, Func{SchemaBuilder{T}, IChain})"/>
-    public AttributeBuilder<T, TValue> Unless(Func<T, bool> condition, Func<AttributeBuilder<T, TValue>, IChain> block) =>
-        this.Conditional(condition, expected: false, block);
-
     SchemaException IRuleChain<AttributeBuilder<T, TValue>, TValue>.Mistake(string problem) => new($"{Place} {problem}");
+
+    Question IValueChain<AttributeBuilder<T, TValue>>.HasText()
+    {
+        var entity = Expression.Parameter(typeof(T));
+        var text = Expression.MakeMemberAccess(entity, Draft.Parts.Find(member)!.Member);
+        return Question.OfText(Expression.Lambda<Func<T, string?>>(text, entity));
+    }
 
     private AttributeBuilder<T, TValue> Followed(PolicyDescriptor policy, string? key) => With(Draft.Add(member, policy, RuleRole.Follow, key));
 

@@ -16,13 +16,17 @@ internal sealed record Draft(Type Subject, SchemaParts Parts)
     /// <summary>The contexts that included schemas list, which count once this one lists any.</summary>
     public ImmutableArray<string> IncludedContexts { get; init; } = [];
 
-    /// <summary>The steps, without the rules that repeat an earlier one.</summary>
+    /// <summary>The attributes whose every rule is a guard, but for warnings.</summary>
+    private ImmutableArray<string?> Guarded { get; init; } = [];
+
+    /// <summary>The steps with their guards, and without the rules that repeat an earlier one.</summary>
     /// <param name="byMember">Those rules for each member, and under the empty name those on the whole.</param>
     public ImmutableArray<RuleDescriptor> DistinctSteps(out Dictionary<string, List<RuleDescriptor>> byMember)
     {
         byMember = new(Parts.Attributes.Length + 1);
         List<RuleDescriptor> kept = new(Parts.Steps.Length);
-        foreach (var step in Parts.Steps)
+        var steps = Guarded.IsEmpty ? Parts.Steps : ImmutableArray.CreateRange(Parts.Steps, WithGuard);
+        foreach (var step in steps)
         {
             if (!byMember.TryGetValue(step.MemberName ?? "", out var rules))
             {
@@ -40,7 +44,7 @@ internal sealed record Draft(Type Subject, SchemaParts Parts)
             }
         }
 
-        return kept.Count == Parts.Steps.Length ? Parts.Steps : [.. kept];
+        return kept.Count == steps.Length ? steps : [.. kept];
     }
 
     public static ImmutableArray<string> Names(IEnumerable<string> contexts)
@@ -67,11 +71,18 @@ internal sealed record Draft(Type Subject, SchemaParts Parts)
         return Modify(nameof(Key), modifiers => modifiers with { Key = key });
     }
 
-    public Draft When<T>(Func<T, bool> condition, bool expected)
-    {
-        ArgumentNullException.ThrowIfNull(condition);
-        return Modify(expected ? "When" : "Unless", modifiers => modifiers with { Conditions = modifiers.Conditions.Add(new(condition, expected)) });
-    }
+    /// <param name="question">What the condition asks.</param>
+    /// <param name="expected">The answer on which the last rule runs.</param>
+    /// <param name="verb">The step, for the message of a mistake.</param>
+    public Draft When(Question question, bool expected, string? verb = null) => Modify(
+        verb ?? (expected ? "When" : "Unless"),
+        modifiers => modifiers with { Conditions = modifiers.Conditions.Add(new(question, expected)) });
+
+    public Draft Message(MessageMaker maker) =>
+        Modify(nameof(Message), modifiers => modifiers with { Message = null, MessageMaker = maker });
+
+    /// <param name="memberName">The attribute; null for the rules on the whole.</param>
+    public Draft GuardAll(string? memberName) => this with { Guarded = Guarded.Add(memberName), EndsInRule = false };
 
     public Draft Modify(string verb, Func<Modifiers, Modifiers> change)
     {
@@ -86,4 +97,9 @@ internal sealed record Draft(Type Subject, SchemaParts Parts)
         var last = Parts.Steps[^1];
         return this with { Parts = Parts with { Steps = Parts.Steps.SetItem(Parts.Steps.Length - 1, last.With(change(last.Modifiers))) } };
     }
+
+    private RuleDescriptor WithGuard(RuleDescriptor step) =>
+        step is { Role: not RuleRole.Opening, IsWarning: false } && Guarded.Contains(step.MemberName)
+            ? step.With(step.Modifiers with { IsGuard = true })
+            : step;
 }

@@ -21,6 +21,11 @@ internal static class Following
             ? Casts.Each<T, TItem>(item.Type, policy)
             : throw ItemMisfit(place, typeof(T), typeof(TItem));
 
+    public static PolicyDescriptor EachKey<T, TKey>(PolicyDescriptor policy, string place) =>
+        TypeShape.Of(typeof(T)).Key is { } key && Casts.Fits(key, typeof(TKey))
+            ? Casts.Each<T, TKey>(key, policy, PolicyKind.EachKey)
+            : throw KeyMisfit(place, typeof(T), typeof(TKey));
+
     public static PolicyDescriptor Subtype<T, TDerived>(PolicyDescriptor policy, string place) => typeof(T).IsAssignableFrom(typeof(TDerived))
         ? new CastDescriptor<T, TDerived>(policy, isSubtype: true)
         : throw new SchemaException(
@@ -49,6 +54,11 @@ internal static class Following
     private static SchemaException ItemMisfit(string place, Type value, Type target) => new(TypeShape.Of(value).Item is { } item
         ? $"{place} has items of type {TypeNames.Of(item.Type)}, so a policy of {TypeNames.Of(target)} does not fit them. Use a policy of that type."
         : $"{place} is of type {TypeNames.Of(value)}, which has no items. Use Follow in place of Each.");
+
+    private static SchemaException KeyMisfit(string place, Type value, Type target) => new(TypeShape.Of(value).Key is { } key
+        ? $"{place} has keys of type {TypeNames.Of(key)}, so a policy of {TypeNames.Of(target)} does not fit them. "
+            + "Use a policy of that type."
+        : $"{place} is of type {TypeNames.Of(value)}, which has no keys. Use EachKey on a dictionary.");
 
     private static string Remedy(Type value, Type target) =>
         TypeShape.Of(value).Item is { } item && Casts.Fits(item.Type, target) ? "Use Each to apply a policy to its items."

@@ -1,4 +1,5 @@
 using Attestor.Fluent.Building;
+using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent;
 
@@ -9,4 +10,15 @@ public interface IChain
 
     /// <summary>A chain of the same type, with the same attribute open.</summary>
     internal IChain With(Draft draft);
+}
+
+/// <summary>What the verbs that extend an <see cref="IRuleChain{TSelf, TValue}"/> need beyond rule objects.</summary>
+internal interface IValueChain<out TSelf> : IChain
+{
+    TSelf Each<TItem>(Policy<TItem> policy, string? key);
+
+    TSelf EachKey<TKey>(Policy<TKey> policy, string? key);
+
+    /// <summary>Asks whether the value, which is a text, is not blank.</summary>
+    Question HasText();
 }

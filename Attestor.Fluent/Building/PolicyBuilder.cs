@@ -8,7 +8,8 @@ namespace Attestor.Fluent;
 /// finished policy.
 /// </summary>
 /// <typeparam name="T">The type of the values that it checks.</typeparam>
-public sealed partial class PolicyBuilder<T> : Policy<T>, IChain, IRuleChain<PolicyBuilder<T>, T>
+public sealed partial class PolicyBuilder<T> : Policy<T>, IChain, IRuleChain<PolicyBuilder<T>, T>,
+    IValueChain<PolicyBuilder<T>>
 {
     private readonly Draft draft;
 
@@ -45,26 +46,25 @@ public sealed partial class PolicyBuilder<T> : Policy<T>, IChain, IRuleChain<Pol
     public PolicyBuilder<T> Each<TItem>(Func<Policy<TItem>?> policy, string? key = null) =>
         Add(Following.Each<T, TItem>(Following.Lazy(policy), Place), RuleRole.Follow, key);
 
+    /// <inheritdoc cref="AttributeBuilder{T, TValue}.EachKey{TKey}(Policy{TKey}, string?)"/>
+    public PolicyBuilder<T> EachKey<TKey>(Policy<TKey> policy, string? key = null) =>
+        Add(Following.EachKey<T, TKey>(Following.DescriptorOf(policy, Place), Place), RuleRole.Follow, key);
+
+    /// <summary>
+    /// Ends the chain at its first rule that fails, as if each of its rules, before and after this step, had
+    /// <c>Guard()</c>. A warning does not end it.
+    /// </summary>
+    public PolicyBuilder<T> GuardAll() => new(draft.GuardAll(null));
+
     /// <summary>Applies a policy when the value is of its type or below it.</summary>
     public PolicyBuilder<T> Subtype<TDerived>(Policy<TDerived> policy) =>
         Add(Following.Subtype<T, TDerived>(Following.DescriptorOf(policy, Place), Place), RuleRole.Follow);
 
-    /// <summary>Runs the rule just before it only if the condition holds for the value.</summary>
-    public PolicyBuilder<T> When(Func<T, bool> condition) => new(draft.When(condition, expected: true));
-
-    /// <summary>Runs the rule just before it only if the condition does not hold for the value.</summary>
-    public PolicyBuilder<T> Unless(Func<T, bool> condition) => new(draft.When(condition, expected: false));
-
-    /// <summary>Runs the rules that the block declares only if the condition, which is asked once, holds for the value.</summary>
-    public PolicyBuilder<T> When(Func<T, bool> condition, Func<PolicyBuilder<T>, IChain> block) => this.Conditional(condition, expected: true, block);
-
-    /// <summary>Runs the rules that the block declares only if the condition, which is asked once, does not hold for the value.</summary>
-    public PolicyBuilder<T> Unless(Func<T, bool> condition, Func<PolicyBuilder<T>, IChain> block) =>
-        this.Conditional(condition, expected: false, block);
-
     IChain IChain.With(Draft changed) => new PolicyBuilder<T>(changed);
 
     SchemaException IRuleChain<PolicyBuilder<T>, T>.Mistake(string problem) => new($"{Place} {problem}");
+
+    Question IValueChain<PolicyBuilder<T>>.HasText() => Question.OfText();
 
     private PolicyBuilder<T> Add(PolicyDescriptor policy, RuleRole role, string? key = null) => new(draft.Add(null, policy, role, key));
 }

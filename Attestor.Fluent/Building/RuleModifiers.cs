@@ -38,14 +38,14 @@ public static class RuleModifiers
         where TChain : IChain => chain.Block(block, Excepting(contexts));
 
     /// <summary>
-    /// Gives the rule its text. It may use <c>{label}</c>, <c>{value}</c> and the rule's arguments; a localizer's text for the type
-    /// outranks it.
+    /// Gives the rule its text. It may use <c>{label}</c>, <c>{value}</c>, <c>{path}</c>, <c>{index}</c> and the rule's
+    /// arguments; a localizer's text for the type outranks it.
     /// </summary>
     public static TChain Message<TChain>(this TChain chain, string template)
         where TChain : IChain
     {
         ArgumentNullException.ThrowIfNull(template);
-        return chain.Modify(nameof(Message), rule => rule with { Message = template });
+        return chain.Modify(nameof(Message), rule => rule with { Message = template, MessageMaker = null });
     }
 
     /// <summary>Replaces the rule's key. For a followed policy, it gives one violation under this key, with the policy's as its causes.</summary>
@@ -63,12 +63,18 @@ public static class RuleModifiers
     public static TChain Guard<TChain>(this TChain chain)
         where TChain : IChain => chain.Modify(nameof(Guard), rule => rule with { IsGuard = true });
 
-    internal static TChain Conditional<TChain, T>(this TChain chain, Func<T, bool> condition, bool expected, Func<TChain, IChain> block)
+    /// <summary>Runs the rule only if the text is not null, empty or only white space.</summary>
+    public static TChain UnlessBlank<TChain>(this IRuleChain<TChain, string?> chain)
         where TChain : IChain
     {
-        ArgumentNullException.ThrowIfNull(condition);
-        return chain.Block(block, rule => rule with { Conditions = rule.Conditions.Insert(0, new(condition, expected)) });
+        var values = (IValueChain<TChain>)chain;
+        return (TChain)values.With(values.Draft.When(values.HasText(), expected: true, nameof(UnlessBlank)));
     }
+
+    internal static TChain Conditional<TChain>(
+        this TChain chain, Question question, bool expected, Func<TChain, IChain> block)
+        where TChain : IChain =>
+        chain.Block(block, rule => rule with { Conditions = rule.Conditions.Insert(0, new(question, expected)) });
 
     private static Func<Modifiers, Modifiers> Excepting(IEnumerable<string> contexts)
     {

@@ -67,19 +67,6 @@ public partial class SchemaBuilder<T>
     /// <summary>Applies a policy when the value is of its type or below it: the open attribute's value if that can be, or else the entity.</summary>
     public virtual SchemaBuilder<T> Subtype<TDerived>(Policy<TDerived> policy) => new(OnSubtype(policy));
 
-    /// <summary>Runs the rule just before it only if the condition holds for the entity.</summary>
-    public virtual SchemaBuilder<T> When(Func<T, bool> condition) => new(Draft.When(condition, expected: true));
-
-    /// <summary>Runs the rule just before it only if the condition does not hold for the entity.</summary>
-    public virtual SchemaBuilder<T> Unless(Func<T, bool> condition) => new(Draft.When(condition, expected: false));
-
-    /// <summary>Runs the rules that the block declares only if the condition, which is asked once, holds for the entity.</summary>
-    public SchemaBuilder<T> When(Func<T, bool> condition, Func<SchemaBuilder<T>, IChain> block) => this.Conditional(condition, expected: true, block);
-
-    /// <summary>Runs the rules that the block declares only if the condition, which is asked once, does not hold for the entity.</summary>
-    public SchemaBuilder<T> Unless(Func<T, bool> condition, Func<SchemaBuilder<T>, IChain> block) =>
-        this.Conditional(condition, expected: false, block);
-
     private protected Draft OnEntity<TTarget>(PolicyDescriptor policy, string? key) =>
         Draft.Add(null, Following.Whole<T, TTarget>(policy, Subject), RuleRole.Follow, key);
 

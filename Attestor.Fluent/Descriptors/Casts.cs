@@ -14,17 +14,20 @@ internal static class Casts
     public static PolicyDescriptor Fit<T, TInner>(PolicyDescriptor policy) =>
         typeof(T) == typeof(TInner) ? policy : new CastDescriptor<T, TInner>(policy, isSubtype: false);
 
-    /// <summary>The policy on each item of a <typeparamref name="T"/>, whose items are declared as <paramref name="itemType"/>.</summary>
-    public static PolicyDescriptor Each<T, TInner>(Type itemType, PolicyDescriptor policy) =>
-        itemType == typeof(TInner) ? new EachDescriptor<T, TInner>(policy)
-        : RuntimeFeature.IsDynamicCodeSupported ? (PolicyDescriptor)Generic(nameof(EachOf), typeof(T), itemType, typeof(TInner)).Invoke(null, [policy])!
-        : EachOf<T, object?, TInner>(policy);
+    /// <summary>The policy on each item or key of a collection, which declares them as <paramref name="itemType"/>.</summary>
+    public static PolicyDescriptor Each<T, TInner>(
+        Type itemType, PolicyDescriptor policy, PolicyKind kind = PolicyKind.Each) =>
+        itemType == typeof(TInner) ? new EachDescriptor<T, TInner>(policy, kind)
+        : RuntimeFeature.IsDynamicCodeSupported
+            ? (PolicyDescriptor)Generic(nameof(EachOf), typeof(T), itemType, typeof(TInner)).Invoke(null, [policy, kind])!
+        : EachOf<T, object?, TInner>(policy, kind);
 
     /// <summary>Converts a value that is not null. To and from <see cref="Nullable{T}"/> it does not box.</summary>
     public static Func<T, TInner> Converter<T, TInner>() =>
         (Func<T, TInner>?)NullableConverter(typeof(T), typeof(TInner), typeof(Func<T, TInner>)) ?? (static value => (TInner)(object)value!);
 
-    public static PolicyDescriptor EachOf<T, TItem, TInner>(PolicyDescriptor policy) => new EachDescriptor<T, TItem>(Fit<TItem, TInner>(policy));
+    public static PolicyDescriptor EachOf<T, TItem, TInner>(PolicyDescriptor policy, PolicyKind kind) =>
+        new EachDescriptor<T, TItem>(Fit<TItem, TInner>(policy), kind);
 
     public static T Unwrap<T>(T? value)
         where T : struct => value.GetValueOrDefault();

@@ -1,5 +1,3 @@
-using System.Reflection;
-
 namespace Attestor.Fluent.Descriptors;
 
 /// <summary>Whether a value that is not null stands as it must to another, which may be absent.</summary>
@@ -13,17 +11,10 @@ internal sealed record Bound(string Argument, Operand Operand, Delegate Holds);
 
 /// <summary>A rule that compares an attribute with other values of the entity, and so needs only those.</summary>
 internal abstract class Comparison(ImmutableArray<Bound> bounds)
+    : MemberTest(ImmutableArray.CreateRange(bounds, bound => bound.Operand))
 {
     /// <summary>One, or two for a range.</summary>
     public ImmutableArray<Bound> Bounds => bounds;
-
-    /// <summary>The members that it reads; default if it needs the whole entity.</summary>
-    public ImmutableArray<MemberInfo> Reads => bounds.Any(bound => bound.Operand.Reads.IsDefault)
-        ? default
-        : [.. bounds.SelectMany(bound => bound.Operand.Reads)];
-
-    /// <summary>The verdict where there is no entity, but the members in <see cref="Reads"/> are known.</summary>
-    public abstract Verdict CheckMembers(MemberValues members, object? value);
 }
 
 /// <summary>A <see cref="Comparison"/> with the types of its entity and its attribute.</summary>

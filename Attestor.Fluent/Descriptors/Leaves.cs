@@ -24,13 +24,11 @@ internal abstract class PredicateLeaf(Type valueType, string key, Delegate given
 
     public Delegate Test => test;
 
-    /// <summary>What the test does, if it is a comparison with other members.</summary>
-    public Comparison? Comparison { get; init; }
+    /// <summary>What the test does, if it says which members of the entity it reads.</summary>
+    public MemberTest? Members { get; init; }
 
-    /// <summary>
-    /// Whether it is a comparison that no missing value can trip, as it only reads members that are stored.
-    /// </summary>
-    public bool ReadsOnlyStoredMembers { get; init; }
+    /// <summary>Whether <see cref="Given"/> takes the operands of <see cref="Members"/>, and nothing else.</summary>
+    public bool TakesOperands { get; init; }
 
     public override bool IsAsync => isAsync;
 }

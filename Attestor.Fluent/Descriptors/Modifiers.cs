@@ -9,6 +9,9 @@ internal sealed record Modifiers
 
     public string? Message { get; init; }
 
+    /// <summary>Stands in place of <see cref="Message"/>.</summary>
+    public MessageMaker? MessageMaker { get; init; }
+
     public ImmutableArray<string> Only { get; init; } = [];
 
     public ImmutableArray<string> Except { get; init; } = [];
@@ -19,6 +22,11 @@ internal sealed record Modifiers
     public bool IsWarning { get; init; }
 
     public bool IsGuard { get; init; }
+
+    /// <summary>Whether a call for chosen paths wants its failures, wherever they lie. Only the planner sets it.</summary>
+    public bool IsChosen { get; init; }
+
+    public bool HasMessage => Message is not null || MessageMaker is not null;
 
     /// <summary>The rule within a block that is limited to <paramref name="contexts"/>.</summary>
     public Modifiers NarrowedTo(ImmutableArray<string> contexts)
@@ -35,10 +43,24 @@ internal sealed record Modifiers
 
     public bool Matches(Modifiers other) =>
         Key == other.Key && Message == other.Message && IsWarning == other.IsWarning && IsGuard == other.IsGuard
-        && Only.ToHashSet().SetEquals(other.Only) && Except.ToHashSet().SetEquals(other.Except) && Conditions.SequenceEqual(other.Conditions);
+        && Equals(MessageMaker?.Given, other.MessageMaker?.Given) && Conditions.SequenceEqual(other.Conditions)
+        && Only.ToHashSet().SetEquals(other.Only) && Except.ToHashSet().SetEquals(other.Except);
 }
 
-/// <summary>A <c>When</c> or <c>Unless</c>.</summary>
-/// <param name="Predicate">A function from the entity to a bool.</param>
-/// <param name="Expected">The answer on which the rule runs.</param>
-internal sealed record Condition(Delegate Predicate, bool Expected);
+/// <summary>A function that makes the text of a rule's violations.</summary>
+/// <param name="Given">The user's own function.</param>
+/// <param name="NeedsEntity">Whether it takes the entity, and so cannot be called where that is incomplete.</param>
+/// <param name="Make">Takes the entity and the value. The value is null if it is missing or incomplete.</param>
+internal sealed record MessageMaker(Delegate Given, bool NeedsEntity, Func<object?, object?, string?> Make)
+{
+    public static MessageMaker OfEntity<T>(Func<T, string> message) =>
+        new(Checked(message), NeedsEntity: true, (entity, _) => message((T)entity!));
+
+    public static MessageMaker OfValue<TValue>(Func<TValue?, string> message) =>
+        new(Checked(message), NeedsEntity: false, (_, value) => message(value is TValue given ? given : default));
+
+    public static MessageMaker OfPair<T, TValue>(Func<T, TValue, string> message) =>
+        new(Checked(message), NeedsEntity: true, (entity, value) => message((T)entity!, (TValue)value!));
+
+    private static Delegate Checked(Delegate message) => message ?? throw new ArgumentNullException(nameof(message));
+}

@@ -13,6 +13,8 @@ internal abstract class Operand(LambdaExpression selector)
 {
     private readonly Lazy<Reading> reading = new(() => new Rewriter(selector).Rewrite());
 
+    public LambdaExpression Selector => selector;
+
     /// <summary>The member, if the expression does no more than read it and convert it.</summary>
     public MemberInfo? Member { get; } = MemberIn(selector.Body);
 
@@ -21,18 +23,28 @@ internal abstract class Operand(LambdaExpression selector)
         Accessors.TryMemberOf(selector.Body) is { } member && !Accessors.IsComputed(member) ? member : null;
 
     /// <summary>The members that it reads; default if it uses the entity as a whole.</summary>
-    public ImmutableArray<MemberInfo> Reads => reading.Value.Members;
+    public ImmutableArray<MemberInfo> Reads => reading.Value.UsesEntity ? default : Names;
+
+    /// <summary>The members that it names, whatever else it reads.</summary>
+    public ImmutableArray<MemberInfo> Names => reading.Value.Members;
 
     /// <summary>The value, worked out from those of the members in <see cref="Reads"/>.</summary>
     protected object? Evaluate(MemberValues members) =>
         Accessors.TryMemberOf(selector.Body) is { } member ? members(member) : reading.Value.Evaluate.Value(members);
+
+    /// <summary>A member is read by its getter, since compiling an expression is slow.</summary>
+    protected static Func<T, TValue> Compile<T, TValue>(Expression<Func<T, TValue>> selector) =>
+        Accessors.TryMemberOf(selector.Body) is { } member && Accessors.TypeOf(member) == typeof(TValue)
+            ? AttributeDescriptor<T, TValue>.Of(member).Getter
+            : selector.Compile();
 
     private static MemberInfo? MemberIn(Expression body) =>
         body is UnaryExpression { NodeType: ExpressionType.Convert } conversion
             ? MemberIn(conversion.Operand)
             : Accessors.TryMemberOf(body);
 
-    private sealed record Reading(ImmutableArray<MemberInfo> Members, Lazy<Func<MemberValues, object?>> Evaluate);
+    private sealed record Reading(
+        ImmutableArray<MemberInfo> Members, bool UsesEntity, Lazy<Func<MemberValues, object?>> Evaluate);
 
     /// <summary>Replaces each member of the entity by a look-up in <see cref="MemberValues"/>.</summary>
     private sealed class Rewriter(LambdaExpression selector) : ExpressionVisitor
@@ -45,7 +57,7 @@ internal abstract class Operand(LambdaExpression selector)
         {
             var body = Expression.Convert(Visit(selector.Body), typeof(object));
             var lambda = Expression.Lambda<Func<MemberValues, object?>>(body, values);
-            return new(usesEntity ? default : [.. members], new(lambda.Compile));
+            return new([.. members], usesEntity, new(lambda.Compile));
         }
 
         protected override Expression VisitMember(MemberExpression node)
@@ -88,9 +100,7 @@ internal sealed class Operand<T, TValue> : Operand
                 + $"of type {TypeNames.Of(typeof(TOther))}. Cast that to the same type.");
         }
 
-        var get = Accessors.TryMemberOf(selector.Body) is { } member
-            ? AttributeDescriptor<T, TOther>.Of(member).Getter
-            : selector.Compile();
+        var get = Compile(selector);
         var convert = Casts.Converter<TOther, TValue>();
         var nulls = new NullTest<TOther>();
         return new(selector, entity =>
@@ -103,4 +113,13 @@ internal sealed class Operand<T, TValue> : Operand
     /// <inheritdoc cref="In(T)"/>
     public (bool IsPresent, TValue Value) From(MemberValues members) =>
         Evaluate(members) is var found && Nulls.IsNull(found) ? (false, default!) : (true, (TValue)found);
+}
+
+/// <summary>An <see cref="Operand"/> that is handed to a function of the user's as it is, null or not.</summary>
+internal sealed class PlainOperand<T, TValue>(Expression<Func<T, TValue>> selector)
+    : Operand(selector ?? throw new ArgumentNullException(nameof(selector)))
+{
+    public Func<T, TValue> In { get; } = Compile(selector);
+
+    public TValue From(MemberValues members) => (TValue)Evaluate(members)!;
 }

@@ -13,6 +13,9 @@ internal sealed partial record PathSegment
 
     public bool IsEntry { get; private init; }
 
+    /// <summary>The name, or the index as text.</summary>
+    public string Token => Name ?? Index.ToString(CultureInfo.InvariantCulture);
+
     public static PathSegment At(int index) => new() { Index = index };
 
     public static PathSegment Entry(string key) => new() { Name = key, IsEntry = true };

@@ -46,6 +46,9 @@ public abstract class PolicyDescriptor
         _ => this,
     };
 
+    /// <summary>Whether its child applies to the items or the keys of the value.</summary>
+    internal bool IsOnEach => Kind is PolicyKind.Each or PolicyKind.EachKey;
+
     /// <summary>Whether a value of this policy has a sensitive attribute, at any depth and in any context.</summary>
     internal bool HasSensitive => Reachable(resolvedOnly: true)
         .Any(policy => policy is SchemaDescriptor schema && schema.Attributes.Any(attribute => attribute.IsSensitive));

@@ -44,4 +44,7 @@ public enum PolicyKind
 
     /// <summary>A <see cref="SchemaDescriptor"/>.</summary>
     Schema,
+
+    /// <summary>The child applies to each key of a dictionary.</summary>
+    EachKey,
 }

@@ -22,15 +22,8 @@ internal static class Predicates
     public static PolicyDescriptor OfPairAsync<TEntity, T>(Delegate given, string key, AsyncPairTest<TEntity, T> test) =>
         Leaf<T>(given, key, test, isAsync: true);
 
-    public static PolicyDescriptor OfComparison<TEntity, T>(string key, Comparison<TEntity, T> comparison)
-    {
-        PairTest<TEntity, T> test = comparison.Check;
-        return new PredicateLeaf<T>(key, test, test, isAsync: false)
-        {
-            Comparison = comparison,
-            ReadsOnlyStoredMembers = comparison.Bounds.All(bound => bound.Operand.StoredMember is not null),
-        };
-    }
+    public static PolicyDescriptor OfMembers<TEntity, T>(string key, MemberTest members, PairTest<TEntity, T> test) =>
+        new PredicateLeaf<T>(key, test, test, isAsync: false) { Members = members };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Verdict ToVerdict(this bool passed) => passed ? Verdict.Valid : No;

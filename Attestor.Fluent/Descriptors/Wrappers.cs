@@ -43,7 +43,9 @@ internal sealed class ProjectionDescriptor<T, TInner>(Func<T, TInner> project, P
     internal override TResult Accept<TResult>(IPolicyVisitor<TResult> visitor) => visitor.Visit(this);
 }
 
-internal sealed class EachDescriptor<T, TItem>(PolicyDescriptor inner) : WrapperDescriptor(PolicyKind.Each, typeof(T), inner)
+/// <summary>A policy on each item of a collection, or on each key of a dictionary.</summary>
+internal sealed class EachDescriptor<T, TItem>(PolicyDescriptor inner, PolicyKind kind = PolicyKind.Each)
+    : WrapperDescriptor(kind, typeof(T), inner)
 {
     internal override object Identity => (Kind, Inner.Bare.Identity);
 

@@ -120,13 +120,21 @@ internal sealed class Demands
             }
             else if (rule.RunsIn(owner.Context) && !rule.IsWarning)
             {
-                var obstacle = rule.IsConditional ? Reasons.Condition
+                var skipsBlank = rule.IsConditional && rule.Conditions.All(condition => condition.Question.IsAboutBlank)
+                    && rule.Fitted.ValueType == typeof(string) && rule.Role != RuleRole.Pair;
+                var obstacle = rule.IsConditional && !skipsBlank ? Reasons.Condition
                     : guarded.Contains(null) || guarded.Contains(rule.MemberName) ? Reasons.Guard : null;
                 var key = owner.Policy is SchemaDescriptor ? rule.Key : owner.Key ?? rule.Key;
-                yield return (rule.MemberName, (owner with { Policy = rule.Fitted, Key = key }).Blocked(obstacle));
+                var demand = skipsBlank
+                    ? owner with { Policy = BlankOr(rule.Fitted), Key = key ?? rule.Policy.Name }
+                    : owner with { Policy = rule.Fitted, Key = key };
+                yield return (rule.MemberName, demand.Blocked(obstacle));
             }
         }
     }
+
+    private static CompositeDescriptor<string> BlankOr(PolicyDescriptor policy) =>
+        new(PolicyKind.Or, [(!Policy.For<string>().NotBlank()).Descriptor, policy]);
 
     private IEnumerable<Demand>? PartsOf(Demand demand) => demand.Policy.Kind switch
     {

@@ -12,6 +12,7 @@ internal sealed class RuleSchemas(Exporter exporter)
         { Obstacle: { } obstacle } => exporter.Omit(spot, leaf.Name, obstacle),
         { Policy.Rule: { } rule } => Of(spot, leaf.Name, rule.ToJsonSchema()?.DeepClone().AsObject()),
         { Policy.Kind: PolicyKind.Or or PolicyKind.Xor or PolicyKind.Not } => Choice(spot, leaf),
+        { Policy.Kind: PolicyKind.EachKey } => OnKeys(spot, leaf),
         _ => exporter.Omit(spot, leaf.Name, Reasons.NotInDocument),
     }));
 
@@ -53,6 +54,19 @@ internal sealed class RuleSchemas(Exporter exporter)
     private JsonObject OnSet(Spot spot, string key, JsonObject keywords) => keywords.Count == 1 && keywords["minItems"] is { } least
         ? Logic.All(keywords, least.ToJsonString() == "1" ? [] : exporter.Omit(spot, key, Reasons.Set))
         : exporter.Omit(spot, key, Reasons.Set);
+
+    /// <summary>A key of another type has many spellings, and a patch may name a bad key in order to remove it.</summary>
+    private JsonObject OnKeys(Spot spot, Demand each)
+    {
+        var leaves = exporter.Demands.Leaves([each.Child]);
+        var obstacle = spot.Shape.Key != typeof(string) ? Reasons.NoKeywords : spot.IsPatch ? Reasons.Merged : null;
+        var key = spot.Inner($"{spot.Place}[]", spot.Direction, TypeShape.Of(typeof(string)), Nesting.None) with
+        {
+            Mode = spot.Mode == Mode.Whole ? Mode.Loose : spot.Mode,
+        };
+        var names = exporter.Values.Plain(key, leaves.ConvertAll(leaf => leaf.Blocked(obstacle)));
+        return names.Count == 0 ? [] : new() { ["propertyNames"] = names };
+    }
 
     private JsonObject Choice(Spot spot, Demand choice)
     {

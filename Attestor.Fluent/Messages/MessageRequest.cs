@@ -25,12 +25,27 @@ internal readonly struct MessageRequest
     /// <summary>The template given to the rule with <c>Message</c>.</summary>
     public string? RuleMessage { get; init; }
 
+    /// <summary>Whether <see cref="RuleMessage"/> is no template, but the very text.</summary>
+    public bool IsRuleMessageFinal { get; init; }
+
+    /// <summary>What <c>{path}</c> and <c>{index}</c> show.</summary>
+    public IMessagePlace? Place { get; init; }
+
     public required Label Label { get; init; }
 
     public required ArgumentList Arguments { get; init; }
 
     /// <summary>What <c>{value}</c> shows, already masked if it is sensitive.</summary>
     public object? Value { get; init; }
+}
+
+/// <summary>Where a violation lies, spelt out only for the few messages that show it.</summary>
+internal interface IMessagePlace
+{
+    string Path { get; }
+
+    /// <summary>The index or key of the nearest item; null if there is none.</summary>
+    string? Index { get; }
 }
 
 /// <summary>What a message calls an attribute or a type. As an argument, it is localized like <c>{label}</c>.</summary>

@@ -39,13 +39,23 @@ internal ref struct MessageWriter
             }
             else
             {
-                Write((isViolation ? part.Name : null) switch { "value" => request.Value, "key" => request.Key, _ => part.Source }, part.Format);
+                Write(isViolation ? Standard(part, request) : part.Source, part.Format);
             }
         }
 
         text.AppendLiteral(template.Tail);
         return text.ToStringAndClear();
     }
+
+    /// <summary>A placeholder that every violation has, or else the placeholder itself.</summary>
+    private static object? Standard(Template.Part part, in MessageRequest request) => part.Name switch
+    {
+        "value" => request.Value,
+        "key" => request.Key,
+        "path" => request.Place?.Path ?? part.Source,
+        "index" => request.Place?.Index ?? part.Source,
+        _ => part.Source,
+    };
 
     private void Write(in Label label)
     {

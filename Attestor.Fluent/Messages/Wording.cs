@@ -13,7 +13,13 @@ internal sealed class Wording(CultureInfo culture, AttestOptions options)
 
     public string Text(in MessageRequest request)
     {
-        var own = options.Localizer is null ? request.RuleMessage : Scoped(request) ?? request.RuleMessage ?? Unscoped(request);
+        var scoped = options.Localizer is null ? null : Scoped(request);
+        if (scoped is null && request.IsRuleMessageFinal)
+        {
+            return request.RuleMessage!;
+        }
+
+        var own = scoped ?? request.RuleMessage ?? (options.Localizer is null ? null : Unscoped(request));
         return Fill(own is null ? BuiltIn(request) : new Template(own), request);
     }
 

@@ -51,7 +51,7 @@ public sealed class DeclaredRule
             // What Not negates leaves no trace in a report when it fails.
             foreach (var child in policy.Kind == PolicyKind.Not ? [] : policy.Children)
             {
-                Visit(child, spot with { IsOnItems = spot.IsOnItems || policy.Kind == PolicyKind.Each }, null);
+                Visit(child, spot with { IsOnItems = spot.IsOnItems || policy.IsOnEach }, null);
             }
 
             foreach (var rule in policy.Rules)

@@ -40,7 +40,7 @@ public static partial class OrderRules
             ? bound
             : throw chain.Mistake(BoundProblem(verb, typeof(TValue)));
 
-    private static string BoundProblem(string verb, Type type) => Order.IsComparable(type)
+    internal static string BoundProblem(string verb, Type type) => Order.IsComparable(type)
         ? $"has {verb} with a bound that is null or NaN. Give a value to compare with."
         : $"has {verb}, but its type has no order. Implement IComparable<T>, or use Validate.";
 

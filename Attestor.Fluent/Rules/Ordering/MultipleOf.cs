@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Rules;
 
@@ -17,6 +18,23 @@ public static partial class OrderRules
     /// <inheritdoc cref="MultipleOf{TSelf, TValue}(IRuleChain{TSelf, TValue}, TValue)"/>
     public static TSelf MultipleOf<TSelf, TValue>(this IRuleChain<TSelf, TValue?> chain, TValue step)
         where TValue : struct, INumber<TValue> => chain.Step(step);
+
+    /// <summary>Does the same with a plain literal, for an integer type that an <c>int</c> does not convert to.</summary>
+    /// <exception cref="SchemaException">The step is not above zero, or does not fit the type.</exception>
+    [OverloadResolutionPriority(-1)]
+    public static TSelf MultipleOf<TSelf, TValue>(this IRuleChain<TSelf, TValue> chain, int step)
+        where TValue : struct, IBinaryInteger<TValue> => chain.WholeStep<TSelf, TValue, TValue>(step);
+
+    /// <inheritdoc cref="MultipleOf{TSelf, TValue}(IRuleChain{TSelf, TValue}, int)"/>
+    [OverloadResolutionPriority(-1)]
+    public static TSelf MultipleOf<TSelf, TValue>(this IRuleChain<TSelf, TValue?> chain, int step)
+        where TValue : struct, IBinaryInteger<TValue> => chain.WholeStep<TSelf, TValue?, TValue>(step);
+
+    private static TSelf WholeStep<TSelf, TValue, TNumber>(this IRuleChain<TSelf, TValue> chain, int step)
+        where TNumber : struct, IBinaryInteger<TNumber> =>
+        TNumber.CreateSaturating(step) is var fitted && (step < 0 || int.CreateTruncating(fitted) == step)
+            ? chain.Step(fitted)
+            : throw chain.Mistake($"has MultipleOf({step}), which its type cannot hold. Give a smaller step.");
 
     private static TSelf Step<TSelf, TValue, TNumber>(this IRuleChain<TSelf, TValue> chain, TNumber step)
         where TNumber : struct, INumber<TNumber> =>

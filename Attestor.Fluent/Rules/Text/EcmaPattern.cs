@@ -7,7 +7,7 @@ namespace Attestor.Fluent.Rules.Text;
 /// Rewrites a .NET pattern for JSON Schema, which reads ECMA-262 with the <c>u</c> flag and does not anchor.
 /// Only constructs known to carry over are taken; anything else gives null.
 /// </summary>
-internal sealed class EcmaPattern(string pattern)
+internal sealed class EcmaPattern(string pattern, bool isWhole)
 {
     private const RegexOptions Harmless =
         RegexOptions.Compiled | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture | RegexOptions.NonBacktracking;
@@ -17,7 +17,10 @@ internal sealed class EcmaPattern(string pattern)
 
     private ReadOnlySpan<char> Rest => pattern.AsSpan(position);
 
-    public static string? Of(Regex regex) => (regex.Options & ~Harmless) == 0 ? new EcmaPattern(regex.ToString()).Rewrite() : null;
+    /// <param name="regex">The pattern.</param>
+    /// <param name="isWhole">Whether it must match the whole text, and not just some part.</param>
+    public static string? Of(Regex regex, bool isWhole = true) =>
+        (regex.Options & ~Harmless) == 0 ? new EcmaPattern(regex.ToString(), isWhole).Rewrite() : null;
 
     private string? Rewrite()
     {
@@ -36,8 +39,9 @@ internal sealed class EcmaPattern(string pattern)
                 '.' => Unbounded(@"[^\n]"),
                 '^' => Unrepeated("^"),
 
-                // Elsewhere, .NET also lets $ match before a last line break.
-                '$' => Rest.TrimStart(')') is [] || (depth == 0 && Rest is ['|', ..]) ? "$" : null,
+                // .NET also lets $ match before a last line break, which a whole match rules out only at its end.
+                '$' when Rest.TrimStart(')') is [] || (depth == 0 && Rest is ['|', ..]) => isWhole ? "$" : @"\n?$",
+                '$' => null,
                 '}' or ']' => $@"\{next}",
                 _ => Literal(next),
             };
@@ -47,6 +51,11 @@ internal sealed class EcmaPattern(string pattern)
             }
 
             result.Append(piece);
+        }
+
+        if (!isWhole)
+        {
+            return result.ToString();
         }
 
         var endsAnchored = pattern.EndsWith('$') && !pattern.EndsWith(@"\$", StringComparison.Ordinal);

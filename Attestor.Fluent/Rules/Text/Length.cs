@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
@@ -23,34 +24,65 @@ public static partial class TextRules
     /// <exception cref="SchemaException">The length is negative.</exception>
     public static TSelf Length<TSelf>(this IRuleChain<TSelf, string?> chain, int exactly) => chain.Length(exactly, exactly);
 
-    private static TSelf Sized<TSelf>(this IRuleChain<TSelf, string?> chain, string verb, string key, int? min, int? max) =>
-        Sizes.Problem(verb, min, max) is { } problem ? throw chain.Mistake(problem) : chain.Satisfy(new LengthRule(key, min, max));
+    /// <summary>The text must have at least <c>{min}</c> of these units. The key is <c>min_length</c>.</summary>
+    /// <exception cref="SchemaException">The bound is negative.</exception>
+    public static TSelf MinLength<TSelf>(this IRuleChain<TSelf, string?> chain, int min, LengthUnit unit) =>
+        chain.Sized(nameof(MinLength), "min_length", min, null, unit);
+
+    /// <summary>The text must have at most <c>{max}</c> of these units. The key is <c>max_length</c>.</summary>
+    /// <exception cref="SchemaException">The bound is negative.</exception>
+    public static TSelf MaxLength<TSelf>(this IRuleChain<TSelf, string?> chain, int max, LengthUnit unit) =>
+        chain.Sized(nameof(MaxLength), "max_length", null, max, unit);
+
+    /// <summary>The text must have from <c>{min}</c> to <c>{max}</c> of these units. The key is <c>length</c>.</summary>
+    /// <exception cref="SchemaException">A bound is negative, or <paramref name="min"/> is the greater.</exception>
+    public static TSelf Length<TSelf>(this IRuleChain<TSelf, string?> chain, int min, int max, LengthUnit unit) =>
+        chain.Sized(nameof(Length), "length", min, max, unit);
+
+    /// <summary>The text must have exactly this many of these units. The key is <c>length</c>.</summary>
+    /// <exception cref="SchemaException">The length is negative.</exception>
+    [OverloadResolutionPriority(-1)]
+    public static TSelf Length<TSelf>(this IRuleChain<TSelf, string?> chain, int exactly, LengthUnit unit) =>
+        chain.Length(exactly, exactly, unit);
+
+    private static TSelf Sized<TSelf>(
+        this IRuleChain<TSelf, string?> chain, string verb, string key, int? min, int? max, LengthUnit unit = default) =>
+        Sizes.Problem(verb, min, max) is { } problem ? throw chain.Mistake(problem)
+        : unit is < LengthUnit.CodePoints or > LengthUnit.Utf16CodeUnits ? throw new ArgumentOutOfRangeException(nameof(unit))
+        : chain.Satisfy(new LengthRule(key, min, max, unit));
 
     internal sealed class LengthRule : Rule<string>
     {
         private readonly int min, max;
+        private readonly LengthUnit unit;
         private readonly Verdict failed;
 
-        public LengthRule(string key, int? min, int? max)
+        public LengthRule(string key, int? min, int? max, LengthUnit unit = default)
             : base(key, Sizes.Arguments(min, max))
         {
-            (this.min, this.max) = (min ?? 0, max ?? int.MaxValue);
+            (this.min, this.max, this.unit) = (min ?? 0, max ?? int.MaxValue, unit);
             failed = min == max ? new(new Failure(key) { Arguments = Given, TextKey = "length.exact" }) : Failed;
         }
 
         internal override bool IsPure => true;
 
-        internal override StaticTest StaticTest => new(Fits, min, max);
+        internal override StaticTest? StaticTest => unit == LengthUnit.CodePoints ? new(Fits, min, max) : null;
 
-        public override bool Test(string value) => Fits(value, min, max);
+        public override bool Test(string value) => unit switch
+        {
+            LengthUnit.CodePoints => Fits(value, min, max),
+            LengthUnit.Graphemes => (min == 0 && value.Length <= max) || IsWithinBounds(Graphemes(value)),
+            _ => IsWithinBounds(value.Length),
+        };
 
         public override Verdict Check(string value, AttestOptions options) => Test(value) ? Verdict.Valid : failed;
 
-        public override JsonObject ToJsonSchema() => Keywords.Size("Length", min, max);
+        public override JsonObject? ToJsonSchema() =>
+            unit == LengthUnit.CodePoints ? Keywords.Size("Length", min, max) : null;
 
         /// <summary>A code point takes one or two UTF-16 units, so most texts need no counting.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static bool Fits(string value, int min, int max) =>
+        public static bool Fits(string value, int min, int max) =>
             (value.Length <= max && (min == 0 || value.Length >= (2L * min) - 1)) || FitsWhenCounted(value, min, max);
 
         private static bool FitsWhenCounted(string value, int min, int max)
@@ -71,5 +103,18 @@ public static partial class TextRules
 
             return count >= min && count <= max;
         }
+
+        private static int Graphemes(ReadOnlySpan<char> text)
+        {
+            var count = 0;
+            for (; !text.IsEmpty; count++)
+            {
+                text = text[StringInfo.GetNextTextElementLength(text)..];
+            }
+
+            return count;
+        }
+
+        private bool IsWithinBounds(int length) => length >= min && length <= max;
     }
 }

@@ -14,21 +14,9 @@ public static partial class TextRules
     /// gets 250 ms, after which the violation is <c>timeout</c>; any other runs in linear time.
     /// </summary>
     /// <exception cref="SchemaException">The pattern is not a regular expression.</exception>
-    public static TSelf Matches<TSelf>(this IRuleChain<TSelf, string?> chain, [StringSyntax(StringSyntaxAttribute.Regex)] string pattern)
-    {
-        Regex regex;
-        try
-        {
-            // Parsed alone first, because a pattern such as "a)(b" would be mended by the group that anchors it.
-            regex = new(pattern);
-        }
-        catch (ArgumentException error)
-        {
-            throw chain.Mistake($"has Matches with a pattern that is not a regular expression. Correct it: {error.Message}");
-        }
-
-        return chain.Matches(regex);
-    }
+    public static TSelf Matches<TSelf>(
+        this IRuleChain<TSelf, string?> chain, [StringSyntax(StringSyntaxAttribute.Regex)] string pattern) =>
+        chain.Matches(chain.Parsed(nameof(Matches), pattern));
 
     /// <summary>
     /// The whole text must match the <c>{pattern}</c> of <paramref name="regex"/>, under its options. The key is <c>matches</c>.
@@ -40,9 +28,44 @@ public static partial class TextRules
         return chain.Satisfy(new MatchesRule(regex));
     }
 
-    internal sealed class MatchesRule(Regex given) : Rule<string>("matches", ("pattern", given.ToString()))
+    /// <summary>
+    /// Some part of the text must match <c>{pattern}</c>. The key is <c>contains_match</c>. It takes time as
+    /// <c>Matches</c> does.
+    /// </summary>
+    /// <exception cref="SchemaException">The pattern is not a regular expression.</exception>
+    public static TSelf ContainsMatch<TSelf>(
+        this IRuleChain<TSelf, string?> chain, [StringSyntax(StringSyntaxAttribute.Regex)] string pattern) =>
+        chain.ContainsMatch(chain.Parsed(nameof(ContainsMatch), pattern));
+
+    /// <summary>
+    /// Some part of the text must match the <c>{pattern}</c> of <paramref name="regex"/>, under its options. The key is
+    /// <c>contains_match</c>. It takes time as <c>Matches</c> does.
+    /// </summary>
+    public static TSelf ContainsMatch<TSelf>(this IRuleChain<TSelf, string?> chain, Regex regex)
     {
-        private readonly Regex whole = Anchored(given);
+        ArgumentNullException.ThrowIfNull(regex);
+        return chain.Satisfy(new MatchesRule(regex, isWhole: false));
+    }
+
+    /// <summary>A pattern is parsed alone, as one such as "a)(b" would be mended by the group that anchors it.</summary>
+    private static Regex Parsed<TSelf>(this IRuleChain<TSelf, string?> chain, string verb, string pattern)
+    {
+        try
+        {
+            return new(pattern);
+        }
+        catch (ArgumentException error)
+        {
+            throw chain.Mistake(
+                $"has {verb} with a pattern that is not a regular expression. Correct it: {error.Message}");
+        }
+    }
+
+    internal sealed class MatchesRule(Regex given, bool isWhole = true)
+        : Rule<string>(isWhole ? "matches" : "contains_match", ("pattern", given.ToString()))
+    {
+        // The line break ends a trailing # comment. If there is none, (?x) makes the line break mean nothing.
+        private readonly Regex bounded = Bounded(given, isWhole ? $"\\A(?:{given}(?x)\n)\\z" : given.ToString());
 
         public override bool Test(string value) => Check(value, AttestOptions.Default).IsValid;
 
@@ -50,7 +73,7 @@ public static partial class TextRules
         {
             try
             {
-                return whole.IsMatch(value) ? Verdict.Valid : Failed;
+                return bounded.IsMatch(value) ? Verdict.Valid : Failed;
             }
             catch (RegexMatchTimeoutException)
             {
@@ -58,12 +81,10 @@ public static partial class TextRules
             }
         }
 
-        public override JsonObject? ToJsonSchema() => Keywords.Of(("pattern", EcmaPattern.Of(given)));
+        public override JsonObject? ToJsonSchema() => Keywords.Of(("pattern", EcmaPattern.Of(given, isWhole)));
 
-        private static Regex Anchored(Regex regex)
+        private static Regex Bounded(Regex regex, string pattern)
         {
-            // The line break ends a trailing # comment. If there is none, (?x) makes the line break mean nothing.
-            var pattern = $"\\A(?:{regex}(?x)\n)\\z";
             var options = regex.Options | RegexOptions.CultureInvariant;
             if ((options & (RegexOptions.RightToLeft | RegexOptions.ECMAScript)) == 0)
             {

@@ -10,7 +10,7 @@ public static partial class TextRules
     /// <summary>The text must not be null, empty or only white space. The key is <c>not_blank</c>.</summary>
     public static TSelf NotBlank<TSelf>(this IRuleChain<TSelf, string?> chain) => chain.Satisfy(new NotBlankRule());
 
-    internal sealed class NotBlankRule() : Rule<string>("not_blank", ArgumentList.Empty)
+    internal sealed class NotBlankRule(string key = "not_blank") : Rule<string>(key, ArgumentList.Empty)
     {
         internal override bool RejectsNull => true;
 

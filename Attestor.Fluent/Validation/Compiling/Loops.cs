@@ -12,14 +12,16 @@ internal static class Loops
 
     /// <summary>Goes through what <see cref="Items{TItem}"/> gives, in the same order.</summary>
     public static Expression ForEach<T, TItem>(
-        ParameterExpression collection, bool isDictionary, Emitter emit, Body body)
+        ParameterExpression collection, ItemKind kind, Emitter emit, Body body)
     {
         var item = emit.Local<TItem>();
         var index = emit.Local<int>();
-        var source = isDictionary ? DictionaryValues(collection, emit) : ItemsOf<T, TItem>(collection, index, emit);
+        var source = kind == ItemKind.Items ? ItemsOf<T, TItem>(collection, index, emit)
+            : kind == ItemKind.Values ? DictionaryValues(collection, emit)
+            : null;
         source = source?.Current.Type == typeof(TItem)
             ? source
-            : Copied<T, TItem>(collection, isDictionary, index, emit);
+            : Copied<T, TItem>(collection, kind, index, emit);
 
         var done = Expression.Label();
         var round = Code.Block(
@@ -79,11 +81,11 @@ internal static class Loops
     /// <summary>
     /// A loop that is left early does not return a pooled copy, which costs no more than a later allocation.
     /// </summary>
-    private static Source Copied<T, TItem>(Expression collection, bool isDictionary, Expression index, Emitter emit)
+    private static Source Copied<T, TItem>(Expression collection, ItemKind kind, Expression index, Emitter emit)
     {
         var items = emit.Local<Items<TItem>>();
         return new(
-            Expression.Assign(items, Code.Call(Items<TItem>.Of<T>, collection, Expression.Constant(isDictionary))),
+            Expression.Assign(items, Code.Call(Items<TItem>.Of<T>, collection, Expression.Constant(kind))),
             Expression.LessThan(index, Code.Call(Count, items)),
             Code.Call(At, items, index),
             Code.Call(End, items));

@@ -37,6 +37,9 @@ internal class Flaw
 
     public virtual bool IsCollection { get => details?.IsCollection == true; init => More.IsCollection = value; }
 
+    /// <summary>The key of each part of a dictionary, with null for one that could not be read.</summary>
+    public virtual IEnumerable<object?>? Keys { get => details?.Keys; init => More.Keys = value; }
+
     /// <summary>How few items the collection might have had, where some of its parts could be the same item.</summary>
     public int? LeastCount { get => details?.LeastCount; init => More.LeastCount = value; }
 
@@ -152,6 +155,7 @@ internal class Flaw
     {
         public ImmutableArray<Failure> FurtherFailures;
         public List<Part>? Parts;
+        public IEnumerable<object?>? Keys;
         public int? LeastCount;
         public Type? Type;
         public object? Source;

@@ -1,3 +1,4 @@
+using System.Collections;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Running;
 
@@ -27,6 +28,8 @@ internal sealed class FoundFlaw : Flaw
     public override List<Part> Parts => parts ?? Expand();
 
     public override bool IsCollection => Parts.Count > 0 && isCollection;
+
+    public override IEnumerable<object?> Keys => Collections.Entries((IEnumerable)Source!).Select(entry => entry.Key);
 
     public override object Identity => Source!;
 

@@ -41,6 +41,7 @@ internal sealed class IncompleteValues
         }
 
         run.Skip();
+        run.HasSkippedChosen = true;
         if (!run.HasFailed)
         {
             var start = run.Count;

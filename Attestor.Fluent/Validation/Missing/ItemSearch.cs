@@ -31,12 +31,12 @@ internal static class ItemSearch
             within = within is null ? For<TItem>(item) : new AllSearch<TItem>([For<TItem>(item), within]);
         }
 
-        return new ItemSearch<T, TItem>(item.ForbidsNull, within, isDictionary: collection.Key is not null);
+        return new ItemSearch<T, TItem>(item.ForbidsNull, within, ItemKinds.Of(collection));
     }
 }
 
 /// <summary>Searches the items of a collection, or the values of a dictionary.</summary>
-internal sealed class ItemSearch<T, TItem>(bool forbidsNull, NullSearch<TItem>? inner, bool isDictionary)
+internal sealed class ItemSearch<T, TItem>(bool forbidsNull, NullSearch<TItem>? inner, ItemKind kind)
     : NullSearch<T>
 {
     private readonly NullTest<TItem> nulls = new();
@@ -45,7 +45,7 @@ internal sealed class ItemSearch<T, TItem>(bool forbidsNull, NullSearch<TItem>? 
 
     public override bool Finds(T value, Run run)
     {
-        using var items = Items<TItem>.Of(value, isDictionary);
+        using var items = Items<TItem>.Of(value, kind);
         for (var i = 0; i < items.Count; i++)
         {
             if (FindsIn(items[i], run))
@@ -59,7 +59,7 @@ internal sealed class ItemSearch<T, TItem>(bool forbidsNull, NullSearch<TItem>? 
 
     public override void FlagParts(object value, FoundFlaw flaw, Run run)
     {
-        using var items = Items<TItem>.Of((T)value, isDictionary);
+        using var items = Items<TItem>.Of((T)value, kind);
         var all = AllParts;
         for (var i = 0; i < items.Count; i++)
         {
@@ -74,7 +74,7 @@ internal sealed class ItemSearch<T, TItem>(bool forbidsNull, NullSearch<TItem>? 
             ItemScopes scopes = default;
             for (var i = 0; i < items.Count; i++)
             {
-                yield return new(ItemScopes.At(ref scopes, value, isDictionary, i, run), items[i]);
+                yield return new(ItemScopes.At(ref scopes, value, kind, i, run), items[i]);
             }
         }
     }
@@ -82,7 +82,7 @@ internal sealed class ItemSearch<T, TItem>(bool forbidsNull, NullSearch<TItem>? 
     public override Expression Emit(ParameterExpression value, Emitter emit)
     {
         var done = Expression.Label(typeof(bool));
-        var loop = Loops.ForEach<T, TItem>(value, isDictionary, emit, (item, _) => Expression.IfThen(
+        var loop = Loops.ForEach<T, TItem>(value, kind, emit, (item, _) => Expression.IfThen(
             Expression.Condition(
                 Code.IsNull(item),
                 Expression.Constant(forbidsNull),

@@ -44,10 +44,21 @@ internal sealed class PartialEntity(RuleSet rules, Flaw flaw, bool reports, Run 
         return reports && !whole.IsToReport;
     }
 
+    /// <summary>The members that a rule or a condition reads; null unless all of them are sound.</summary>
+    public MemberValues? ValuesOf(ImmutableArray<MemberInfo> members) =>
+        !members.IsDefault && members.All(member => TryRead(member, out _))
+            ? member => TryRead(member, out var value) ? value : null
+            : null;
+
     /// <summary>
-    /// Gets a member that a comparison reads; false if its value is not sound, or not known for sure.
+    /// Whether no null has been found in a value, nor would be by a step whose condition cannot be asked.
     /// </summary>
-    public bool TryRead(MemberInfo member, out object? value)
+    public bool IsComplete(Target target, object? value) => Nulls.IsNull(value)
+        || (run.Incomplete?.FlawOf(value) is null
+            && !target.Steps.Exists(step => step.LateSearch?.InspectBoxed(value, run) is not null));
+
+    /// <summary>Gets a member; false if its value is not sound, or not known for sure.</summary>
+    private bool TryRead(MemberInfo member, out object? value)
     {
         // An interface may have a member of its own under the name of an attribute.
         bool IsMember(AttributeDescriptor? attribute) => attribute?.MemberName == member.Name
@@ -78,32 +89,21 @@ internal sealed class PartialEntity(RuleSet rules, Flaw flaw, bool reports, Run 
         return false;
     }
 
-    /// <summary>
-    /// Whether no null has been found in a value, nor would be by a step whose condition cannot be asked.
-    /// </summary>
-    public bool IsComplete(Target target, object? value) => Nulls.IsNull(value)
-        || (run.Incomplete?.FlawOf(value) is null
-            && !target.Steps.Exists(step => step.LateSearch?.InspectBoxed(value, run) is not null));
-
     private async ValueTask WalkAsync(Step step, PartialValue value)
     {
         var target = step.Target;
         var start = run.Count;
         run.Room += target.SharedLevels;
-        if (!isStopped && !step.IsGuarded(ref flags))
+        var skipped = run.Tally.Skipped;
+        var isOpen = isStopped || step.IsGuarded(ref flags) ? false : AskGates(step);
+        if (isOpen != false)
         {
-            // A condition needs the whole entity.
-            if (step.Gates.Length > 0)
-            {
-                run.Skip();
-            }
-
-            var passed = step.Gates.Length > 0
-                ? !step.HasGuard
-                : await value.RunAsync(step, this, run).ConfigureAwait(false);
+            var passed = isOpen == true ? await RunAsync(step, value).ConfigureAwait(false) : !step.HasGuard;
             isStopped = !step.End(passed, ref flags, run);
         }
 
+        var isLacking = isOpen is null || (value.IsSound && run.Tally.Skipped != skipped);
+        run.HasSkippedChosen |= step.IsChosen && (isStopped || step.IsGuarded(ref flags) || isLacking);
         run.Room -= target.SharedLevels;
         if (target.Attribute is not null)
         {
@@ -115,6 +115,29 @@ internal sealed class PartialEntity(RuleSet rules, Flaw flaw, bool reports, Run 
             run.Within(start, LogScope.Of(target.Attribute));
         }
     }
+
+    /// <summary>Whether the conditions of a step hold; null if one cannot be asked.</summary>
+    private bool? AskGates(Step step)
+    {
+        bool? isOpen = true;
+        for (var i = 0; i < step.Gates.Length && isOpen == true; i++)
+        {
+            isOpen = step.Gates[i].IsOpen(this, ref flags, run);
+        }
+
+        if (isOpen is null)
+        {
+            run.Skip();
+        }
+
+        return isOpen;
+    }
+
+    /// <summary>What only a conditional step follows has not been searched yet.</summary>
+    private ValueTask<bool> RunAsync(Step step, PartialValue value) =>
+        !Nulls.IsNull(value.Value) && step.LateSearch?.InspectBoxed(value.Value, run) is { } found
+            ? PartialWalker.WalkAsync(step, found, run)
+            : value.RunAsync(step, this, run);
 
     private PartialValue ValueOf(Target target) =>
         attributes.TryGetValue(target, out var known) ? known : attributes[target] = Read(target);

@@ -49,7 +49,7 @@ internal sealed class PartialValue(object? value, Flaw? flaw, bool isToReport)
 
             clause.Bracket?.Begin(run);
             await RunAsync(clause, step.Target, entity, run).ConfigureAwait(false);
-            if (clause.Bracket?.End(value, run) == false)
+            if (clause.Bracket?.End<object?, object?>(null, value, run) == false)
             {
                 return false;
             }
@@ -62,7 +62,7 @@ internal sealed class PartialValue(object? value, Flaw? flaw, bool isToReport)
     {
         if (clause.Node is null)
         {
-            Compare(clause.Pair, target, entity, run);
+            CheckPair(clause.Pair, target, entity, run);
         }
         else if (flaw is not null)
         {
@@ -81,13 +81,12 @@ internal sealed class PartialValue(object? value, Flaw? flaw, bool isToReport)
     /// <summary>
     /// Of the rules that take the entity, only those can run that say which of its members they read.
     /// </summary>
-    private void Compare(PredicateLeaf pair, Target target, PartialEntity? entity, Run run)
+    private void CheckPair(PredicateLeaf pair, Target target, PartialEntity? entity, Run run)
     {
-        if (flaw is null && entity is not null && pair.Comparison is { Reads.IsDefault: false } comparison
-            && entity.IsComplete(target, value) && comparison.Reads.All(member => entity.TryRead(member, out _)))
+        var hasValue = target.Attribute is null || (flaw is null && entity?.IsComplete(target, value) == true);
+        if (hasValue && pair.Members is { } test && entity?.ValuesOf(test.Reads) is { } values)
         {
-            var verdict = comparison.CheckMembers(member => entity.TryRead(member, out var read) ? read : null, value);
-            run.Report(verdict, pair, value);
+            run.Report(test.CheckMembers(values, value), pair, value);
         }
         else
         {

@@ -97,26 +97,25 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
             ? Skip()
             : new PartialEntity(rules, Flaw, Reports, Run).WalkAsync();
 
-    public async ValueTask<bool> Items(Node node, NullCheck? whenNull, Gathering? gathering)
+    /// <param name="node">The policy of an item.</param>
+    /// <param name="whenNull">What it says about null.</param>
+    /// <param name="gathering">What gathers its failures.</param>
+    /// <param name="only">The one item that a call has chosen, which leaves the flaw's failures to be logged later.</param>
+    public ValueTask<bool> Items(Node node, NullCheck? whenNull, Gathering? gathering, PathSegment? only) =>
+        Flaw.IsCollection
+            ? (this with { Reports = Reports && only is null }).Each(Flaw.Parts!, node, whenNull, gathering, only)
+            : Skip();
+
+    /// <summary>The keys of a dictionary can be judged whatever is wrong with its values.</summary>
+    public ValueTask<bool> Keys(Node node, NullCheck? whenNull, Gathering? gathering, PathSegment? only)
     {
-        if (!Flaw.IsCollection)
+        if (!Flaw.IsCollection || Flaw.Keys is not { } keys)
         {
-            return await Skip().ConfigureAwait(false);
+            return Skip();
         }
 
-        foreach (var item in Flaw.Parts!)
-        {
-            if (Run.IsHalted)
-            {
-                break;
-            }
-
-            var start = Run.Count;
-            await Item(item, node, whenNull, gathering).ConfigureAwait(false);
-            Run.Within(start, item.Scope);
-        }
-
-        return Reports;
+        var parts = Flaw.Parts!.Zip(keys, (entry, key) => new Part(entry.Scope, key, key is null ? Flaw.Unknown : null));
+        return (this with { Reports = false }).Each(parts, node, whenNull, gathering, only);
     }
 
     private static async ValueTask<bool> WalkNode(Node node, Flaw flaw, Run run)
@@ -152,6 +151,27 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
         {
             Flaw.Report(Run);
         }
+    }
+
+    private async ValueTask<bool> Each(
+        IEnumerable<Part> items, Node node, NullCheck? whenNull, Gathering? gathering, PathSegment? only)
+    {
+        foreach (var item in items)
+        {
+            if (Run.IsHalted)
+            {
+                break;
+            }
+
+            if (only is null || item.Scope.IsAt(only))
+            {
+                var start = Run.Count;
+                await Item(item, node, whenNull, gathering).ConfigureAwait(false);
+                Run.Within(start, item.Scope);
+            }
+        }
+
+        return Reports;
     }
 
     private async ValueTask Item(Part item, Node node, NullCheck? whenNull, Gathering? gathering)

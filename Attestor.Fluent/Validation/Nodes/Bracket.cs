@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Compiling;
+using Attestor.Fluent.Validation.Reporting;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
@@ -16,7 +17,7 @@ internal sealed class Bracket
         this.rule = rule;
 
         // Each applies its key item by item.
-        gathering = rule.Gathered is null || rule.Policy.Kind == PolicyKind.Each
+        gathering = rule.Gathered is null || rule.Policy.IsOnEach
             ? null
             : new(rule.Gathered, rule.Policy);
     }
@@ -26,7 +27,9 @@ internal sealed class Bracket
 
     /// <summary>Null if the rule has none of these modifiers.</summary>
     public static Bracket? Of(RuleDescriptor rule) =>
-        rule.IsModified && (rule.Key is not null || rule.Message is not null || rule.IsWarning || rule.IsGuard)
+        rule.IsModified
+        && rule.Modifiers is { Key: not null } or { HasMessage: true } or { IsWarning: true } or { IsGuard: true }
+            or { IsChosen: true }
             ? new(rule)
             : null;
 
@@ -42,22 +45,31 @@ internal sealed class Bracket
     /// <returns>
     /// Whether later rules may run, which they may unless this is a guard that failed or could not run.
     /// </returns>
-    public bool End<T>(T value, Run run)
+    public bool End<TEntity, T>(TEntity entity, T value, Run run)
     {
         gathering?.End(value, run);
-        return run.EndRule(rule) || !rule.IsGuard;
+        var count = run.Count;
+        var passed = run.EndRule(rule);
+        if (run.Count > count && rule.Modifiers.MessageMaker is not null)
+        {
+            run.Entries[count].Value = Slot.Of(new MessageSubject(entity, value));
+        }
+
+        return passed || !rule.IsGuard;
     }
 
     /// <summary>Emits a rule within its bracket.</summary>
+    /// <param name="entity">The entity.</param>
     /// <param name="value">What the rule is on.</param>
     /// <param name="emit">The method.</param>
     /// <param name="body">Emits the rule.</param>
     /// <param name="guarded">What to do if it is a guard and has failed.</param>
-    public Expression Emit<T>(ParameterExpression value, Emitter emit, Func<Expression> body, Expression guarded)
+    public Expression Emit<TEntity, T>(
+        ParameterExpression entity, ParameterExpression value, Emitter emit, Func<Expression> body, Expression guarded)
     {
         var goesOn = emit.Local<bool>();
         Expression Open() => Code.Call(Begin, emit.Run);
-        Expression Close() => Expression.Assign(goesOn, Code.Call(End<T>, value, emit.Run));
+        Expression Close() => Expression.Assign(goesOn, Code.Call(End<TEntity, T>, entity, value, emit.Run));
 
         // A rule written in place logs from a single branch, so it needs no bracket while it passes.
         var bracketed = rule.Role == RuleRole.Follow

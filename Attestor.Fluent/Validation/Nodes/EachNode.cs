@@ -6,96 +6,130 @@ using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
 
-/// <summary>Runs a policy on each item of a collection, or each value of a dictionary.</summary>
+/// <summary>Runs a policy on each item of a collection, or each value or key of a dictionary.</summary>
 internal sealed class EachNode<T, TItem> : Node<T>
 {
     private readonly Node<TItem> inner;
     private readonly NullCheck? whenNull;
     private readonly Gathering? gathering;
-    private readonly bool isDictionary;
+    private readonly ItemKind kind;
+    private readonly PathSegment? only;
     private readonly NullTest<TItem> nulls = new();
 
     /// <param name="inner">The policy.</param>
     /// <param name="whenNull">What it says about a null item.</param>
     /// <param name="gathering">What gathers the failures of each item, if there is a key.</param>
-    /// <param name="isDictionary">Whether paths hold keys in place of indexes.</param>
-    public EachNode(Node<TItem> inner, NullCheck? whenNull, Gathering? gathering, bool isDictionary)
+    /// <param name="kind">Which parts the policy is for. Keys are searched for nulls only when their turn comes.</param>
+    /// <param name="only">The one item that a call has chosen; null for all.</param>
+    public EachNode(Node<TItem> inner, NullCheck? whenNull, Gathering? gathering, ItemKind kind, PathSegment? only)
     {
         this.inner = inner;
         this.whenNull = whenNull;
         this.gathering = gathering;
-        this.isDictionary = isDictionary;
+        this.kind = kind;
+        this.only = only;
         IsAsync = inner.IsAsync;
-        Search = inner.Search is NullSearch<TItem> search
-            ? new ItemSearch<T, TItem>(forbidsNull: false, search, isDictionary)
+        Search = kind != ItemKind.Keys && inner.Search is NullSearch<TItem> search
+            ? new ItemSearch<T, TItem>(forbidsNull: false, search, kind)
             : null;
     }
 
     public override int Size => 2 + inner.Size;
 
     public override NullSearch? SearchWithItemsOf(TypeShape collection) =>
-        collection.Item!.Type == typeof(TItem)
+        kind != ItemKind.Keys && collection.Item!.Type == typeof(TItem)
             ? ItemSearch.Typed<T, TItem>(collection, (NullSearch<TItem>?)inner.Search)
             : null;
 
     public override void Check(T value, Run run)
     {
-        using var items = Items<TItem>.Of(value, isDictionary);
+        using var items = Items<TItem>.Of(value, kind);
         ItemScopes scopes = default;
         run.Work += items.Count;
         for (var i = 0; i < items.Count && !run.IsHalted; i++)
         {
+            if (only is not null && !ItemScopes.At(ref scopes, value, kind, i, run).IsAt(only))
+            {
+                continue;
+            }
+
             var item = items[i];
             var start = run.Count;
             var finds = run.Finds;
             if (BeginItem(item, run))
             {
-                inner.Check(item, run);
+                CheckItem(item, run);
             }
 
             gathering?.End(item, run);
             if (run.Count != start || run.Finds != finds)
             {
-                run.EndPart(start, finds, ItemScopes.At(ref scopes, value, isDictionary, i, run), value);
+                run.EndPart(start, finds, ItemScopes.At(ref scopes, value, kind, i, run), value);
             }
         }
     }
 
     public override Expression Emit(ParameterExpression value, Emitter emit)
     {
+        if (only is not null)
+        {
+            return emit.Logging(Code.Invoke(Check, value, emit.Run));
+        }
+
         var scopes = emit.Local<ItemScopes>();
-        var loop = Loops.ForEach<T, TItem>(value, isDictionary, emit, (item, index) =>
+        var loop = Loops.ForEach<T, TItem>(value, kind, emit, (item, index) =>
         {
             Expression Scope() =>
-                Code.Invoke(ItemScopes.At<T>, scopes, value, Expression.Constant(isDictionary), index, emit.Run);
-            Expression Rules() => NullCheck.Emit(whenNull, item, emit, emit.Check(inner, item));
+                Code.Invoke(ItemScopes.At<T>, scopes, value, Expression.Constant(kind), index, emit.Run);
+            Expression Rules() => NullCheck.Emit(
+                whenNull, item, emit, kind == ItemKind.Keys ? emit.Examine(inner, item) : emit.Check(inner, item));
             return emit.Within(
                 new() { Computed = Scope, Owner = value }, () => gathering?.Emit<TItem>(item, emit, Rules) ?? Rules());
         });
-        return isDictionary ? Code.Block(Expression.Assign(scopes, Expression.Default(scopes.Type)), loop) : loop;
+        return kind != ItemKind.Items ? Code.Block(Expression.Assign(scopes, Expression.Default(scopes.Type)), loop) : loop;
     }
 
-    public override ValueTask<bool> Accept(PartialWalker walker) => walker.Items(inner, whenNull, gathering);
+    public override ValueTask<bool> Accept(PartialWalker walker) => kind == ItemKind.Keys
+        ? walker.Keys(inner, whenNull, gathering, only)
+        : walker.Items(inner, whenNull, gathering, only);
 
     protected override async ValueTask AwaitRules(T value, Run run)
     {
-        using var items = Items<TItem>.Of(value, isDictionary);
+        using var items = Items<TItem>.Of(value, kind);
         ItemScopes scopes = default;
         for (var i = 0; i < items.Count && !run.IsHalted; i++)
         {
+            if (only is not null && !ItemScopes.At(ref scopes, value, kind, i, run).IsAt(only))
+            {
+                continue;
+            }
+
             var item = items[i];
             var start = run.Count;
             var finds = run.Finds;
             if (BeginItem(item, run))
             {
-                await inner.CheckAsync(item, run).ConfigureAwait(false);
+                var work = kind == ItemKind.Keys ? inner.ExamineAsync(item, run) : inner.CheckAsync(item, run);
+                await work.ConfigureAwait(false);
             }
 
             gathering?.End(item, run);
             if (run.Count != start || run.Finds != finds)
             {
-                run.EndPart(start, finds, ItemScopes.At(ref scopes, value, isDictionary, i, run), value);
+                run.EndPart(start, finds, ItemScopes.At(ref scopes, value, kind, i, run), value);
             }
+        }
+    }
+
+    private void CheckItem(TItem item, Run run)
+    {
+        if (kind == ItemKind.Keys)
+        {
+            inner.Examine(item, run);
+        }
+        else
+        {
+            inner.Check(item, run);
         }
     }
 

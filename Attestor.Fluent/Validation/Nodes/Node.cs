@@ -48,6 +48,9 @@ internal abstract class Node
     /// </summary>
     public virtual NullSearch? SearchWithItemsOf(TypeShape collection) => null;
 
+    /// <summary>The node without its rules.</summary>
+    public abstract Node SearchOnly();
+
     /// <summary><c>CheckAsync</c> for the sound part of a partial value.</summary>
     public abstract ValueTask CheckBoxedAsync(object? value, Run run);
 }
@@ -90,6 +93,8 @@ internal abstract class Node<T> : Node
     /// <inheritdoc cref="Examine"/>
     public ValueTask ExamineAsync(T value, Run run) =>
         Inspect(value, run) is { } flaw ? PartialWalker.WalkAsync(this, flaw, run) : CheckAsync(value, run);
+
+    public sealed override Node SearchOnly() => new SearchOnlyNode<T>(this);
 
     public sealed override ValueTask CheckBoxedAsync(object? value, Run run) => CheckAsync((T)value!, run);
 

@@ -11,7 +11,7 @@ namespace Attestor.Fluent.Validation.Nodes;
 internal sealed class NullCheck(PolicyDescriptor policy, Bracket? bracket, NullCheck[] inner)
 {
     /// <summary>Null if the policy lets null pass.</summary>
-    public static NullCheck? Of(PolicyDescriptor policy, string? context) => Of(policy.Bare, null, context, []);
+    public static NullCheck? Of(PolicyDescriptor policy, ImmutableArray<string> contexts) => Of(policy.Bare, null, contexts, []);
 
     /// <summary>Emits what is said of null, and else the code for a value.</summary>
     public static Expression Emit(NullCheck? check, ParameterExpression value, Emitter emit, Expression otherwise)
@@ -46,39 +46,39 @@ internal sealed class NullCheck(PolicyDescriptor policy, Bracket? bracket, NullC
             run.Within(start, new(LogOp.Named, policy.Name));
         }
 
-        return bracket?.End<object?>(null, run) ?? true;
+        return bracket?.End<object?, object?>(null, null, run) ?? true;
     }
 
     private static NullCheck? Of(
-        PolicyDescriptor policy, Bracket? bracket, string? context, ImmutableArray<object> lazies) =>
+        PolicyDescriptor policy, Bracket? bracket, ImmutableArray<string> contexts, ImmutableArray<object> lazies) =>
         policy.Kind switch
         {
             PolicyKind.Rule => policy.Rule!.RejectsNull ? new(policy, bracket, []) : null,
             PolicyKind.Chain or PolicyKind.And or PolicyKind.Named or PolicyKind.InContext or PolicyKind.Lazy =>
-                PartsOf(policy, context, lazies) is [_, ..] parts ? new(policy, bracket, parts) : null,
+                PartsOf(policy, contexts, lazies) is [_, ..] parts ? new(policy, bracket, parts) : null,
             _ => null,
         };
 
-    private static NullCheck[] PartsOf(PolicyDescriptor policy, string? context, ImmutableArray<object> lazies)
+    private static NullCheck[] PartsOf(PolicyDescriptor policy, ImmutableArray<string> contexts, ImmutableArray<object> lazies)
     {
         if (lazies.Contains(policy.Identity))
         {
             return [];
         }
 
-        context = policy.Kind == PolicyKind.InContext ? policy.Name : context;
+        contexts = policy.Kind == PolicyKind.InContext ? [policy.Name!] : contexts;
         lazies = policy.Kind == PolicyKind.Lazy ? lazies.Add(policy.Identity) : lazies;
         List<NullCheck?> parts = [];
         foreach (var child in policy.Children)
         {
-            parts.Add(Of(child, null, context, lazies));
+            parts.Add(Of(child, null, contexts, lazies));
         }
 
         // A condition is a question about the value, and there is none.
         foreach (var rule in policy.Rules)
         {
-            var runs = rule.RunsIn(context) && !rule.IsConditional;
-            parts.Add(runs ? Of(rule.Policy, Bracket.Of(rule), context, lazies) : null);
+            var runs = rule.RunsIn(contexts) && !rule.IsConditional;
+            parts.Add(runs ? Of(rule.Policy, Bracket.Of(rule), contexts, lazies) : null);
         }
 
         return [.. parts.OfType<NullCheck>()];

@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Choosing;
 using Attestor.Fluent.Validation.Compiling;
 using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Nodes;
@@ -14,7 +15,9 @@ namespace Attestor.Fluent.Validation.Planning;
 /// <param name="root">Its node.</param>
 /// <param name="isRecursive">Whether it leads back to itself.</param>
 /// <param name="hasUserCode">Whether it calls anything that would notice being called twice for one object.</param>
-internal sealed class Plan<T>(PolicyDescriptor policy, Node<T> root, bool isRecursive, bool hasUserCode)
+/// <param name="selection">The chosen paths; null for everything.</param>
+internal sealed class Plan<T>(
+    PolicyDescriptor policy, Node<T> root, bool isRecursive, bool hasUserCode, Selection? selection)
 {
     /// <summary>Compiling takes milliseconds and saves a microsecond a call, so it waits for steady use.</summary>
     private const int CallsBeforeCompiling = 2_000;
@@ -34,13 +37,18 @@ internal sealed class Plan<T>(PolicyDescriptor policy, Node<T> root, bool isRecu
     /// <summary>Null if there is nothing to report.</summary>
     public Findings? Validate(T value, AttestOptions options)
     {
-        var run = Run.Rent(options, options.StopAtFirstFailure);
+        var run = Run.Rent(options, options.StopsAtFirstLogged);
         Examine(value, null, run);
         return Finish(value, null, run);
     }
 
     public bool IsValid(T value, AttestOptions options)
     {
+        if (selection is not null)
+        {
+            return Validate(value, options) is not { Violations.IsEmpty: false };
+        }
+
         var run = Run.Rent(options, stopAtFirst: true);
         Examine(value, null, run);
         var isValid = run.IsValid;
@@ -51,7 +59,7 @@ internal sealed class Plan<T>(PolicyDescriptor policy, Node<T> root, bool isRecu
     /// <summary>Validates what was read from input, and reports that together with what could not be read.</summary>
     public Findings? Validate(in Candidate<T> candidate, AttestOptions options)
     {
-        var run = Run.Rent(options, options.StopAtFirstFailure);
+        var run = Run.Rent(options, options.StopsAtFirstLogged);
         run.Places = candidate.Places;
         Examine(candidate.Value, candidate.Flaw, run);
         candidate.AddRemarks(run);
@@ -192,6 +200,9 @@ internal sealed class Plan<T>(PolicyDescriptor policy, Node<T> root, bool isRecu
     private Findings Write(T value, Flaw? flaw, Run run)
     {
         secrets?.End(0, flaw ?? (object?)value, run);
-        return ReportWriter.Write(run, typeof(T));
+
+        // Input that lacks a value gives no entity, whatever was chosen.
+        var sieve = selection is null ? null : new Sieve(selection, keepsMissing: flaw is not null || run.HasSkippedChosen);
+        return ReportWriter.Write(run, typeof(T), sieve);
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Choosing;
 using Attestor.Fluent.Validation.Nodes;
 using Attestor.Fluent.Validation.Running;
 
@@ -8,8 +9,11 @@ namespace Attestor.Fluent.Validation.Planning;
 /// <summary>Turns descriptors into the nodes that run in one context.</summary>
 internal sealed class Planner : IPolicyVisitor<Node>
 {
-    /// <summary>The context in force; null for one that no rule mentions.</summary>
-    public string? Context;
+    /// <summary>The contexts in force; none for one that no rule mentions.</summary>
+    public ImmutableArray<string> Contexts;
+
+    /// <summary>What is chosen of the value at hand; null for all of it.</summary>
+    public Selection? Selection;
 
     /// <summary>Whether the plan calls anything that would notice being called twice for one object.</summary>
     public bool HasUserCode;
@@ -20,31 +24,38 @@ internal sealed class Planner : IPolicyVisitor<Node>
     private bool isRecursive, isStale;
     private int passes;
 
-    private Planner(string? context) => Context = context;
+    public static Plan<T> Plan<T>(PolicyDescriptor policy, string? context) =>
+        Plan<T>(policy, context is null ? [] : [context], null);
 
-    public static Plan<T> Plan<T>(PolicyDescriptor policy, string? context)
+    public static Plan<T> Plan<T>(PolicyDescriptor policy, ImmutableArray<string> contexts, Selection? selection)
     {
-        var planner = new Planner(context);
+        var planner = new Planner { Contexts = contexts, Selection = selection };
         Node root;
         do
         {
             root = planner.Pass(policy);
         }
         while (planner.isStale);
-        return new(policy, (Node<T>)root, planner.isRecursive, planner.HasUserCode);
+        return new(policy, (Node<T>)root, planner.isRecursive, planner.HasUserCode, selection);
     }
 
     /// <param name="policy">The descriptor.</param>
     /// <param name="rule">The rule that it belongs to, whose key an <c>Each</c> applies item by item.</param>
-    public Node NodeOf(PolicyDescriptor policy, RuleDescriptor? rule)
+    /// <param name="selection">What is chosen of its value.</param>
+    public Node NodeOf(PolicyDescriptor policy, RuleDescriptor? rule, Selection? selection)
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             throw Endless(policy);
         }
 
+        var isLeftOut = selection is not null && (selection.IsEmpty || !ReachesParts(policy));
+        var outer = Selection;
         following = rule;
-        return policy.Accept(this);
+        Selection = isLeftOut ? null : selection;
+        var node = policy.Accept(this);
+        Selection = outer;
+        return isLeftOut ? node.SearchOnly() : node;
     }
 
     public Node Visit<T>(RuleLeaf<T> leaf)
@@ -61,22 +72,24 @@ internal sealed class Planner : IPolicyVisitor<Node>
 
     public Node Visit<T>(CompositeDescriptor<T> composite)
     {
+        // Only all of a branch can say whether it passes.
+        var isAnd = composite.Kind == PolicyKind.And;
         var branches = new Node<T>[composite.Children.Length];
         for (var i = 0; i < branches.Length; i++)
         {
-            branches[i] = NodeOf<T>(composite.Children[i]);
+            branches[i] = (Node<T>)NodeOf(composite.Children[i], null, isAnd ? Selection : null);
         }
 
-        return composite.Kind == PolicyKind.And ? new AndNode<T>(branches) : new ChoiceNode<T>(composite, branches);
+        return isAnd ? new AndNode<T>(branches) : new ChoiceNode<T>(composite, branches);
     }
 
     public Node Visit<T>(ScopeDescriptor<T> scope)
     {
-        var outer = Context;
+        var outer = Contexts;
         var isPinned = scope.Kind == PolicyKind.InContext;
-        Context = isPinned ? scope.Name : outer;
+        Contexts = isPinned ? [scope.Name!] : outer;
         var inner = NodeOf<T>(scope.Inner);
-        Context = outer;
+        Contexts = outer;
         return new ScopeNode<T>(new(isPinned ? LogOp.Context : LogOp.Named, scope.Name), inner);
     }
 
@@ -99,18 +112,28 @@ internal sealed class Planner : IPolicyVisitor<Node>
 
     public Node Visit<T, TInner>(ProjectionDescriptor<T, TInner> projection)
     {
+        var chosen = PathSegment.Parse(projection.Name ?? "").Aggregate(Selection, (above, step) => above?.Below(step.Token));
+        var inner = (Node<TInner>)NodeOf(projection.Inner, null, chosen);
+        var node = new ProjectionNode<T, TInner>(projection, inner, NullCheck.Of(projection.Inner, Contexts));
         HasUserCode = true;
-        return new ProjectionNode<T, TInner>(
-            projection, NodeOf<TInner>(projection.Inner), NullCheck.Of(projection.Inner, Context));
+        return chosen is { IsEmpty: true } ? node.SearchOnly() : node;
     }
 
     public Node Visit<T, TItem>(EachDescriptor<T, TItem> each)
     {
         var gathering = following?.Gathered is { } failure ? new Gathering(failure, each.Inner.Bare) : null;
-        var whenNull = each.Inner is SchemaDescriptor ? null : NullCheck.Of(each.Inner, Context);
-        var isDictionary = TypeShape.Of(typeof(T)).Key is not null;
-        return new EachNode<T, TItem>(NodeOf<TItem>(each.Inner), whenNull, gathering, isDictionary);
+        var whenNull = each.Inner is SchemaDescriptor ? null : NullCheck.Of(each.Inner, Contexts);
+        var kind = each.Kind == PolicyKind.EachKey ? ItemKind.Keys : ItemKinds.Of(TypeShape.Of(typeof(T)));
+        return Selection is { } chosen ? new AndNode<T>([.. chosen.Steps.Select(One)]) : Items(null, null);
+
+        Node<T> One(PathSegment item) => Items(item, Selection.Below(item));
+
+        Node<T> Items(PathSegment? only, Selection? within) =>
+            new EachNode<T, TItem>((Node<TItem>)NodeOf(each.Inner, null, within), whenNull, gathering, kind, only);
     }
+
+    private static bool ReachesParts(PolicyDescriptor policy) =>
+        policy.Kind is not (PolicyKind.Rule or PolicyKind.Predicate) || ChosenRules.MayPointBelow(policy);
 
     private static SchemaException Endless(PolicyDescriptor policy) => new(
         $"The policies of {TypeNames.Of(policy.ValueType)} nest without end. "
@@ -120,7 +143,7 @@ internal sealed class Planner : IPolicyVisitor<Node>
     private static bool AppliesSchema(PolicyDescriptor policy, HashSet<object> seen) => policy.Kind switch
     {
         PolicyKind.Schema => true,
-        PolicyKind.Each or PolicyKind.Projection => false,
+        PolicyKind.Each or PolicyKind.EachKey or PolicyKind.Projection => false,
         _ => policy.IsResolvable && seen.Add(policy.Identity) && policy.Children
             .Concat(policy.Rules.Select(rule => rule.Policy))
             .Any(inner => AppliesSchema(inner, seen)),
@@ -139,10 +162,10 @@ internal sealed class Planner : IPolicyVisitor<Node>
             entry.Node = null;
         }
 
-        return NodeOf(policy, null);
+        return NodeOf(policy, null, Selection);
     }
 
-    private Node<T> NodeOf<T>(PolicyDescriptor policy) => (Node<T>)NodeOf(policy, null);
+    private Node<T> NodeOf<T>(PolicyDescriptor policy) => (Node<T>)NodeOf(policy, null, Selection);
 
     /// <summary>The one node of a policy in this context, which is how a loop among policies closes.</summary>
     private Node Shared<T>(PolicyDescriptor policy)
@@ -186,20 +209,22 @@ internal sealed class Planner : IPolicyVisitor<Node>
     {
         for (var entry = shared; entry is not null; entry = entry.Next)
         {
-            if (entry.Policy == policy && entry.Context == Context)
+            if (entry.Policy == policy && entry.Selection == Selection && entry.Contexts.SequenceEqual(Contexts))
             {
                 return entry;
             }
         }
 
-        return shared = new(policy, Context, shared);
+        return shared = new(policy, Contexts, Selection, shared);
     }
 
-    private sealed class SharedNode(PolicyDescriptor policy, string? context, SharedNode? next)
+    private sealed class SharedNode(
+        PolicyDescriptor policy, ImmutableArray<string> contexts, Selection? selection, SharedNode? next)
     {
         public readonly SharedNode? Next = next;
         public readonly PolicyDescriptor Policy = policy;
-        public readonly string? Context = context;
+        public readonly ImmutableArray<string> Contexts = contexts;
+        public readonly Selection? Selection = selection;
         public Node? Node;
         public bool IsBegun, IsAsync;
     }

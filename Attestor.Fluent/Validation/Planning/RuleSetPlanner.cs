@@ -1,4 +1,5 @@
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Choosing;
 using Attestor.Fluent.Validation.Compiling;
 using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Nodes;
@@ -11,12 +12,13 @@ namespace Attestor.Fluent.Validation.Planning;
 internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
 {
     private readonly List<List<RuleDescriptor>> groups = [];
-    private Dictionary<Delegate, int>? conditionFlags;
+    private readonly ChosenRules? chosen = planner.Selection is null ? null : new(planner.Selection, schema);
+    private Dictionary<Question, int>? conditionFlags;
     private int flagCount;
 
     public Node<T> Plan<T>(ImmutableArray<RuleDescriptor> rules)
     {
-        var steps = StepsOf(rules, typeof(T));
+        var steps = StepsOf(chosen?.Among(rules.Where(rule => rule.RunsIn(planner.Contexts))) ?? rules, typeof(T));
         var searches = new List<NullSearch>();
 
         // Computed members are searched last, once it is known that the stored ones are there.
@@ -36,7 +38,7 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
         (policy.Kind == PolicyKind.Each ? ((WrapperDescriptor)policy).Inner.Bare : policy).Kind == PolicyKind.Lazy;
 
     private static bool NeedsEntity(RuleDescriptor rule) =>
-        rule.Role == RuleRole.Pair && !((PredicateLeaf)rule.Policy).ReadsOnlyStoredMembers;
+        rule.Role == RuleRole.Pair && ((PredicateLeaf)rule.Policy).Members is not { ReadsOnlyStoredMembers: true };
 
     private static bool Continues(List<RuleDescriptor> group, RuleDescriptor rule) =>
         group[0].MemberName == rule.MemberName && group.Count < Emitter.MethodSize / 2
@@ -54,7 +56,11 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
             latest.TryGetValue(first.MemberName ?? "", out var previous);
             var target = previous?.Target ?? (first.MemberName is null ? WholeTarget(type) : AttributeTarget(i));
             var gates = first.IsConditional ? GatesOf(first) : [];
-            steps[i] = new(target, gates, ClausesOf(groups[i]), NeedsEntity(first)) { IsFirst = previous is null };
+            steps[i] = new(target, gates, ClausesOf(groups[i]), NeedsEntity(first))
+            {
+                IsFirst = previous is null,
+                IsChosen = chosen is not null && groups[i].Exists(chosen.IsOnChosen),
+            };
             latest[first.MemberName ?? ""] = steps[i];
             target.Steps.Add(steps[i]);
             planner.HasUserCode |= first.IsConditional || NeedsEntity(first) || target.Sequences is not null;
@@ -78,7 +84,7 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
         foreach (var rule in rules)
         {
             hasLazy |= rule.Role == RuleRole.Follow && IsLazy(rule.Policy);
-            if (!rule.RunsIn(planner.Context) || (hasLazy && RepeatsOnceResolved(rule)))
+            if (!rule.RunsIn(planner.Contexts) || (hasLazy && RepeatsOnceResolved(rule)))
             {
                 continue;
             }
@@ -119,7 +125,7 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
 
     private bool IsOnlyAskedForUnderConditions(AttributeDescriptor attribute) => attribute.Rules.IsEmpty
         ? attribute.Shape is { ForbidsNull: false, ForbidsNullItems: false }
-        : attribute.Rules.All(rule => rule.IsConditional || !rule.RunsIn(planner.Context));
+        : attribute.Rules.All(rule => rule.IsConditional || !rule.RunsIn(planner.Contexts));
 
     private bool FollowsGuard(int group) =>
         groups.Take(group).Any(rules => rules.Exists(rule => rule is { MemberName: null, IsGuard: true }));
@@ -131,8 +137,9 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
         {
             if (rules[i] is { Role: not RuleRole.Opening } rule)
             {
-                var node = rule.Role == RuleRole.Pair ? null : planner.NodeOf(rule.Fitted, rule);
-                clauses.Add(new(rule, node, planner.Context));
+                var node = rule.Role == RuleRole.Pair ? null : planner.NodeOf(rule.Fitted, rule, chosen?.On(rule));
+                planner.HasUserCode |= node is null && ((PredicateLeaf)rule.Policy).TakesOperands;
+                clauses.Add(new(rule, node, planner.Contexts));
             }
         }
 
@@ -140,17 +147,17 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
     }
 
     private Gate[] GatesOf(RuleDescriptor rule) =>
-        [.. rule.Conditions.Select(condition => new Gate(condition, FlagOf(condition.Predicate)))];
+        [.. rule.Conditions.Select(condition => new Gate(condition, FlagOf(condition.Question)))];
 
     /// <summary>
-    /// A function is asked once for each entity, which takes flags only if it stands in several places.
+    /// A question is asked once for each entity, which takes flags only if it stands in several places.
     /// </summary>
-    private int FlagOf(Delegate predicate)
+    private int FlagOf(Question question)
     {
-        if (!(conditionFlags ??= []).TryGetValue(predicate, out var flag))
+        if (!(conditionFlags ??= []).TryGetValue(question, out var flag))
         {
-            var uses = groups.Sum(group => group[0].Conditions.Count(condition => condition.Predicate == predicate));
-            conditionFlags[predicate] = flag = uses > 1 ? flagCount : -1;
+            var uses = groups.Sum(group => group[0].Conditions.Count(condition => condition.Question.Equals(question)));
+            conditionFlags[question] = flag = uses > 1 ? flagCount : -1;
             flagCount += uses > 1 ? 2 : 0;
         }
 

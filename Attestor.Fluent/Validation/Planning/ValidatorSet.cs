@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Choosing;
 
 namespace Attestor.Fluent.Validation.Planning;
 
@@ -9,12 +10,16 @@ internal sealed class ValidatorSet<T>(PolicyDescriptor policy)
 {
     private const int MostKept = 4;
 
+    /// <summary>Paths may come from input, so the plans for them are dropped when there are more than this.</summary>
+    private const int MostPicked = 256;
+
     private Named? named;
     private Plan<T>? usual, unmentioned;
     private ConcurrentDictionary<string, Plan<T>?>? mentioned;
+    private ConcurrentDictionary<RulePicks, Plan<T>>? picked;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Plan<T> For(AttestOptions options) => In(options.Context);
+    public Plan<T> For(AttestOptions options) => options.PicksByContext ? In(options.Context) : Picked(options);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Plan<T> In(string context) =>
@@ -40,6 +45,28 @@ internal sealed class ValidatorSet<T>(PolicyDescriptor policy)
         }
 
         return plan;
+    }
+
+    private Plan<T> Picked(AttestOptions options)
+    {
+        var plans = picked ??= [];
+        if (plans.TryGetValue(options.Picks, out var plan))
+        {
+            return plan;
+        }
+
+        foreach (var context in options.ContextNames)
+        {
+            (policy as SchemaDescriptor)?.RequireContext(context);
+        }
+
+        if (plans.Count >= MostPicked)
+        {
+            plans.Clear();
+        }
+
+        var selection = options.Paths is { } paths ? Selection.Of(policy, paths) : null;
+        return plans[options.Picks] = Planner.Plan<T>(policy, options.ContextNames, selection);
     }
 
     private Plan<T> Find(string context)

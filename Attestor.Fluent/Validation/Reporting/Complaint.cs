@@ -13,7 +13,7 @@ internal sealed class Complaint(
     public readonly SchemaDescriptor? Schema = site.Schema;
     public readonly AttributeDescriptor? Attribute = site.Attribute;
     public readonly string? PolicyName = site.PolicyName;
-    public readonly string? RuleMessage = site.RuleMessage;
+    public readonly RuleMessage? RuleMessage = site.RuleMessage;
     public readonly Type Root = root;
     public readonly Wording Wording = wording;
     public readonly PolicyDescriptor? Source = source;

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Messages;
+using Attestor.Fluent.Validation.Choosing;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Reporting;
@@ -15,6 +16,7 @@ internal struct ReportWriter
     private readonly int limit;
     private readonly List<Violation> violations;
     private readonly Run run;
+    private readonly Sieve? sieve;
     private List<Violation>? warnings;
     private SecretFinder? secrets;
     private Violation? latest;
@@ -23,19 +25,20 @@ internal struct ReportWriter
     // warnings are cut off, which is more than any tree has.
     private long budget;
 
-    private ReportWriter(Run run, Type root)
+    private ReportWriter(Run run, Type root, Sieve? sieve)
     {
         wording = new(run.Options.MessageCulture ?? CultureInfo.CurrentUICulture, run.Options);
         this.root = root;
         this.run = run;
+        this.sieve = sieve;
         limit = run.Options.StopAtFirstFailure ? 1 : run.Options.MaxViolations;
         violations = new((int)Math.Min(run.Tally.Errors, Math.Min(limit, 1_000)));
         budget = (2L * run.Tally.Kept) + (64L * run.Options.MaxViolations);
     }
 
-    public static Findings Write(Run run, Type root)
+    public static Findings Write(Run run, Type root, Sieve? sieve = null)
     {
-        var writer = new ReportWriter(run, root);
+        var writer = new ReportWriter(run, root, sieve);
         writer.Read(run.Entries, run.Count, run.Count, default);
         var (violations, options) = (writer.violations, run.Options);
         var isCut = violations.Count > writer.limit;
@@ -119,7 +122,7 @@ internal struct ReportWriter
         }
         else
         {
-            scope.Enter(entry);
+            scope.Enter(entry, run);
         }
     }
 
@@ -140,7 +143,9 @@ internal struct ReportWriter
     {
         ref var entry = ref log[index];
         List<Violation> causes = [];
+        var passed = sieve?.Passed;
         Read(log, index, entry.Span, scope.ForCauses(causes));
+        scope.IsChosen |= passed != sieve?.Passed;
         Cut(causes, wording.Options.MaxViolations, scope.Site);
         scope.Site.PolicyName = entry.Source!.Kind == PolicyKind.Named ? entry.Source.Name : scope.Site.PolicyName;
         var failure = (Failure)entry.Data!;
@@ -160,10 +165,10 @@ internal struct ReportWriter
         if (!isGroup && failure.Kind is FailureKind.Unfinished or FailureKind.Missing && failure.Origin is null)
         {
             var given = failure is { Key: "required", Path.IsDefault: true }
-                ? MissingWording.At(scope.Site.Location, scope.Context ?? run.Options.Context)
+                ? MissingWording.At(scope.Site.Location, scope.Context is null ? run.Options.ContextNames : [scope.Context])
                 : null;
             scope.Key = given?.Key;
-            scope.Site.RuleMessage = given?.Message;
+            scope.Site.RuleMessage = given is null ? null : RuleMessage.Of(given, null, null);
         }
 
         if (!failure.Path.IsDefault)
@@ -178,6 +183,11 @@ internal struct ReportWriter
         var list = isWarning ? warnings ??= []
             : failure.Kind == FailureKind.Unfinished ? violations
             : scope.Causes ?? violations;
+        if (sieve?.Passes(violation, scope.IsChosen) == false && list != scope.Causes)
+        {
+            return;
+        }
+
         if (!scope.IsRepeated || !list.Exists(violation.SaysTheSameAs))
         {
             list.Add(violation);

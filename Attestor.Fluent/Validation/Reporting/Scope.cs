@@ -20,9 +20,12 @@ internal struct Scope
     public string? Context;
     public int Depth;
     public bool IsWarning, IsForgiven, IsRepeated;
+
+    /// <inheritdoc cref="Modifiers.IsChosen"/>
+    public bool IsChosen;
     private bool forgivesBranches;
 
-    public void Enter(in LogEntry entry)
+    public void Enter(in LogEntry entry, Run run)
     {
         switch (entry.Op)
         {
@@ -51,8 +54,9 @@ internal struct Scope
             case LogOp.Modified:
                 var rule = (RuleDescriptor)entry.Data!;
                 Key = rule.Role == RuleRole.Follow ? Key : rule.Key;
-                Site.RuleMessage ??= rule.Message;
+                Site.RuleMessage ??= IsForgiven ? null : MessageOf(rule, entry, run);
                 IsWarning |= rule.IsWarning;
+                IsChosen |= rule.Modifiers.IsChosen;
                 break;
             case LogOp.Repeated:
                 IsRepeated = true;
@@ -77,4 +81,12 @@ internal struct Scope
     /// <summary>Whether entries with this tally would add to the report's own violations here.</summary>
     public readonly bool MustSee(in Tally tally) =>
         tally.Unfinished > 0 || (Causes is null && !IsForgiven && (tally.Missing > 0 || (tally.Errors > 0 && !IsWarning)));
+
+    private static RuleMessage? MessageOf(RuleDescriptor rule, in LogEntry entry, Run run)
+    {
+        object? IfComplete(object? value) => run.Incomplete?.FlawOf(value) is null ? value : null;
+
+        var subject = rule.Modifiers.MessageMaker is null ? null : entry.Value.Get<MessageSubject>();
+        return RuleMessage.Of(rule.Modifiers, IfComplete(subject?.Entity), IfComplete(subject?.Value));
+    }
 }

@@ -14,7 +14,7 @@ internal struct Site
     /// <summary>The attribute of that schema; null for a rule on the whole entity.</summary>
     public AttributeDescriptor? Attribute;
     public string? PolicyName;
-    public string? RuleMessage;
+    public RuleMessage? RuleMessage;
 
     /// <summary>The schemas of the value at this place.</summary>
     public readonly Nesting Nesting =>

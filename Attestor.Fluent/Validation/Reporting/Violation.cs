@@ -7,7 +7,7 @@ using Attestor.Fluent.Validation.Reporting;
 namespace Attestor.Fluent;
 
 /// <summary>One thing that is wrong, and where. Immutable.</summary>
-public sealed class Violation
+public sealed class Violation : IMessagePlace
 {
     private readonly Complaint complaint;
     private readonly Location? location;
@@ -15,7 +15,7 @@ public sealed class Violation
 
     internal Violation(
         Failure failure,
-        in Site site,
+        Site site,
         Type root,
         Wording wording,
         PolicyDescriptor? source = null,
@@ -27,6 +27,11 @@ public sealed class Violation
     {
         key ??= failure.Key ?? source!.Name!;
         var isSensitive = site.Location?.IsSensitive == true;
+        if (site.RuleMessage is { IsMade: true, Text: var made } && Secrets.AreIn(made, isSensitive ? value : null, secrets))
+        {
+            site.RuleMessage = null;
+        }
+
         (failure, this.value) = isSensitive || secrets is not null
             ? Secrets.Hide(failure, source, value, isSensitive, secrets)
             : (failure, value);
@@ -71,11 +76,19 @@ public sealed class Violation
         SchemaType = complaint.Attribute?.Owner ?? complaint.Schema?.ValueType,
         MemberName = complaint.Attribute?.MemberName,
         WireName = complaint.Attribute?.Name,
-        RuleMessage = complaint.RuleMessage,
+        RuleMessage = complaint.RuleMessage?.Text,
+        IsRuleMessageFinal = complaint.RuleMessage?.IsMade == true,
+        Place = this,
         Label = Site.LabelOr(complaint.Root),
         Arguments = Failure.NamesMembers ? Naming(label => label) : Failure.Arguments,
         Value = HoldsSecrets ? Secrets.Mask : value,
     });
+
+    string IMessagePlace.Path => Location.Path(location, shortened: true);
+
+    string? IMessagePlace.Index => Location.Steps(location).FindLast(step => step.Name is null || step.IsEntry) is { } item
+        ? item.ShortName ?? item.Token
+        : null;
 
     /// <summary>The rule, predicate or composite that failed; null for a failure of input or a limit.</summary>
     internal PolicyDescriptor? Source => complaint.Source;

@@ -6,8 +6,22 @@ using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Validation.Running;
 
+/// <summary>Which parts of a collection are gone through.</summary>
+internal enum ItemKind : byte
+{
+    Items,
+    Values,
+    Keys,
+}
+
+internal static class ItemKinds
+{
+    /// <summary>What <c>Each</c> means for a collection.</summary>
+    public static ItemKind Of(TypeShape collection) => collection.Key is null ? ItemKind.Items : ItemKind.Values;
+}
+
 /// <summary>
-/// The items of a collection, or the values of a dictionary, by index: in its own memory where possible, else in a
+/// The items of a collection, or the values or keys of a dictionary, by index: in its own memory where possible, else in a
 /// pooled copy.
 /// </summary>
 internal readonly struct Items<TItem> : IDisposable
@@ -34,11 +48,11 @@ internal readonly struct Items<TItem> : IDisposable
     public TItem this[int index] => list is not null ? list[index] : array![index];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Items<TItem> Of<T>(T collection, bool isDictionary) =>
-        typeof(T).IsValueType || isDictionary ? OfOther(collection, isDictionary)
+    public static Items<TItem> Of<T>(T collection, ItemKind kind) =>
+        typeof(T).IsValueType || kind != ItemKind.Items ? OfOther(collection, kind)
         : collection!.GetType() == typeof(List<TItem>) ? new(Unsafe.As<List<TItem>>(collection))
         : collection.GetType() == typeof(TItem[]) ? Own(Unsafe.As<TItem[]>(collection))
-        : OfOther(collection, isDictionary);
+        : OfOther(collection, kind);
 
     public void Dispose()
     {
@@ -61,11 +75,12 @@ internal readonly struct Items<TItem> : IDisposable
 
     private static Items<TItem> Rent(int count) => new(ArrayPool<TItem>.Shared.Rent(count), count, isRented: true);
 
-    private static Items<TItem> OfOther<T>(T collection, bool isDictionary) =>
+    private static Items<TItem> OfOther<T>(T collection, ItemKind kind) =>
         typeof(T) == typeof(ImmutableArray<TItem>) ? Own(Unsafe.As<T, ImmutableArray<TItem>>(ref collection))
         : typeof(T) == typeof(ImmutableArray<TItem>?)
             ? Own(Unsafe.As<T, ImmutableArray<TItem>?>(ref collection).GetValueOrDefault())
-        : isDictionary ? OfValues((IEnumerable)collection!)
+        : kind == ItemKind.Values ? OfValues((IEnumerable)collection!)
+        : kind == ItemKind.Keys ? OfKeys((IEnumerable)collection!)
         : OfItems((IEnumerable)collection!);
 
     private static Items<TItem> OfItems(IEnumerable collection)
@@ -94,6 +109,9 @@ internal readonly struct Items<TItem> : IDisposable
                 return Nulls.IsNull(collection) ? default : Own(collection.Cast<TItem>().ToArray());
         }
     }
+
+    private static Items<TItem> OfKeys(IEnumerable dictionary) => OfItems((dictionary as IDictionary)?.Keys
+        ?? Collections.Entries(dictionary).Select(entry => entry.Key is TItem key ? key : default).ToArray());
 
     private static Items<TItem> OfValues(IEnumerable dictionary)
     {
@@ -124,9 +142,9 @@ internal struct ItemScopes
 {
     private string[]? keys;
 
-    public static LogScope At<T>(ref ItemScopes scopes, T collection, bool isDictionary, int index, Run run) =>
+    public static LogScope At<T>(ref ItemScopes scopes, T collection, ItemKind kind, int index, Run run) =>
         run.Places?.Find(collection!, index) is { } place ? LogScope.Of(place)
-        : isDictionary ? LogScope.Entry((scopes.keys ??= KeysOf((IEnumerable)collection!))[index])
+        : kind != ItemKind.Items ? LogScope.Entry((scopes.keys ??= KeysOf((IEnumerable)collection!))[index])
         : LogScope.Item(index);
 
     private static string[] KeysOf(IEnumerable dictionary) =>

@@ -64,6 +64,10 @@ internal readonly struct LogScope(LogOp op, object? data, int index = 0)
     public static LogScope Item(int index) => new(LogOp.Index, null, index);
 
     public static LogScope Entry(string key) => Of(PathSegment.Entry(key));
+
+    /// <summary>Whether this is the item or the entry that a step of a path names.</summary>
+    public bool IsAt(PathSegment step) =>
+        Data is PathSegment own ? own.Token == step.Token : step.Name is null && step.Index == Index;
 }
 
 /// <summary>What a log has counted, whether or not it kept an entry for it.</summary>

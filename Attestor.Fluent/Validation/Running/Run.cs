@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Missing;
@@ -22,6 +23,9 @@ internal sealed class Run : BoundedLog
 
     /// <summary>Grows whenever a value proves incomplete, which tells the values around it that they are too.</summary>
     public int Finds;
+
+    /// <summary>Whether a missing value may have kept a rule on a chosen path from running.</summary>
+    public bool HasSkippedChosen;
 
     /// <summary>How many items the interpreter has gone through.</summary>
     public long Work;
@@ -63,7 +67,7 @@ internal sealed class Run : BoundedLog
 
     /// <summary>A run for a call that may move between threads.</summary>
     public static Run Create(AttestOptions options, CancellationToken cancellation) =>
-        new Run { Cancellation = cancellation }.Start(options, options.StopAtFirstFailure);
+        new Run { Cancellation = cancellation }.Start(options, options.StopsAtFirstLogged);
 
     /// <summary>Frees the run for the next call. One that an exception left midway stays busy, and is replaced.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -86,6 +90,7 @@ internal sealed class Run : BoundedLog
         memo = memo is { IsSmall: true } ? memo : null;
         memo?.Clear();
         Incomplete = null;
+        HasSkippedChosen = false;
     }
 
     public void Report<T>(Verdict verdict, PolicyDescriptor source, T value)
@@ -134,6 +139,10 @@ internal sealed class Run : BoundedLog
     /// <summary>Whether the user's code must not see this value, since a null has been found in it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Withholds<T>(T value) => Incomplete is not null && Incomplete.Withholds(value, this);
+
+    /// <summary>The same for the stored members of an entity that a rule or a condition reads.</summary>
+    public bool Withholds(ImmutableArray<MemberInfo> members, object? entity) =>
+        entity is not null && members.Any(member => Withholds(Accessors.Read(member, entity)));
 
     /// <summary>Notes that the value at hand is incomplete.</summary>
     public void Found(Flaw flaw)

@@ -10,8 +10,8 @@ namespace Attestor.Fluent.Validation.Steps;
 /// <summary>One rule of a step, with its modifiers.</summary>
 /// <param name="rule">The rule.</param>
 /// <param name="node">Its policy; null for a predicate that also takes the entity.</param>
-/// <param name="context">The context that it runs in.</param>
-internal sealed class Clause(RuleDescriptor rule, Node? node, string? context)
+/// <param name="contexts">The contexts that it runs in.</param>
+internal sealed class Clause(RuleDescriptor rule, Node? node, ImmutableArray<string> contexts)
 {
     public readonly RuleDescriptor Rule = rule;
     public readonly Node? Node = node;
@@ -30,7 +30,7 @@ internal sealed class Clause(RuleDescriptor rule, Node? node, string? context)
         {
             if (!knowsWhenNull)
             {
-                whenNull = NullCheck.Of(Rule.Policy, context);
+                whenNull = NullCheck.Of(Rule.Policy, contexts);
                 knowsWhenNull = true;
             }
 
@@ -45,7 +45,7 @@ internal sealed class Clause(RuleDescriptor rule, Node? node, string? context)
 
     public void CheckPair<T, TValue>(T entity, TValue value, Run run)
     {
-        if (run.Incomplete is null || !ComparesIncomplete(entity, value, run))
+        if (run.Incomplete is null || !ReadsIncomplete(entity, value, run))
         {
             run.Report(((PairTest<T, TValue>)Pair.Test)(entity, value, run.Options), Pair, value);
         }
@@ -72,7 +72,7 @@ internal sealed class Clause(RuleDescriptor rule, Node? node, string? context)
     public Expression Emit<T, TValue>(
         ParameterExpression entity, ParameterExpression value, bool mayBeNull, Expression guarded, Emitter emit)
     {
-        return Bracket?.Emit<TValue>(value, emit, Bare, guarded) ?? Bare();
+        return Bracket?.Emit<T, TValue>(entity, value, emit, Bare, guarded) ?? Bare();
 
         Expression Bare() =>
             Node is null ? EmitPair<T, TValue>(entity, value, emit)
@@ -90,29 +90,41 @@ internal sealed class Clause(RuleDescriptor rule, Node? node, string? context)
     }
 
     /// <summary>
-    /// A comparison does not wait for the whole entity, but the types that it compares may have code.
+    /// A rule that names its members does not wait for the whole entity, but their types may have code.
     /// </summary>
-    private bool ComparesIncomplete(object? entity, object? value, Run run) =>
-        Pair is { ReadsOnlyStoredMembers: true, Comparison: { } comparison }
-        && (run.Withholds(value) || comparison.Reads.Any(member => run.Withholds(Accessors.Read(member, entity!))));
+    private bool ReadsIncomplete(object? entity, object? value, Run run) =>
+        Pair.Members is { ReadsOnlyStoredMembers: true } members
+        && ((Rule.MemberName is not null && run.Withholds(value)) || run.Withholds(members.Reads, entity));
 
     private Expression EmitPair<T, TValue>(ParameterExpression entity, ParameterExpression value, Emitter emit)
     {
-        if (Pair is { ReadsOnlyStoredMembers: true, Comparison: { } comparison })
+        if (Pair.Members is not { ReadsOnlyStoredMembers: true } members)
         {
-            var holds = Code.All(comparison.Bounds.Select(bound => EmitBound<TValue>(bound, entity, value)));
-            var log = Code.Invoke(CheckPair<T, TValue>, entity, value, emit.Run);
-            Expression Compiled() => Code.Unless(Code.Any([Code.IsNull(value), holds]), emit.Fail(log));
-            return typeof(TValue) == typeof(string) || !RuntimeHelpers.IsReferenceOrContainsReferences<TValue>()
-                ? Compiled()
-                : emit.UnlessIncomplete(() => emit.Logging(log), Compiled);
+            return EmitCall<T, TValue>(entity, value, emit);
         }
 
-        return Pair.Given switch
+        var log = Code.Invoke(CheckPair<T, TValue>, entity, value, emit.Run);
+        if (members is not Comparison comparison)
         {
-            Func<T, TValue, bool> passes => emit.FailUnless<TValue>(emit.CallUser(passes, entity, value), Pair, value),
-            Func<T, TValue, Verdict> judge => emit.Report<TValue>(emit.CallUser(judge, entity, value), Pair, value),
-            _ => emit.Report<TValue>(emit.CallUser(Pair.Test, entity, value, emit.Options), Pair, value),
-        };
+            return emit.UnlessIncomplete(() => emit.Logging(log), () => EmitCall<T, TValue>(entity, value, emit));
+        }
+
+        var holds = Code.All(comparison.Bounds.Select(bound => EmitBound<TValue>(bound, entity, value)));
+        Expression Compiled() => Code.Unless(Code.Any([Code.IsNull(value), holds]), emit.Fail(log));
+        return typeof(TValue) == typeof(string) || !RuntimeHelpers.IsReferenceOrContainsReferences<TValue>()
+            ? Compiled()
+            : emit.UnlessIncomplete(() => emit.Logging(log), Compiled);
+    }
+
+    private Expression EmitCall<T, TValue>(ParameterExpression entity, ParameterExpression value, Emitter emit)
+    {
+        var answer =
+            Pair.TakesOperands
+                ? emit.CallUser(Pair.Given, [.. Pair.Members!.Operands.Select(operand => Code.Read(operand, entity))])
+            : Pair.Given is Func<T, TValue, bool> or Func<T, TValue, Verdict> ? emit.CallUser(Pair.Given, entity, value)
+            : emit.CallUser(Pair.Test, entity, value, emit.Options);
+        return answer.Type == typeof(bool)
+            ? emit.FailUnless<TValue>(answer, Pair, value)
+            : emit.Report<TValue>(answer, Pair, value);
     }
 }

@@ -2,24 +2,35 @@ using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Compiling;
+using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Steps;
 
 /// <summary>A <c>When</c> or <c>Unless</c>.</summary>
-/// <param name="condition">The function, and the answer on which the rules run.</param>
+/// <param name="condition">The question, and the answer on which the rules run.</param>
 /// <param name="flag">
-/// If several steps share the function, the first of two flags: whether it has been asked, and what it said. Else
+/// If several steps share the question, the first of two flags: whether it has been asked, and what it said. Else
 /// negative.
 /// </param>
 internal sealed class Gate(Condition condition, int flag)
 {
-    /// <summary>Null if it cannot be asked, since a null has been found in the entity.</summary>
-    public bool? IsOpen<T>(T entity, ref Flags flags, Run run)
+    private readonly Question question = condition.Question;
+
+    public bool IsAsync => question.IsAsync;
+
+    /// <summary>Null if it cannot be asked, since a null has been found in what it reads.</summary>
+    public bool? IsOpen<T>(T entity, ref Flags flags, Run run) =>
+        WasAsked(ref flags) ? Recall(ref flags)
+        : run.Incomplete is not null && IsWithheld(entity, run) ? null
+        : Settle(ref flags, question.Test is Ask<T> ask ? ask(entity, run.Options) : ((Func<T, bool>)question.Test)(entity));
+
+    /// <inheritdoc cref="IsOpen{T}"/>
+    public async ValueTask<bool?> IsOpenAsync<T>(T entity, StrongBox<Flags> flags, Run run)
     {
-        if (flag >= 0 && Flags.Has(ref flags, flag))
+        if (question.Test is not AskAsync<T> ask || WasAsked(ref flags.Value))
         {
-            return Flags.Has(ref flags, flag + 1) == condition.Expected;
+            return IsOpen(entity, ref flags.Value, run);
         }
 
         if (run.Withholds(entity))
@@ -27,13 +38,23 @@ internal sealed class Gate(Condition condition, int flag)
             return null;
         }
 
-        var answer = ((Func<T, bool>)condition.Predicate)(entity);
-        return (flag < 0 ? answer : Note(ref flags, flag, answer)) == condition.Expected;
+        run.Cancellation.ThrowIfCancellationRequested();
+        var answer = await ask(entity, run.Options, run.Cancellation).ConfigureAwait(false);
+        return Settle(ref flags.Value, answer);
     }
+
+    /// <summary>The same for a partial entity, where only a question that names what it reads can be asked.</summary>
+    public bool? IsOpen(PartialEntity entity, ref Flags flags, Run run) =>
+        WasAsked(ref flags) ? Recall(ref flags)
+        : entity.ValuesOf(question.Reads) is { } values ? Settle(ref flags, question.AskMembers!(values, run.Options))
+        : null;
 
     public Expression Emit(StepFrame frame, Emitter emit)
     {
-        var answer = emit.CallUser(condition.Predicate, frame.Entity);
+        var answer =
+            question.Operand is { } operand ? emit.CallUser(question.Given, Code.Read(operand, frame.Entity))
+            : question.Test == question.Given ? emit.CallUser(question.Given, frame.Entity)
+            : emit.CallUser(question.Test, frame.Entity, emit.Options);
         if (flag >= 0)
         {
             answer = Expression.Condition(
@@ -54,4 +75,16 @@ internal sealed class Gate(Condition condition, int flag)
 
         return answer;
     }
+
+    private bool WasAsked(ref Flags flags) => flag >= 0 && Flags.Has(ref flags, flag);
+
+    private bool Recall(ref Flags flags) => Flags.Has(ref flags, flag + 1) == condition.Expected;
+
+    private bool Settle(ref Flags flags, bool answer) =>
+        (flag < 0 ? answer : Note(ref flags, flag, answer)) == condition.Expected;
+
+    /// <summary>A computed member may read anything.</summary>
+    private bool IsWithheld(object? entity, Run run) => question.Reads.IsDefault || question.Reads.Any(Accessors.IsComputed)
+        ? run.Withholds(entity)
+        : run.Withholds(question.Reads, entity);
 }

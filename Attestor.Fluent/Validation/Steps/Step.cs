@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Compiling;
 using Attestor.Fluent.Validation.Missing;
@@ -24,6 +25,9 @@ internal sealed class Step
     /// <summary>Whether no step of the same target comes before it.</summary>
     public bool IsFirst;
 
+    /// <summary>Whether a call has chosen paths, and this is on one of them or leads there.</summary>
+    public bool IsChosen;
+
     /// <summary>The search that could not be done beforehand, for a condition or a deferred getter.</summary>
     public NullSearch? LateSearch;
 
@@ -40,6 +44,11 @@ internal sealed class Step
         {
             HasGuard |= clause.Rule.IsGuard;
             IsAsync |= clause.IsAsync;
+        }
+
+        foreach (var gate in gates)
+        {
+            IsAsync |= gate.IsAsync;
         }
     }
 
@@ -95,10 +104,19 @@ internal sealed class Step
             }
         }
 
-        // A getter may give a new object each time, in which a null that an earlier step has found is not known.
-        var mayHideNull = !IsFirst && Target.IsComputed && Target.Attribute!.ValueType != typeof(string)
-            && !Target.Attribute.ValueType.IsValueType;
-        return (NeedsEntity || mayHideNull) && run.Withholds(entity) ? null : true;
+        return CanRun(entity, run);
+    }
+
+    /// <inheritdoc cref="Admits"/>
+    public async ValueTask<bool?> AdmitsAsync<T>(T entity, StrongBox<Flags> flags, Run run)
+    {
+        bool? answer = !IsGuarded(ref flags.Value);
+        for (var i = 0; i < Gates.Length && answer == true; i++)
+        {
+            answer = await Gates[i].IsOpenAsync(entity, flags, run).ConfigureAwait(false);
+        }
+
+        return answer == true ? CanRun(entity, run) : answer;
     }
 
     /// <summary>Ends the step, and says whether later ones are to run.</summary>
@@ -133,5 +151,13 @@ internal sealed class Step
         {
             run.Within(start, LogScope.Of(Target.Attribute));
         }
+    }
+
+    private bool? CanRun<T>(T entity, Run run)
+    {
+        // A getter may give a new object each time, in which a null that an earlier step has found is not known.
+        var mayHideNull = !IsFirst && Target.IsComputed && Target.Attribute!.ValueType != typeof(string)
+            && !Target.Attribute.ValueType.IsValueType;
+        return (NeedsEntity || mayHideNull) && run.Withholds(entity) ? null : true;
     }
 }

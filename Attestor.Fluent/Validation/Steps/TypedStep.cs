@@ -56,7 +56,10 @@ internal sealed class TypedStep<T, TValue> : StepRunner<T>
 
     public override async ValueTask<bool> CheckAsync(T entity, StrongBox<Flags> flags, Run run)
     {
-        if (TryBegin(entity, ref flags.Value, run, out var value) is { } goesOn)
+        var isAdmitted = step.Gates.Length == 0
+            ? step.Admits(entity, ref flags.Value, run)
+            : await step.AdmitsAsync(entity, flags, run).ConfigureAwait(false);
+        if (TryBegin(isAdmitted, entity, ref flags.Value, run, out var value) is { } goesOn)
         {
             return goesOn;
         }
@@ -82,7 +85,7 @@ internal sealed class TypedStep<T, TValue> : StepRunner<T>
                 await ((Node<TValue>)clause.Node).CheckAsync(value, run).ConfigureAwait(false);
             }
 
-            passed = clause.Bracket?.End(value, run) ?? true;
+            passed = clause.Bracket?.End(entity, value, run) ?? true;
         }
 
         target.Leave(start, finds, entity, run);
@@ -122,15 +125,16 @@ internal sealed class TypedStep<T, TValue> : StepRunner<T>
 
     private bool CheckInFull(T entity, ref Flags flags, Run run) => step.IsUnconditional
         ? CheckValue(entity, getter(entity), ref flags, run)
-        : TryBegin(entity, ref flags, run, out var value) ?? CheckValue(entity, value, ref flags, run);
+        : TryBegin(step.Admits(entity, ref flags, run), entity, ref flags, run, out var value)
+            ?? CheckValue(entity, value, ref flags, run);
 
     /// <summary>
     /// Null if the clauses are to run on the value. Else the step is over, and this says whether later ones run.
     /// </summary>
-    private bool? TryBegin(T entity, ref Flags flags, Run run, out TValue value)
+    private bool? TryBegin(bool? isAdmitted, T entity, ref Flags flags, Run run, out TValue value)
     {
         value = default!;
-        if (step.Admits(entity, ref flags, run) is not true and var isAdmitted)
+        if (isAdmitted != true)
         {
             return isAdmitted == false || step.Abandon(ref flags, run);
         }
@@ -177,7 +181,7 @@ internal sealed class TypedStep<T, TValue> : StepRunner<T>
                 ((Node<TValue>)clause.Node).Check(value, run);
             }
 
-            passed = clause.Bracket?.End(value, run) ?? true;
+            passed = clause.Bracket?.End(entity, value, run) ?? true;
         }
 
         target.Leave(start, finds, entity, run);

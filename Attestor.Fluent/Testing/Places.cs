@@ -1,21 +1,12 @@
-using System.Globalization;
 using System.Linq.Expressions;
 using Attestor.Fluent.Descriptors;
-using Attestor.Fluent.Validation.Reporting;
+using Attestor.Fluent.Validation.Choosing;
 
 namespace Attestor.Fluent.Testing;
 
-/// <summary>The place that an assertion is about.</summary>
-internal sealed class Place(ImmutableArray<PathSegment> segments, bool isInCSharp)
+/// <summary>Reads the place that an assertion is about from a lambda.</summary>
+internal static class Places
 {
-    public ImmutableArray<PathSegment> Segments => segments;
-
-    public static Place Of(string path)
-    {
-        ArgumentNullException.ThrowIfNull(path);
-        return new(PathSegment.Parse(path), isInCSharp: false);
-    }
-
     public static Place Of(LambdaExpression member)
     {
         ArgumentNullException.ThrowIfNull(member);
@@ -40,17 +31,6 @@ internal sealed class Place(ImmutableArray<PathSegment> segments, bool isInCShar
         };
     }
 
-    public bool Is(Violation violation) => Location.Steps(violation.Site.Location) is var steps && steps.Count == segments.Length && Starts(steps);
-
-    /// <summary>Whether the violation lies here or below.</summary>
-    public bool Holds(Violation violation) => Starts(Location.Steps(violation.Site.Location));
-
-    public bool Names(PathSegment segment, AttributeDescriptor attribute) =>
-        attribute.MemberName == segment.Name || (!isInCSharp && attribute.Name == segment.Name);
-
-    public override string ToString() =>
-        segments.IsEmpty ? "the subject itself" : Location.Path(segments.Aggregate((Location?)null, (parent, segment) => new(parent, segment)), isInCSharp);
-
     private static object? ValueOf(Expression index, LambdaExpression member)
     {
         try
@@ -66,18 +46,4 @@ internal sealed class Place(ImmutableArray<PathSegment> segments, bool isInCShar
 
     private static ArgumentException NoPlace(LambdaExpression member, Exception? cause = null) =>
         new($"{member} does not name a place. Use only members and fixed indexes, as in x => x.Lines[0].Sku.", nameof(member), cause);
-
-    private bool Starts(List<Location> steps) => steps.Count >= segments.Length && segments.Zip(steps).All(pair => Matches(pair.First, pair.Second));
-
-    private bool Matches(PathSegment segment, Location step) => step switch
-    {
-        { Attribute: { } attribute } => Names(segment, attribute),
-
-        // The keys of a sensitive dictionary are masked, so any of them may be meant.
-        { IsEntry: true, IsSensitive: true } => true,
-
-        // A rule gave this name, and no schema says which member it stands for.
-        { Name: { } name, IsEntry: false } when isInCSharp && segment is { Name: not null, IsEntry: false } => KeyNames.Fold(name) == KeyNames.Fold(segment.Name),
-        _ => step.Token == (segment.Name ?? segment.Index.ToString(CultureInfo.InvariantCulture)),
-    };
 }

@@ -1,12 +1,12 @@
 using Attestor.Fluent.Descriptors;
 
-namespace Attestor.Fluent.Testing;
+namespace Attestor.Fluent.Validation.Choosing;
 
 /// <summary>Follows a place down through a policy, so that a misspelt one cannot pass for a place without violations.</summary>
 internal static class KnownPlaces
 {
-    /// <exception cref="ArgumentException">The policy does not have the place.</exception>
-    public static void Require(PolicyDescriptor root, Place place)
+    /// <summary>Says that the policy does not have the place; null if it does.</summary>
+    public static string? Problem(PolicyDescriptor root, Place place)
     {
         IEnumerable<PolicyDescriptor> policies = [root];
         List<TypeShape> shapes = [];
@@ -21,6 +21,12 @@ internal static class KnownPlaces
                 continue;
             }
 
+            // Nothing says what lies along the path that a projection was given.
+            if (here.Exists(policy => LeadsTo(policy, segment)))
+            {
+                return null;
+            }
+
             policies = here.Where(policy => policy.Kind == PolicyKind.Each).Select(each => each.Children[0]);
             shapes =
             [
@@ -31,12 +37,18 @@ internal static class KnownPlaces
             if (shapes.Count == 0)
             {
                 var known = string.Join(", ", attributes.Select(attribute => attribute.Name).Distinct());
-                throw new ArgumentException(
-                    $"The schema of {TypeNames.Of(root.ValueType)} does not have {place}: there is no {(segment.Name is null ? "collection to index" : $"\"{segment.Name}\"")}. "
-                    + (known.Length > 0 ? $"Use one of {known} in its place." : "Correct the path, or follow a schema there."));
+                var lacking = segment.Name is null ? "collection to index" : $"\"{segment.Name}\"";
+                return $"The schema of {TypeNames.Of(root.ValueType)} does not have {place}: there is no {lacking}. "
+                    + (known.Length > 0 ? $"Use one of {known} in its place." : "Correct the path, or follow a schema there.");
             }
         }
+
+        return null;
     }
+
+    private static bool LeadsTo(PolicyDescriptor policy, PathSegment segment) =>
+        policy is { Kind: PolicyKind.Projection, Name: { } path } && PathSegment.Parse(path) is [var first, ..]
+        && KeyNames.AreAlike(first.Token, segment.Token);
 
     /// <summary>Unlike <see cref="Nesting"/>, this goes into alternatives, subtypes and projections, as all of them can report here.</summary>
     private static List<PolicyDescriptor> OnSameValue(IEnumerable<PolicyDescriptor> policies)
@@ -46,7 +58,7 @@ internal static class KnownPlaces
         for (var i = 0; i < found.Count; i++)
         {
             var inner = found[i].Rules.Where(rule => rule.MemberName is null).Select(rule => rule.Policy);
-            found.AddRange(inner.Concat(found[i].Kind == PolicyKind.Each ? [] : found[i].Children).Where(policy => seen.Add(policy.Identity)));
+            found.AddRange(inner.Concat(found[i].IsOnEach ? [] : found[i].Children).Where(policy => seen.Add(policy.Identity)));
         }
 
         return found;
