@@ -82,7 +82,9 @@ public sealed partial record AttestOptions
     private static ImmutableArray<string> Copy(IReadOnlyList<string> value)
     {
         ArgumentNullException.ThrowIfNull(value);
-        return value.Contains(null) ? throw new ArgumentException("The list holds null.", nameof(value)) : [.. value.Distinct()];
+        return value.Contains(null)
+            ? throw new ArgumentException("The list holds null.", nameof(value))
+            : [.. value.Distinct()];
     }
 }
 
@@ -90,7 +92,8 @@ public sealed partial record AttestOptions
 /// <param name="Context">The context, or the first of several.</param>
 /// <param name="Contexts">Set only if there are several.</param>
 /// <param name="Paths">The chosen paths.</param>
-internal readonly record struct RulePicks(string? Context, ImmutableArray<string> Contexts, ImmutableArray<string> Paths)
+internal readonly record struct RulePicks(
+    string? Context, ImmutableArray<string> Contexts, ImmutableArray<string> Paths)
 {
     public RulePicks Over(RulePicks defaults) =>
         (Context is null ? defaults : this) with { Paths = Paths.IsDefault ? defaults.Paths : Paths };

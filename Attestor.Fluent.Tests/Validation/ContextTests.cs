@@ -115,6 +115,7 @@ public class ContextTests
             TimeProvider = TimeProvider.System,
             MaxDepth = 1,
             MaxDocumentBytes = 2,
+            Paths = ["a"],
             MaxItems = 3,
             MaxViolations = 4,
         };

@@ -1,3 +1,6 @@
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Testing;
+
 namespace Attestor.Fluent.Tests.Validation;
 
 /// <summary>
@@ -107,12 +110,60 @@ public class DifferentialTests
             {
                 var (value, options) = (values.Value(), values.Options());
                 var expected = remembering.Validate(value, options);
-                if (!expected.ToString().Contains("(required)"))
+                if (!HasMissing(expected))
                 {
                     plain.Validate(value, options).Outline().ShouldBe(expected.Outline(), $"seed {seed}, value {i}");
                 }
             }
         }
+    }
+
+    [Test]
+    public void A_chosen_path_has_the_failures_that_the_whole_report_has_there()
+    {
+        var compared = 0;
+        for (var seed = 4_000UL; seed < 4_000 + Schemas; seed++)
+        {
+            var schema = new GeneratedSchemas(seed, Lambdas.Synchronous).Schema();
+            var values = new GeneratedValues(seed);
+            for (var i = 0; i < ValuesPerSchema / 3; i++)
+            {
+                var value = values.Value();
+                var whole = schema.Validate(value);
+                if (values.HasCycle || HasMissing(whole))
+                {
+                    continue;
+                }
+
+                foreach (var found in whole.Violations.Where(found => found.Path is not "" && !found.Path.EndsWith('x')).Take(3))
+                {
+                    var chosen = new AttestOptions { Paths = [found.Path] };
+                    if (compared++ % 8 == 0)
+                    {
+                        schema.Validators.For(chosen).Compile();
+                    }
+
+                    schema.Validate(value, chosen).Violations.Where(Here).Select(violation => violation.Key)
+                        .ShouldBe(
+                            whole.Violations.Where(Here).Select(violation => violation.Key), $"seed {seed}, {found}");
+
+                    bool Here(Violation violation) => violation.Path == found.Path;
+                }
+            }
+        }
+
+        compared.ShouldBeGreaterThan(300);
+    }
+
+    [Test]
+    public void A_plan_turns_hot_sooner_if_its_calls_are_large()
+    {
+        var policy = Policy.For<int[]>().Each(number => number.AtLeast(0));
+
+        policy.IsValid(new int[1_000]).ShouldBeTrue();
+        policy.Validators.In("all").IsHot.ShouldBeFalse();
+        policy.IsValid(new int[600_000]).ShouldBeTrue();
+        policy.Validators.In("all").IsHot.ShouldBeTrue();
     }
 
     [Test]
@@ -128,6 +179,9 @@ public class DifferentialTests
         calls.ShouldBe(2_500);
         policy.Validators.In("all").IsHot.ShouldBeTrue();
     }
+
+    private static bool HasMissing(Report<Doc> report) =>
+        report.Violations.Concat(report.Warnings).WithCauses().Any(violation => violation.Kind == FailureKind.Missing);
 
     private static EntitySchema<Doc> Compiled(EntitySchema<Doc> schema)
     {

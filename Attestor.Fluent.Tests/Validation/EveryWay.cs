@@ -42,7 +42,7 @@ public abstract class EveryWay(Way way)
                 .GetAwaiter().GetResult();
         }
 
-        if (way == Way.Compiled && policy.Validators.In("all") is { IsHot: false } plan)
+        if (way == Way.Compiled && policy.Validators.For(policy.Effective(options)) is { IsHot: false } plan)
         {
             plan.Compile();
         }

@@ -48,7 +48,7 @@ internal sealed class GeneratedSchemas(ulong seed, Lambdas lambdas)
         return chain.Build();
     }
 
-    private SchemaBuilder<Doc> FlatStep(SchemaBuilder<Doc> chain) => Next(lambdas == Lambdas.None ? 13 : 18) switch
+    private SchemaBuilder<Doc> FlatStep(SchemaBuilder<Doc> chain) => Next(lambdas == Lambdas.None ? 16 : 23) switch
     {
         0 => Modified(chain.Attribute(x => x.Number).Follow(Numbers(2))),
         1 => Modified(chain.Attribute(x => x.Maybe).Follow(Numbers(2))),
@@ -63,10 +63,16 @@ internal sealed class GeneratedSchemas(ulong seed, Lambdas lambdas)
         10 => Modified(chain.Attribute(x => x.Spot).Follow(Tree(1, Spots))),
         11 => Modified(chain.Attribute(x => x.Caption).ReadOnly().MaxLength(3)),
         12 => Modified(Modified(chain.Attribute(x => x.Name).Sensitive().NotBlank()).Matches("[a-z]+")),
-        13 => Modified(chain.Ensure(Lambda<Doc>(doc => doc.Number != 3))),
-        14 => Modified(Pair(Modified(chain.Attribute(x => x.Maybe).Required()))),
-        15 => Modified(Modified(chain.Attribute(x => x.Lazy).Each(Texts(1))).MaxCount(2)),
+        13 => Modified(Modified(chain.Attribute(x => x.Map).EachKey(Texts(1))).NotEmpty()),
+        14 => Modified(Modified(chain.Attribute(x => x.Note).GuardAll().NotEmpty()).MaxLength(x => x.Number)),
+        15 => Modified(Modified(chain.Attribute(x => x.Set).MinCount(x => x.Maybe)).NotEmpty()),
         16 => Modified(chain.Attribute(x => x.Number).Between(x => x.Twice - 6, x => x.Maybe + 1)),
+        17 => Modified(Pair(Modified(chain.Attribute(x => x.Maybe).Required()))),
+        18 => Modified(Modified(chain.Attribute(x => x.Lazy).Each(Texts(1))).MaxCount(2)),
+        19 => Modified(chain.Ensure(x => x.Name, x => x.Child, Logged<string, Doc>((name, _) => name == "ok"))),
+        20 => Modified(
+            Modified(chain.Attribute(x => x.Name).MinLength(3).UnlessBlank()).AtMost((TimeProvider _) => "m")),
+        21 => Modified(chain.Ensure(Lambda<Doc>(doc => doc.Number != 3))),
         _ => chain.When(Logged<Doc>(doc => doc.Maybe == 2), block => FlatStep(FlatStep(block))),
     };
 
@@ -150,6 +156,12 @@ internal sealed class GeneratedSchemas(ulong seed, Lambdas lambdas)
         };
     }
 
+    private Func<T1, T2, bool> Logged<T1, T2>(Func<T1, T2, bool> test)
+    {
+        var logged = Logged<(T1 First, T2 Second)>(pair => test(pair.First, pair.Second));
+        return (first, second) => logged((first, second));
+    }
+
     private TChain Modified<TChain>(TChain chain)
         where TChain : IChain => Next(18) switch
         {
@@ -160,15 +172,28 @@ internal sealed class GeneratedSchemas(ulong seed, Lambdas lambdas)
             4 => Modified(chain.Key("key")),
             5 => Modified(chain.Message("{label} {value}")),
             6 or 7 when lambdas != Lambdas.None => Modified(Conditional(chain)),
+            8 when chain is SchemaBuilder<Doc> schema => (TChain)(object)schema.Message(doc => $"{doc} {doc.Number}"),
             _ => chain,
         };
 
     private TChain Conditional<TChain>(TChain chain) => chain switch
     {
-        SchemaBuilder<Doc> schema => (TChain)(object)schema.When(Logged<Doc>(doc => doc.Number == 2)),
+        SchemaBuilder<Doc> schema => (TChain)(object)Asking(schema),
         PolicyBuilder<int> policy => (TChain)(object)policy.Unless(Logged<int>(number => number == 0)),
         _ => chain,
     };
+
+    private SchemaBuilder<Doc> Asking(SchemaBuilder<Doc> chain)
+    {
+        var isUsual = Logged<Doc>(doc => doc.Number == 2);
+        return Next(5) switch
+        {
+            0 => chain.WhenValue(x => x.Name, Logged<string>(name => name == "ok")),
+            1 => chain.When<TimeProvider>((_, doc) => isUsual(doc)),
+            2 when lambdas == Lambdas.Asynchronous => chain.WhenAsync((doc, _) => Later(isUsual(doc))),
+            _ => chain.When(isUsual),
+        };
+    }
 
     private sealed class OwnRule(Func<int, bool> test) : Rule<int>("own")
     {

@@ -30,10 +30,12 @@ public sealed partial class AttributeBuilder<T, TValue>
     public AttributeBuilder<T, TValue> NotEqualTo(TValue other) => ValueRules.NotEqualTo(this, other);
 
     /// <inheritdoc cref="ValueRules.OneOf{TSelf, TValue}(IRuleChain{TSelf, TValue}, IEnumerable{TValue})"/>
-    public AttributeBuilder<T, TValue> OneOf(params IEnumerable<TValue> choices) => ValueRules.OneOf(this, choices, null);
+    public AttributeBuilder<T, TValue> OneOf(params IEnumerable<TValue> choices) =>
+        ValueRules.OneOf(this, choices, null);
 
     /// <inheritdoc cref="ValueRules.NoneOf{TSelf, TValue}(IRuleChain{TSelf, TValue}, IEnumerable{TValue})"/>
-    public AttributeBuilder<T, TValue> NoneOf(params IEnumerable<TValue> choices) => ValueRules.NoneOf(this, choices, null);
+    public AttributeBuilder<T, TValue> NoneOf(params IEnumerable<TValue> choices) =>
+        ValueRules.NoneOf(this, choices, null);
 }
 
 public sealed partial class PolicyBuilder<T>

@@ -55,7 +55,8 @@ internal static class Following
         ? $"{place} has items of type {TypeNames.Of(item.Type)}, so a policy of {TypeNames.Of(target)} does not fit them. Use a policy of that type."
         : $"{place} is of type {TypeNames.Of(value)}, which has no items. Use Follow in place of Each.");
 
-    private static SchemaException KeyMisfit(string place, Type value, Type target) => new(TypeShape.Of(value).Key is { } key
+    private static SchemaException KeyMisfit(string place, Type value, Type target) =>
+        new(TypeShape.Of(value).Key is { } key
         ? $"{place} has keys of type {TypeNames.Of(key)}, so a policy of {TypeNames.Of(target)} does not fit them. "
             + "Use a policy of that type."
         : $"{place} is of type {TypeNames.Of(value)}, which has no keys. Use EachKey on a dictionary.");

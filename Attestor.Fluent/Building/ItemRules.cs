@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Attestor.Fluent;
 
-/// <summary>Rules for the items or keys of a collection, written in place: <c>Each(tag =&gt; tag.NotBlank())</c>.</summary>
+/// <summary>
+/// Rules for the items or keys of a collection, written in place: <c>Each(tag =&gt; tag.NotBlank())</c>.
+/// </summary>
 public static class ItemRules
 {
     /// <summary>Applies the rules that a function declares to each item.</summary>

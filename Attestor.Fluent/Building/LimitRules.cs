@@ -59,7 +59,8 @@ public static class LimitRules
         ((AttributeBuilder<T, TValue>)(object)chain).Limited((Limit<TValue, int?>)(object)Limits.MaxLength, max);
 
     /// <summary>The collection must have at least as many items as a service says.</summary>
-    public static TSelf MinCount<TSelf, TValue, TService>(this IRuleChain<TSelf, TValue> chain, Func<TService, int?> min)
+    public static TSelf MinCount<TSelf, TValue, TService>(
+        this IRuleChain<TSelf, TValue> chain, Func<TService, int?> min)
         where TValue : IEnumerable? => chain.FromService(Limits.MinCount<TValue>(), min);
 
     /// <summary>The collection must have at least as many items as the entity says.</summary>
@@ -69,7 +70,8 @@ public static class LimitRules
         where TValue : IEnumerable? => chain.Limited(Limits.MinCount<TValue>(), min);
 
     /// <summary>The collection must have at most as many items as a service says.</summary>
-    public static TSelf MaxCount<TSelf, TValue, TService>(this IRuleChain<TSelf, TValue> chain, Func<TService, int?> max)
+    public static TSelf MaxCount<TSelf, TValue, TService>(
+        this IRuleChain<TSelf, TValue> chain, Func<TService, int?> max)
         where TValue : IEnumerable? => chain.FromService(Limits.MaxCount<TValue>(), max);
 
     /// <summary>The collection must have at most as many items as the entity says.</summary>

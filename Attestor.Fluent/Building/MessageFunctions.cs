@@ -9,7 +9,8 @@ public partial class SchemaBuilder<T>
     /// Gives the rule just before it the text that a function makes of the entity. While a value of the entity is
     /// missing or unreadable, the rule has its usual text.
     /// </summary>
-    public virtual SchemaBuilder<T> Message(Func<T, string> message) => new(Draft.Message(MessageMaker.OfEntity(message)));
+    public virtual SchemaBuilder<T> Message(Func<T, string> message) =>
+        new(Draft.Message(MessageMaker.OfEntity(message)));
 }
 
 public sealed partial class AttributeBuilder<T, TValue>

@@ -14,12 +14,15 @@ internal static class Casts
     public static PolicyDescriptor Fit<T, TInner>(PolicyDescriptor policy) =>
         typeof(T) == typeof(TInner) ? policy : new CastDescriptor<T, TInner>(policy, isSubtype: false);
 
-    /// <summary>The policy on each item or key of a collection, which declares them as <paramref name="itemType"/>.</summary>
+    /// <summary>
+    /// The policy on each item or key of a collection, which declares them as <paramref name="itemType"/>.
+    /// </summary>
     public static PolicyDescriptor Each<T, TInner>(
         Type itemType, PolicyDescriptor policy, PolicyKind kind = PolicyKind.Each) =>
         itemType == typeof(TInner) ? new EachDescriptor<T, TInner>(policy, kind)
         : RuntimeFeature.IsDynamicCodeSupported
-            ? (PolicyDescriptor)Generic(nameof(EachOf), typeof(T), itemType, typeof(TInner)).Invoke(null, [policy, kind])!
+            ? (PolicyDescriptor)Generic(nameof(EachOf), typeof(T), itemType, typeof(TInner))
+                .Invoke(null, [policy, kind])!
         : EachOf<T, object?, TInner>(policy, kind);
 
     /// <summary>Converts a value that is not null. To and from <see cref="Nullable{T}"/> it does not box.</summary>

@@ -33,7 +33,8 @@ internal static class MemberPredicates
         string key,
         Func<T1, T2, T3, Verdict> judge)
     {
-        var (a, b, c) = (new PlainOperand<T, T1>(first), new PlainOperand<T, T2>(second), new PlainOperand<T, T3>(third));
+        var (a, b, c) =
+            (new PlainOperand<T, T1>(first), new PlainOperand<T, T2>(second), new PlainOperand<T, T3>(third));
         return Leaf<T>(
             given,
             key,

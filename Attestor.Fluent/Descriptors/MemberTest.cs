@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace Attestor.Fluent.Descriptors;
 
-/// <summary>A rule that takes values of the entity by expressions, and so needs only the members that those read.</summary>
+/// <summary>
+/// A rule that takes values of the entity by expressions, and so needs only the members that those read.
+/// </summary>
 internal abstract class MemberTest(ImmutableArray<Operand> operands)
 {
     public ImmutableArray<Operand> Operands => operands;

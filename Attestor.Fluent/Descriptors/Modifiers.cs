@@ -23,7 +23,9 @@ internal sealed record Modifiers
 
     public bool IsGuard { get; init; }
 
-    /// <summary>Whether a call for chosen paths wants its failures, wherever they lie. Only the planner sets it.</summary>
+    /// <summary>
+    /// Whether a call for chosen paths wants its failures, wherever they lie. Only the planner sets it.
+    /// </summary>
     public bool IsChosen { get; init; }
 
     public bool HasMessage => Message is not null || MessageMaker is not null;

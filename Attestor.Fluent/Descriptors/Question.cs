@@ -76,7 +76,8 @@ internal sealed class Question : IEquatable<Question>
 
     public static Question OfAsync<TService, T>(Func<TService, T, CancellationToken, Task<bool>> condition)
     {
-        AskAsync<T> ask = (entity, options, cancellation) => condition(options.Resolve<TService>(), entity, cancellation);
+        AskAsync<T> ask = (entity, options, cancellation) =>
+            condition(options.Resolve<TService>(), entity, cancellation);
         return new(condition, ask) { IsAsync = true };
     }
 

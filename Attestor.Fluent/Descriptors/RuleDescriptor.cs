@@ -58,7 +58,9 @@ public sealed class RuleDescriptor
     public bool RunsIn(string? context) =>
         !IsModified || (context is null ? Only.IsEmpty : (Only.IsEmpty || Only.Contains(context)) && !Except.Contains(context));
 
-    /// <summary>Whether the rule runs in several contexts at once. None stands for a name that no rule mentions.</summary>
+    /// <summary>
+    /// Whether the rule runs in several contexts at once. None stands for a name that no rule mentions.
+    /// </summary>
     internal bool RunsIn(ImmutableArray<string> contexts) =>
         !IsModified || ((Only.IsEmpty || contexts.Any(Only.Contains)) && !contexts.Any(Except.Contains));
 

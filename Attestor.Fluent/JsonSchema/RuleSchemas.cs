@@ -55,7 +55,9 @@ internal sealed class RuleSchemas(Exporter exporter)
         ? Logic.All(keywords, least.ToJsonString() == "1" ? [] : exporter.Omit(spot, key, Reasons.Set))
         : exporter.Omit(spot, key, Reasons.Set);
 
-    /// <summary>A key of another type has many spellings, and a patch may name a bad key in order to remove it.</summary>
+    /// <summary>
+    /// A key of another type has many spellings, and a patch may name a bad key in order to remove it.
+    /// </summary>
     private JsonObject OnKeys(Spot spot, Demand each)
     {
         var leaves = exporter.Demands.Leaves([each.Child]);

@@ -7,7 +7,8 @@ namespace Attestor.Fluent.Testing;
 
 /// <summary>
 /// Assertions on a report, for any test framework. A place is a lambda such as <c>x =&gt; x.Lines[2].Sku</c>, or a path
-/// such as <c>lines[2].sku</c> in wire names or C# names; <c>x =&gt; x</c> and the empty path are the subject itself. Only <c>ShouldWarn</c> counts warnings.
+/// such as <c>lines[2].sku</c> in wire names or C# names; <c>x =&gt; x</c> and the empty path are the subject itself.
+/// Only <c>ShouldWarn</c> counts warnings.
 /// </summary>
 [StackTraceHidden]
 public static class ReportAssertions
@@ -50,7 +51,8 @@ public static class ReportAssertions
     /// <returns>The first such warning.</returns>
     /// <exception cref="ReportAssertionException">There is none.</exception>
     /// <exception cref="ArgumentException">The lambda is more than members and indexes.</exception>
-    public static Violation ShouldWarn<T>(this Report<T> report, Expression<Func<T, object?>> member, string? key = null) =>
+    public static Violation ShouldWarn<T>(
+        this Report<T> report, Expression<Func<T, object?>> member, string? key = null) =>
         FindWarning(report, Places.Of(member), key);
 
     /// <inheritdoc cref="ShouldWarn{T}(Report{T}, Expression{Func{T, object}}, string?)"/>

@@ -19,7 +19,9 @@ public static partial class OrderRules
     public static TSelf MultipleOf<TSelf, TValue>(this IRuleChain<TSelf, TValue?> chain, TValue step)
         where TValue : struct, INumber<TValue> => chain.Step(step);
 
-    /// <summary>Does the same with a plain literal, for an integer type that an <c>int</c> does not convert to.</summary>
+    /// <summary>
+    /// Does the same with a plain literal, for an integer type that an <c>int</c> does not convert to.
+    /// </summary>
     /// <exception cref="SchemaException">The step is not above zero, or does not fit the type.</exception>
     [OverloadResolutionPriority(-1)]
     public static TSelf MultipleOf<TSelf, TValue>(this IRuleChain<TSelf, TValue> chain, int step)

@@ -34,7 +34,9 @@ public static partial class TextRules
     public static TSelf MaxLength<TSelf>(this IRuleChain<TSelf, string?> chain, int max, LengthUnit unit) =>
         chain.Sized(nameof(MaxLength), "max_length", null, max, unit);
 
-    /// <summary>The text must have from <c>{min}</c> to <c>{max}</c> of these units. The key is <c>length</c>.</summary>
+    /// <summary>
+    /// The text must have from <c>{min}</c> to <c>{max}</c> of these units. The key is <c>length</c>.
+    /// </summary>
     /// <exception cref="SchemaException">A bound is negative, or <paramref name="min"/> is the greater.</exception>
     public static TSelf Length<TSelf>(this IRuleChain<TSelf, string?> chain, int min, int max, LengthUnit unit) =>
         chain.Sized(nameof(Length), "length", min, max, unit);
@@ -46,9 +48,11 @@ public static partial class TextRules
         chain.Length(exactly, exactly, unit);
 
     private static TSelf Sized<TSelf>(
-        this IRuleChain<TSelf, string?> chain, string verb, string key, int? min, int? max, LengthUnit unit = default) =>
+        this IRuleChain<TSelf, string?> chain, string verb, string key, int? min, int? max, LengthUnit unit =
+            default) =>
         Sizes.Problem(verb, min, max) is { } problem ? throw chain.Mistake(problem)
-        : unit is < LengthUnit.CodePoints or > LengthUnit.Utf16CodeUnits ? throw new ArgumentOutOfRangeException(nameof(unit))
+        : unit is < LengthUnit.CodePoints or > LengthUnit.Utf16CodeUnits
+            ? throw new ArgumentOutOfRangeException(nameof(unit))
         : chain.Satisfy(new LengthRule(key, min, max, unit));
 
     internal sealed class LengthRule : Rule<string>

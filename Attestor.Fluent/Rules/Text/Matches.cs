@@ -47,7 +47,9 @@ public static partial class TextRules
         return chain.Satisfy(new MatchesRule(regex, isWhole: false));
     }
 
-    /// <summary>A pattern is parsed alone, as one such as "a)(b" would be mended by the group that anchors it.</summary>
+    /// <summary>
+    /// A pattern is parsed alone, as one such as "a)(b" would be mended by the group that anchors it.
+    /// </summary>
     private static Regex Parsed<TSelf>(this IRuleChain<TSelf, string?> chain, string verb, string pattern)
     {
         try

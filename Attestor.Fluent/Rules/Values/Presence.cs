@@ -3,7 +3,9 @@ using Attestor.Fluent.Rules;
 
 namespace Attestor.Fluent;
 
-/// <summary>The built-in rules for a value of any type. All but <c>Required</c> and <c>NotEmpty</c> pass null.</summary>
+/// <summary>
+/// The built-in rules for a value of any type. All but <c>Required</c> and <c>NotEmpty</c> pass null.
+/// </summary>
 public static partial class ValueRules
 {
     /// <summary>The value must not be null. The key is <c>required</c>.</summary>

@@ -9,7 +9,8 @@ internal sealed class ChosenRules(Selection selection, SchemaDescriptor? schema)
     /// <summary>
     /// Whether a rule or a predicate on a value might report on a part of it, as a verdict with a path does.
     /// </summary>
-    public static bool MayPointBelow(PolicyDescriptor leaf) => leaf is PredicateLeaf { Given.Method.ReturnType: var answer }
+    public static bool MayPointBelow(PolicyDescriptor leaf) =>
+        leaf is PredicateLeaf { Given.Method.ReturnType: var answer }
         ? answer != typeof(bool) && answer != typeof(Task<bool>)
         : leaf.Rule is { RunsUserCode: true } or { Key: "unique" };
 

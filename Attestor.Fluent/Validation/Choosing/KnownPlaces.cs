@@ -13,18 +13,19 @@ internal static class KnownPlaces
         foreach (var segment in place.Segments)
         {
             var here = OnSameValue(policies);
+
+            // Nothing says what lies along the path that a projection was given.
+            if (here.Exists(policy => LeadsTo(policy, segment)))
+            {
+                return null;
+            }
+
             var attributes = here.OfType<SchemaDescriptor>().SelectMany(schema => schema.Attributes).ToList();
             var named = attributes.FindAll(attribute => place.Names(segment, attribute));
             if (named.Count > 0)
             {
                 (policies, shapes) = (named.SelectMany(attribute => attribute.Rules).Select(rule => rule.Policy), named.ConvertAll(attribute => attribute.Shape));
                 continue;
-            }
-
-            // Nothing says what lies along the path that a projection was given.
-            if (here.Exists(policy => LeadsTo(policy, segment)))
-            {
-                return null;
             }
 
             policies = here.Where(policy => policy.Kind == PolicyKind.Each).Select(each => each.Children[0]);
@@ -58,7 +59,8 @@ internal static class KnownPlaces
         for (var i = 0; i < found.Count; i++)
         {
             var inner = found[i].Rules.Where(rule => rule.MemberName is null).Select(rule => rule.Policy);
-            found.AddRange(inner.Concat(found[i].IsOnEach ? [] : found[i].Children).Where(policy => seen.Add(policy.Identity)));
+            found.AddRange(
+                inner.Concat(found[i].IsOnEach ? [] : found[i].Children).Where(policy => seen.Add(policy.Identity)));
         }
 
         return found;

@@ -14,7 +14,8 @@ internal sealed class Place(ImmutableArray<PathSegment> segments, bool isInCShar
         return new(PathSegment.Parse(path), isInCSharp: false);
     }
 
-    public bool Is(Violation violation) => Location.Steps(violation.Site.Location) is var steps && steps.Count == segments.Length && Starts(steps);
+    public bool Is(Violation violation) =>
+        Location.Steps(violation.Site.Location) is var steps && steps.Count == segments.Length && Starts(steps);
 
     /// <summary>Whether the violation lies here or below.</summary>
     public bool Holds(Violation violation) => Starts(Location.Steps(violation.Site.Location));
@@ -26,7 +27,9 @@ internal sealed class Place(ImmutableArray<PathSegment> segments, bool isInCShar
         attribute.MemberName == segment.Name || (!isInCSharp && attribute.Name == segment.Name);
 
     public override string ToString() =>
-        segments.IsEmpty ? "the subject itself" : Location.Path(segments.Aggregate((Location?)null, (parent, segment) => new(parent, segment)), isInCSharp);
+        segments.IsEmpty
+            ? "the subject itself"
+            : Location.Path(segments.Aggregate((Location?)null, (parent, segment) => new(parent, segment)), isInCSharp);
 
     private bool Starts(List<Location> steps) => steps.Count >= segments.Length && Agrees(steps);
 
@@ -40,7 +43,8 @@ internal sealed class Place(ImmutableArray<PathSegment> segments, bool isInCShar
         { IsEntry: true, IsSensitive: true } => true,
 
         // A rule gave this name, and no schema says which member it stands for.
-        { Name: { } name, IsEntry: false } when isInCSharp && segment is { Name: not null, IsEntry: false } => KeyNames.Fold(name) == KeyNames.Fold(segment.Name),
+        { Name: { } name, IsEntry: false } when isInCSharp && segment is { Name: not null, IsEntry: false } =>
+            KeyNames.Fold(name) == KeyNames.Fold(segment.Name),
         _ => step.Token == segment.Token,
     };
 }

@@ -17,13 +17,15 @@ internal sealed class Selection(ImmutableArray<Place> places, int depth)
     public bool IsEmpty => places.IsEmpty;
 
     /// <summary>The steps into the value that lead to something chosen.</summary>
-    public IEnumerable<PathSegment> Steps => places.Select(place => place.Segments[depth]).DistinctBy(step => step.Token);
+    public IEnumerable<PathSegment> Steps =>
+        places.Select(place => place.Segments[depth]).DistinctBy(step => step.Token);
 
     /// <exception cref="SchemaException">The policy lacks one of the paths.</exception>
     public static Selection? Of(PolicyDescriptor policy, IEnumerable<string> paths)
     {
         ImmutableArray<Place> places = [.. paths.Select(Place.Of)];
-        return places.Select(place => KnownPlaces.Problem(policy, place)).OfType<string>().FirstOrDefault() is { } problem
+        return places.Select(place => KnownPlaces.Problem(policy, place)).OfType<string>()
+            .FirstOrDefault() is { } problem
             ? throw new SchemaException(problem)
             : At(places, 0);
     }

@@ -100,7 +100,9 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
     /// <param name="node">The policy of an item.</param>
     /// <param name="whenNull">What it says about null.</param>
     /// <param name="gathering">What gathers its failures.</param>
-    /// <param name="only">The one item that a call has chosen, which leaves the flaw's failures to be logged later.</param>
+    /// <param name="only">
+    /// The one item that a call has chosen, which leaves the flaw's failures to be logged later.
+    /// </param>
     public ValueTask<bool> Items(Node node, NullCheck? whenNull, Gathering? gathering, PathSegment? only) =>
         Flaw.IsCollection
             ? (this with { Reports = Reports && only is null }).Each(Flaw.Parts!, node, whenNull, gathering, only)
@@ -114,7 +116,8 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
             return Skip();
         }
 
-        var parts = Flaw.Parts!.Zip(keys, (entry, key) => new Part(entry.Scope, key, key is null ? Flaw.Unknown : null));
+        var parts =
+            Flaw.Parts!.Zip(keys, (entry, key) => new Part(entry.Scope, key, key is null ? Flaw.Unknown : null));
         return (this with { Reports = false }).Each(parts, node, whenNull, gathering, only);
     }
 

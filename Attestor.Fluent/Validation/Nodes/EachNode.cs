@@ -19,7 +19,9 @@ internal sealed class EachNode<T, TItem> : Node<T>
     /// <param name="inner">The policy.</param>
     /// <param name="whenNull">What it says about a null item.</param>
     /// <param name="gathering">What gathers the failures of each item, if there is a key.</param>
-    /// <param name="kind">Which parts the policy is for. Keys are searched for nulls only when their turn comes.</param>
+    /// <param name="kind">
+    /// Which parts the policy is for. Keys are searched for nulls only when their turn comes.
+    /// </param>
     /// <param name="only">The one item that a call has chosen; null for all.</param>
     public EachNode(Node<TItem> inner, NullCheck? whenNull, Gathering? gathering, ItemKind kind, PathSegment? only)
     {
@@ -86,7 +88,9 @@ internal sealed class EachNode<T, TItem> : Node<T>
             return emit.Within(
                 new() { Computed = Scope, Owner = value }, () => gathering?.Emit<TItem>(item, emit, Rules) ?? Rules());
         });
-        return kind != ItemKind.Items ? Code.Block(Expression.Assign(scopes, Expression.Default(scopes.Type)), loop) : loop;
+        return kind != ItemKind.Items
+            ? Code.Block(Expression.Assign(scopes, Expression.Default(scopes.Type)), loop)
+            : loop;
     }
 
     public override ValueTask<bool> Accept(PartialWalker walker) => kind == ItemKind.Keys

@@ -11,7 +11,8 @@ namespace Attestor.Fluent.Validation.Nodes;
 internal sealed class NullCheck(PolicyDescriptor policy, Bracket? bracket, NullCheck[] inner)
 {
     /// <summary>Null if the policy lets null pass.</summary>
-    public static NullCheck? Of(PolicyDescriptor policy, ImmutableArray<string> contexts) => Of(policy.Bare, null, contexts, []);
+    public static NullCheck? Of(PolicyDescriptor policy, ImmutableArray<string> contexts) =>
+        Of(policy.Bare, null, contexts, []);
 
     /// <summary>Emits what is said of null, and else the code for a value.</summary>
     public static Expression Emit(NullCheck? check, ParameterExpression value, Emitter emit, Expression otherwise)
@@ -59,7 +60,8 @@ internal sealed class NullCheck(PolicyDescriptor policy, Bracket? bracket, NullC
             _ => null,
         };
 
-    private static NullCheck[] PartsOf(PolicyDescriptor policy, ImmutableArray<string> contexts, ImmutableArray<object> lazies)
+    private static NullCheck[] PartsOf(
+        PolicyDescriptor policy, ImmutableArray<string> contexts, ImmutableArray<object> lazies)
     {
         if (lazies.Contains(policy.Identity))
         {

@@ -202,7 +202,9 @@ internal sealed class Plan<T>(
         secrets?.End(0, flaw ?? (object?)value, run);
 
         // Input that lacks a value gives no entity, whatever was chosen.
-        var sieve = selection is null ? null : new Sieve(selection, keepsMissing: flaw is not null || run.HasSkippedChosen);
+        var sieve = selection is null
+            ? null
+            : new Sieve(selection, keepsMissing: flaw is not null || run.HasSkippedChosen);
         return ReportWriter.Write(run, typeof(T), sieve);
     }
 }

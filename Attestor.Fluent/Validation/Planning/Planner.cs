@@ -112,7 +112,8 @@ internal sealed class Planner : IPolicyVisitor<Node>
 
     public Node Visit<T, TInner>(ProjectionDescriptor<T, TInner> projection)
     {
-        var chosen = PathSegment.Parse(projection.Name ?? "").Aggregate(Selection, (above, step) => above?.Below(step.Token));
+        var chosen =
+            PathSegment.Parse(projection.Name ?? "").Aggregate(Selection, (above, step) => above?.Below(step.Token));
         var inner = (Node<TInner>)NodeOf(projection.Inner, null, chosen);
         var node = new ProjectionNode<T, TInner>(projection, inner, NullCheck.Of(projection.Inner, Contexts));
         HasUserCode = true;

@@ -46,6 +46,8 @@ internal static class MissingWording
             _ => [],
         };
 
-    /// <summary>A rule, the contexts that it runs in, and the outermost modifiers with a message that cover it.</summary>
+    /// <summary>
+    /// A rule, the contexts that it runs in, and the outermost modifiers with a message that cover it.
+    /// </summary>
     private readonly record struct Found(RuleDescriptor Rule, ImmutableArray<string> Contexts, Modifiers? Worded);
 }

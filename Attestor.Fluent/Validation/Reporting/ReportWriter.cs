@@ -165,7 +165,8 @@ internal struct ReportWriter
         if (!isGroup && failure.Kind is FailureKind.Unfinished or FailureKind.Missing && failure.Origin is null)
         {
             var given = failure is { Key: "required", Path.IsDefault: true }
-                ? MissingWording.At(scope.Site.Location, scope.Context is null ? run.Options.ContextNames : [scope.Context])
+                ? MissingWording.At(
+                    scope.Site.Location, scope.Context is null ? run.Options.ContextNames : [scope.Context])
                 : null;
             scope.Key = given?.Key;
             scope.Site.RuleMessage = given is null ? null : RuleMessage.Of(given, null, null);

@@ -13,7 +13,8 @@ internal readonly record struct RuleMessage(string Text, bool IsMade)
     /// <param name="value">The value; null if it is missing or incomplete.</param>
     public static RuleMessage? Of(Modifiers rule, object? entity, object? value) =>
         rule.Message is { } template ? new(template, IsMade: false)
-        : rule.MessageMaker is { } maker && (entity is not null || !maker.NeedsEntity) && maker.Make(entity, value) is { } text
+        : rule.MessageMaker is { } maker && (entity is not null || !maker.NeedsEntity)
+            && maker.Make(entity, value) is { } text
             ? new(text, IsMade: true)
         : null;
 }

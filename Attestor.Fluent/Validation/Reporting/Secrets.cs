@@ -33,7 +33,9 @@ internal sealed class Secrets(SecretSet own, SecretSet listed, Secrets? outer)
         return (failure with { Arguments = arguments }, hidesValue ? Mask : value);
     }
 
-    /// <summary>Whether a text that the user's code has made gives away a sensitive value, or any other secret.</summary>
+    /// <summary>
+    /// Whether a text that the user's code has made gives away a sensitive value, or any other secret.
+    /// </summary>
     public static bool AreIn(string text, object? sensitive, Secrets? secrets) =>
         new Secrets(SecretSet.Of(sensitive), new(), secrets).ShowIn(text, inPart: true, anyItem: true);
 

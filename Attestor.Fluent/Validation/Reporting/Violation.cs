@@ -27,7 +27,8 @@ public sealed class Violation : IMessagePlace
     {
         key ??= failure.Key ?? source!.Name!;
         var isSensitive = site.Location?.IsSensitive == true;
-        if (site.RuleMessage is { IsMade: true, Text: var made } && Secrets.AreIn(made, isSensitive ? value : null, secrets))
+        if (site.RuleMessage is { IsMade: true, Text: var made }
+            && Secrets.AreIn(made, isSensitive ? value : null, secrets))
         {
             site.RuleMessage = null;
         }
@@ -86,7 +87,8 @@ public sealed class Violation : IMessagePlace
 
     string IMessagePlace.Path => Location.Path(location, shortened: true);
 
-    string? IMessagePlace.Index => Location.Steps(location).FindLast(step => step.Name is null || step.IsEntry) is { } item
+    string? IMessagePlace.Index =>
+        Location.Steps(location).FindLast(step => step.Name is null || step.IsEntry) is { } item
         ? item.ShortName ?? item.Token
         : null;
 

@@ -21,7 +21,8 @@ internal static class ItemKinds
 }
 
 /// <summary>
-/// The items of a collection, or the values or keys of a dictionary, by index: in its own memory where possible, else in a
+/// The items of a collection, or the values or keys of a dictionary, by index: in its own memory where possible, else
+/// in a
 /// pooled copy.
 /// </summary>
 internal readonly struct Items<TItem> : IDisposable

@@ -23,7 +23,8 @@ internal sealed class Gate(Condition condition, int flag)
     public bool? IsOpen<T>(T entity, ref Flags flags, Run run) =>
         WasAsked(ref flags) ? Recall(ref flags)
         : run.Incomplete is not null && IsWithheld(entity, run) ? null
-        : Settle(ref flags, question.Test is Ask<T> ask ? ask(entity, run.Options) : ((Func<T, bool>)question.Test)(entity));
+        : Settle(
+            ref flags, question.Test is Ask<T> ask ? ask(entity, run.Options) : ((Func<T, bool>)question.Test)(entity));
 
     /// <inheritdoc cref="IsOpen{T}"/>
     public async ValueTask<bool?> IsOpenAsync<T>(T entity, StrongBox<Flags> flags, Run run)
@@ -84,7 +85,8 @@ internal sealed class Gate(Condition condition, int flag)
         (flag < 0 ? answer : Note(ref flags, flag, answer)) == condition.Expected;
 
     /// <summary>A computed member may read anything.</summary>
-    private bool IsWithheld(object? entity, Run run) => question.Reads.IsDefault || question.Reads.Any(Accessors.IsComputed)
+    private bool IsWithheld(object? entity, Run run) =>
+        question.Reads.IsDefault || question.Reads.Any(Accessors.IsComputed)
         ? run.Withholds(entity)
         : run.Withholds(question.Reads, entity);
 }
