@@ -61,9 +61,10 @@ public sealed partial class AttributeBuilder<T, TValue> : IValueChain<AttributeB
     Question IValueChain<AttributeBuilder<T, TValue>>.HasText()
     {
         var entity = Expression.Parameter(typeof(T));
-        var text = Expression.MakeMemberAccess(entity, Draft.Parts.Find(member)!.Member);
-        return Question.OfText(Expression.Lambda<Func<T, string?>>(text, entity));
+        return Question.OfText(Expression.Lambda<Func<T, string?>>(Read(entity), entity));
     }
+
+    private MemberExpression Read(Expression entity) => Expression.MakeMemberAccess(entity, Draft.Parts.Find(member)!.Member);
 
     private AttributeBuilder<T, TValue> Followed(PolicyDescriptor policy, string? key) => With(Draft.Add(member, policy, RuleRole.Follow, key));
 

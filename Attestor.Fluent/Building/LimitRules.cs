@@ -18,25 +18,25 @@ public static class LimitRules
     /// <exception cref="SchemaException">The type has no order.</exception>
     public static TSelf GreaterThan<TSelf, TValue, TService>(
         this IRuleChain<TSelf, TValue> chain, Func<TService, TValue?> min) =>
-        chain.Ordered(nameof(GreaterThan), "greater_than", nameof(min), Relations.IsAbove, min);
+        chain.Ordered(nameof(GreaterThan), "greater_than", nameof(min), ExpressionType.GreaterThan, min);
 
     /// <summary>The value must not be below a bound that a service has.</summary>
     /// <exception cref="SchemaException">The type has no order.</exception>
     public static TSelf AtLeast<TSelf, TValue, TService>(
         this IRuleChain<TSelf, TValue> chain, Func<TService, TValue?> min) =>
-        chain.Ordered(nameof(AtLeast), "at_least", nameof(min), Relations.IsAtLeast, min);
+        chain.Ordered(nameof(AtLeast), "at_least", nameof(min), ExpressionType.GreaterThanOrEqual, min);
 
     /// <summary>The value must be less than a bound that a service has.</summary>
     /// <exception cref="SchemaException">The type has no order.</exception>
     public static TSelf LessThan<TSelf, TValue, TService>(
         this IRuleChain<TSelf, TValue> chain, Func<TService, TValue?> max) =>
-        chain.Ordered(nameof(LessThan), "less_than", nameof(max), Relations.IsBelow, max);
+        chain.Ordered(nameof(LessThan), "less_than", nameof(max), ExpressionType.LessThan, max);
 
     /// <summary>The value must not be above a bound that a service has.</summary>
     /// <exception cref="SchemaException">The type has no order.</exception>
     public static TSelf AtMost<TSelf, TValue, TService>(
         this IRuleChain<TSelf, TValue> chain, Func<TService, TValue?> max) =>
-        chain.Ordered(nameof(AtMost), "at_most", nameof(max), Relations.IsAtMost, max);
+        chain.Ordered(nameof(AtMost), "at_most", nameof(max), ExpressionType.LessThanOrEqual, max);
 
     /// <summary>The text must have at least as many code points as a service says.</summary>
     public static TSelf MinLength<TSelf, TService>(this IRuleChain<TSelf, string?> chain, Func<TService, int?> min) =>
@@ -85,10 +85,9 @@ public static class LimitRules
         string verb,
         string key,
         string argument,
-        Relation<TValue> holds,
+        ExpressionType relation,
         Func<TService, TValue?> boundOf) => Order.IsComparable(typeof(TValue))
-        ? chain.FromService<TSelf, TValue, TValue, TValue?, TService>(
-            new(key, argument, (value, bound) => holds(value, isPresent: true, bound!)), boundOf)
+        ? chain.FromService(Limits.Bound<TValue>(key, argument, relation), boundOf)
         : throw chain.Mistake(OrderRules.BoundProblem(verb, typeof(TValue)));
 
     private static TSelf FromService<TSelf, TValue, TChecked, TSize, TService>(

@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using Attestor.Fluent.Descriptors;
 
@@ -47,6 +48,15 @@ public static class Policy
     /// <inheritdoc cref="OfAsync{T}(Func{T, CancellationToken, Task{bool}}, string)"/>
     public static Policy<T> OfAsync<TService, T>(Func<TService, T, CancellationToken, Task<Verdict>> rule, string key = Predicates.DefaultKey) =>
         new(Predicates.OfAsync<T>(rule, key, (value, options, cancellation) => rule(options.Resolve<TService>(), value, cancellation)));
+
+    /// <summary>
+    /// A policy made of one expression, which it keeps, so that it can be part of a query. It waits only for the
+    /// members that the expression reads.
+    /// </summary>
+    /// <param name="rule">The test.</param>
+    /// <param name="key">The key of its failure.</param>
+    public static Policy<T> Where<T>(Expression<Func<T, bool>> rule, string key = Predicates.DefaultKey) =>
+        new(ExpressionPredicates.Of(rule, key));
 
     /// <inheritdoc cref="Policy{T}.And(Policy{T}[])"/>
     public static Policy<T> And<T>(params Policy<T>[] policies) => Policy<T>.Compose(PolicyKind.And, policies);

@@ -1,3 +1,5 @@
+using System.Linq.Expressions;
+
 namespace Attestor.Fluent.Descriptors;
 
 /// <summary>Whether a value that is not null stands as it must to another, which may be absent.</summary>
@@ -7,7 +9,8 @@ internal delegate bool Relation<in TValue>(TValue value, bool isPresent, TValue 
 /// <param name="Argument">What messages call it.</param>
 /// <param name="Operand">Where its value comes from.</param>
 /// <param name="Holds">The <see cref="Relation{TValue}"/>.</param>
-internal sealed record Bound(string Argument, Operand Operand, Delegate Holds);
+/// <param name="Operator">The same relation in a query.</param>
+internal sealed record Bound(string Argument, Operand Operand, Delegate Holds, ExpressionType Operator);
 
 /// <summary>A rule that compares an attribute with other values of the entity, and so needs only those.</summary>
 internal abstract class Comparison(ImmutableArray<Bound> bounds)
@@ -15,6 +18,14 @@ internal abstract class Comparison(ImmutableArray<Bound> bounds)
 {
     /// <summary>One, or two for a range.</summary>
     public ImmutableArray<Bound> Bounds => bounds;
+
+    /// <inheritdoc cref="PairQuery"/>
+    public Expression ToQuery(Expression entity, Expression value, QueryTerms terms) => QueryLogic.NullOr(
+        value,
+        present => QueryLogic.All(bounds.Select(bound => QueryLogic.Branch(
+            Inlining.Apply(bound.Operand.Selector, entity),
+            whenNull: bound.Operator != ExpressionType.Equal,
+            other => terms.Compare(present, bound.Operator, other)))));
 }
 
 /// <summary>A <see cref="Comparison"/> with the types of its entity and its attribute.</summary>

@@ -1,3 +1,5 @@
+using System.Linq.Expressions;
+
 namespace Attestor.Fluent.Descriptors;
 
 internal sealed class RuleLeaf<T>(Rule<T> rule) : PolicyDescriptor(PolicyKind.Rule, typeof(T), rule.Key)
@@ -15,6 +17,8 @@ internal delegate Verdict PairTest<in TEntity, in T>(TEntity entity, T value, At
 
 internal delegate Task<Verdict> AsyncPairTest<in TEntity, in T>(TEntity entity, T value, AttestOptions options, CancellationToken cancellation);
 
+internal delegate Expression PairQuery(Expression entity, Expression value, QueryTerms terms);
+
 /// <summary>A function of the user's, wrapped into one of the four test delegates.</summary>
 internal abstract class PredicateLeaf(Type valueType, string key, Delegate given, Delegate test, bool isAsync)
     : PolicyDescriptor(PolicyKind.Predicate, valueType, key)
@@ -30,7 +34,12 @@ internal abstract class PredicateLeaf(Type valueType, string key, Delegate given
     /// <summary>Whether <see cref="Given"/> takes the operands of <see cref="Members"/>, and nothing else.</summary>
     public bool TakesOperands { get; init; }
 
+    /// <summary>Gives it as a query, for the entity and the value; null if it is a function that shows nothing.</summary>
+    public PairQuery? Query { get; init; }
+
     public override bool IsAsync => isAsync;
+
+    internal override ImmutableArray<Operand> Operands => Members?.Operands ?? default;
 }
 
 internal sealed class PredicateLeaf<T>(string key, Delegate given, Delegate test, bool isAsync)

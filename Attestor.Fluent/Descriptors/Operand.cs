@@ -28,6 +28,12 @@ internal abstract class Operand(LambdaExpression selector)
     /// <summary>The members that it names, whatever else it reads.</summary>
     public ImmutableArray<MemberInfo> Names => reading.Value.Members;
 
+    /// <summary>The members that some operands read; default if they are, or if one uses the entity as a whole.</summary>
+    public static ImmutableArray<MemberInfo> ReadBy(ImmutableArray<Operand> operands) =>
+        operands.IsDefault || operands.Any(operand => operand.Reads.IsDefault)
+            ? default
+            : [.. operands.SelectMany(operand => operand.Reads)];
+
     /// <summary>The value, worked out from those of the members in <see cref="Reads"/>.</summary>
     protected object? Evaluate(MemberValues members) =>
         Accessors.TryMemberOf(selector.Body) is { } member ? members(member) : reading.Value.Evaluate.Value(members);
@@ -119,7 +125,10 @@ internal sealed class Operand<T, TValue> : Operand
 internal sealed class PlainOperand<T, TValue>(Expression<Func<T, TValue>> selector)
     : Operand(selector ?? throw new ArgumentNullException(nameof(selector)))
 {
-    public Func<T, TValue> In { get; } = Compile(selector);
+    // One that only ever becomes a query is never compiled.
+    private readonly Lazy<Func<T, TValue>> read = new(() => Compile(selector));
+
+    public TValue In(T entity) => read.Value(entity);
 
     public TValue From(MemberValues members) => (TValue)Evaluate(members)!;
 }

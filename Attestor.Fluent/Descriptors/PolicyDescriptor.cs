@@ -46,6 +46,13 @@ public abstract class PolicyDescriptor
         _ => this,
     };
 
+    /// <summary>The expressions through which it reads its value; default if it may read all of that.</summary>
+    internal virtual ImmutableArray<Operand> Operands =>
+        Kind is PolicyKind.And or PolicyKind.Or or PolicyKind.Xor or PolicyKind.Not or PolicyKind.Named
+        && Children.Select(child => child.Operands).ToList() is var parts && !parts.Exists(part => part.IsDefault)
+            ? [.. parts.SelectMany(part => part)]
+            : default;
+
     /// <summary>Whether its child applies to the items or the keys of the value.</summary>
     internal bool IsOnEach => Kind is PolicyKind.Each or PolicyKind.EachKey;
 

@@ -22,8 +22,9 @@ internal static class Predicates
     public static PolicyDescriptor OfPairAsync<TEntity, T>(Delegate given, string key, AsyncPairTest<TEntity, T> test) =>
         Leaf<T>(given, key, test, isAsync: true);
 
-    public static PolicyDescriptor OfMembers<TEntity, T>(string key, MemberTest members, PairTest<TEntity, T> test) =>
-        new PredicateLeaf<T>(key, test, test, isAsync: false) { Members = members };
+    public static PolicyDescriptor OfMembers<TEntity, T>(
+        string key, MemberTest members, PairTest<TEntity, T> test, PairQuery query) =>
+        new PredicateLeaf<T>(key, test, test, isAsync: false) { Members = members, Query = query };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Verdict ToVerdict(this bool passed) => passed ? Verdict.Valid : No;

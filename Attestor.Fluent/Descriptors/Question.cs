@@ -22,6 +22,7 @@ internal sealed class Question : IEquatable<Question>
     public readonly Delegate Test;
 
     private static readonly Func<string?, bool> IsText = text => !string.IsNullOrWhiteSpace(text);
+    private static readonly Func<bool, bool> Itself = answer => answer;
 
     private Question(Delegate condition, Delegate test)
     {
@@ -44,7 +45,12 @@ internal sealed class Question : IEquatable<Question>
     /// <summary>Whether it is the question of <c>UnlessBlank</c>.</summary>
     public bool IsAboutBlank => ReferenceEquals(Given, IsText);
 
+    /// <summary>Whether <see cref="Operand"/> is the whole answer.</summary>
+    public bool IsExpression => ReferenceEquals(Given, Itself);
+
     public static Question Of<T>(Func<T, bool> condition) => new(condition, condition);
+
+    public static Question OfExpression<T>(Expression<Func<T, bool>> condition) => OfValue(condition, Itself);
 
     public static Question Of<TService, T>(Func<TService, T, bool> condition) =>
         new(condition, new Ask<T>((entity, options) => condition(options.Resolve<TService>(), entity)));

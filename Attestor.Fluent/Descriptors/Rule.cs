@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
 
@@ -45,6 +46,9 @@ public abstract class Rule
     /// <summary>The verdict on a value that is there but has missing parts; null if the rule needs those.</summary>
     /// <param name="count">Its size, if it is a collection.</param>
     internal virtual bool? TestPartial(int? count) => null;
+
+    /// <summary>The rule as a query, on a value that is not null and has no nullable type.</summary>
+    internal abstract Expression ToQuery(Expression value, QueryTerms terms);
 }
 
 /// <summary>A static method that takes a value and then the settings, and the settings of one rule.</summary>
@@ -77,4 +81,16 @@ public abstract class Rule<T> : Rule
     /// clock or services, or to say more about a failure.
     /// </summary>
     public virtual Verdict Check(T value, AttestOptions options) => Test(value) ? Verdict.Valid : Failed;
+
+    /// <summary>
+    /// Override it to give the test as an expression that LINQ providers can translate, so that the rule can be part of
+    /// a query. It is applied to values other than null. The default, null, is that there is none.
+    /// </summary>
+    public virtual Expression<Func<T, bool>>? ToExpression() => null;
+
+    internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+        ToExpression() is { } test ? Inlining.Apply(test, value)
+        : GetType().Assembly == typeof(Rule).Assembly
+            ? terms.Refuse("No query has this rule's meaning. Keep it out of the query's context with Except or Only.")
+        : terms.Refuse($"{TypeNames.Of(GetType())} gives no expression. Override ToExpression in it.");
 }

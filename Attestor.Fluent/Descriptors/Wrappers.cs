@@ -40,6 +40,11 @@ internal sealed class ProjectionDescriptor<T, TInner>(Func<T, TInner> project, P
 {
     public Func<T, TInner> Project => project;
 
+    /// <summary>The function as an expression, if it was given as one.</summary>
+    public PlainOperand<T, TInner>? Operand { get; init; }
+
+    internal override ImmutableArray<Operand> Operands => Operand is null ? default : [Operand];
+
     internal override TResult Accept<TResult>(IPolicyVisitor<TResult> visitor) => visitor.Visit(this);
 }
 

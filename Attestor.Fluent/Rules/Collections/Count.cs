@@ -1,5 +1,7 @@
+using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
+using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Rules;
 
 namespace Attestor.Fluent;
@@ -45,6 +47,9 @@ public static partial class CollectionRules
         protected virtual bool IsDictionary => false;
 
         public override JsonObject ToJsonSchema() => Keywords.Size(IsDictionary ? "Properties" : "Items", least, most);
+
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            QueryTerms.IsWithin(terms.Count(value), least, most);
 
         internal override bool? TestPartial(int? count) => count is null ? null : Fits(count.Value);
 

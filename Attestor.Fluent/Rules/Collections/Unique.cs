@@ -1,4 +1,6 @@
+using System.Linq.Expressions;
 using System.Text.Json.Nodes;
+using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Rules;
 using Attestor.Fluent.Rules.Collections;
 
@@ -43,6 +45,13 @@ public static partial class CollectionRules
         public override bool Test(T value) => Check(value, AttestOptions.Default).IsValid;
 
         public override JsonObject? ToJsonSchema() => isPlainEquality ? Keywords.Of(("uniqueItems", true)) : null;
+
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            isPlainEquality && TypeShape.Of(value.Type).Item is { } item
+                ? terms.WhereEqual(
+                    item.Underlying,
+                    () => Expression.Equal(terms.Count(QueryTerms.OnItems("Distinct", value)), terms.Count(value)))
+                : base.ToQuery(value, terms);
     }
 
     internal sealed class ArrayUniqueRule<TItem, TKey>(Repeats<TItem, TKey> repeats) : UniqueRule<ImmutableArray<TItem>>(repeats.IsPlainEquality)

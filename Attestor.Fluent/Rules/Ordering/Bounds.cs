@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
@@ -55,6 +56,9 @@ public static partial class OrderRules
 
         public override JsonObject? ToJsonSchema() => Keywords.Of(("exclusiveMinimum", Keywords.Number(min)));
 
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            terms.Compare(value, ExpressionType.GreaterThan, min);
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static bool Holds(T value, T min) => Order<T>.Rank(value, min) > 0;
     }
@@ -69,6 +73,9 @@ public static partial class OrderRules
 
         public override JsonObject? ToJsonSchema() => Keywords.Of(("minimum", Keywords.Number(min)));
 
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            terms.Compare(value, ExpressionType.GreaterThanOrEqual, min);
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static bool Holds(T value, T min) => Order<T>.Rank(value, min) >= 0;
     }
@@ -82,6 +89,9 @@ public static partial class OrderRules
         public override bool Test(T value) => Holds(value, max);
 
         public override JsonObject? ToJsonSchema() => Keywords.Of(("exclusiveMaximum", Keywords.Number(max)));
+
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            terms.Compare(value, ExpressionType.LessThan, max);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static bool Holds(T value, T max) =>
@@ -98,6 +108,9 @@ public static partial class OrderRules
 
         public override JsonObject? ToJsonSchema() => Keywords.Of(("maximum", Keywords.Number(max)));
 
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            terms.Compare(value, ExpressionType.LessThanOrEqual, max);
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static bool Holds(T value, T max) =>
             Order<T>.Rank(value, max) <= 0 && !Order<T>.IsNaN(value);
@@ -112,6 +125,11 @@ public static partial class OrderRules
         public override bool Test(T value) => Holds(value, min, max);
 
         public override JsonObject? ToJsonSchema() => Keywords.Of(("minimum", Keywords.Number(min)), ("maximum", Keywords.Number(max)));
+
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            QueryLogic.All(
+                terms.Compare(value, ExpressionType.GreaterThanOrEqual, min),
+                terms.Compare(value, ExpressionType.LessThanOrEqual, max));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static bool Holds(T value, T min, T max) =>

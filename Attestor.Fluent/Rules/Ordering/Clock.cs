@@ -1,3 +1,6 @@
+using System.Linq.Expressions;
+using Attestor.Fluent.Descriptors;
+
 namespace Attestor.Fluent;
 
 public static partial class OrderRules
@@ -36,10 +39,33 @@ public static partial class OrderRules
     {
         public override bool Test(T value) => Check(value, AttestOptions.Default).IsValid;
 
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            typeof(T) == typeof(DateTime) && terms.Options.TimeZone is { } zone && !zone.HasSameRules(TimeZoneInfo.Utc)
+                ? terms.Refuse("A query cannot tell whether a DateTime is in UTC or in the zone. Leave TimeZone unset.")
+                : terms.Compare(value, side < 0 ? ExpressionType.LessThan : ExpressionType.GreaterThan, Now(terms.Options));
+
         public override Verdict Check(T value, AttestOptions options)
         {
             var now = options.Clock.GetUtcNow();
             return Math.Sign(compare(value, now, options.TimeZone ?? TimeZoneInfo.Utc)) == side ? Verdict.Valid : Failed;
         }
+
+        /// <summary>A parameter that providers read each time that the query runs.</summary>
+        private static Expression Now(AttestOptions options)
+        {
+            var now = new Present(options.Clock, options.TimeZone ?? TimeZoneInfo.Utc);
+            return typeof(T) == typeof(DateOnly) ? QueryTerms.Apply((Present present) => present.Day, Expression.Constant(now))
+                : typeof(T) == typeof(DateTime) ? QueryTerms.Apply((Present present) => present.Time, Expression.Constant(now))
+                : QueryTerms.Apply((Present present) => present.Instant, Expression.Constant(now));
+        }
+    }
+
+    internal sealed class Present(TimeProvider clock, TimeZoneInfo zone)
+    {
+        public DateTimeOffset Instant => clock.GetUtcNow();
+
+        public DateTime Time => Instant.UtcDateTime;
+
+        public DateOnly Day => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(Instant, zone).DateTime);
     }
 }

@@ -1,6 +1,8 @@
+using System.Linq.Expressions;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
+using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Rules;
 
 namespace Attestor.Fluent;
@@ -61,6 +63,11 @@ public static partial class OrderRules
         public override bool Test(T value) => tolerance == 0 ? T.IsZero(value % step) : IsNear(double.CreateTruncating(value));
 
         public override JsonObject? ToJsonSchema() => tolerance == 0 ? Keywords.Of(("multipleOf", Keywords.Number(step))) : null;
+
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            Type.GetTypeCode(typeof(T)) is (>= TypeCode.SByte and <= TypeCode.UInt64) or TypeCode.Decimal
+                ? QueryTerms.IsMultiple(value, step)
+                : base.ToQuery(value, terms);
 
         private bool IsNear(double value) => Math.Abs(Math.IEEERemainder(value, double.CreateTruncating(step))) <= Math.Abs(value) * tolerance;
     }

@@ -1,4 +1,6 @@
+using System.Linq.Expressions;
 using System.Text.Json.Nodes;
+using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Rules;
 
 namespace Attestor.Fluent;
@@ -35,5 +37,11 @@ public static partial class OrderRules
 
         public override JsonObject? ToJsonSchema() =>
             Keywords.Of(("multipleOf", new decimal(1, 0, 0, false, (byte)places)), ("exclusiveMinimum", -limit), ("exclusiveMaximum", limit));
+
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            QueryLogic.All(
+                QueryTerms.IsMultiple(value, new decimal(1, 0, 0, false, (byte)places)),
+                limit is null ? QueryLogic.True : terms.Compare(value, ExpressionType.LessThan, limit),
+                limit is null ? QueryLogic.True : terms.Compare(value, ExpressionType.GreaterThan, -limit));
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
@@ -83,6 +84,16 @@ public static partial class TextRules
 
         public override JsonObject? ToJsonSchema() =>
             unit == LengthUnit.CodePoints ? Keywords.Size("Length", min, max) : null;
+
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            unit switch
+            {
+                LengthUnit.CodePoints => QueryTerms.IsWithin(terms.Length(value), min, max),
+                LengthUnit.Graphemes => base.ToQuery(value, terms),
+                _ => terms.InDatabaseMeaning(
+                    "Most databases count code points.",
+                    () => QueryTerms.IsWithin(QueryTerms.Apply((string text) => text.Length, value), min, max)),
+            };
 
         /// <summary>A code point takes one or two UTF-16 units, so most texts need no counting.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Linq.Expressions;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Attestor.Fluent.Descriptors;
@@ -84,6 +85,18 @@ public static partial class TextRules
         }
 
         public override JsonObject? ToJsonSchema() => Keywords.Of(("pattern", EcmaPattern.Of(given, isWhole)));
+
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            (given.Options & ~(RegexOptions.Compiled | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking)) != 0
+                ? terms.Refuse("A query cannot pass on the options of a pattern. Write them into it, as in (?i).")
+                : terms.InDatabaseMeaning("Databases have other dialects of regular expressions.", () => IsMatch(value));
+
+        private Expression IsMatch(Expression value)
+        {
+            // The look-ahead keeps $ from matching before a last line break.
+            var pattern = isWhole ? $@"^(?:{given})$(?!\n)" : given.ToString();
+            return QueryTerms.Apply((string text) => Regex.IsMatch(text, pattern), value);
+        }
 
         private static Regex Bounded(Regex regex, string pattern)
         {

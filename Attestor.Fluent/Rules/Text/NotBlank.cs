@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
@@ -19,6 +20,8 @@ public static partial class TextRules
         internal override StaticTest StaticTest => new(IsNotBlank);
 
         public override bool Test(string value) => IsNotBlank(value);
+
+        internal override Expression ToQuery(Expression value, QueryTerms terms) => terms.HasText(value);
 
         // Not \S: ECMA-262 counts U+FEFF as white space, and U+0085 not.
         public override JsonObject ToJsonSchema() =>

@@ -1,5 +1,8 @@
+using System.Linq.Expressions;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
+using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Rules;
 
 namespace Attestor.Fluent;
@@ -26,9 +29,16 @@ public static partial class ValueRules
 
         internal override bool IsPure => true;
 
+        private ulong SingleFlags => members.Where(BitOperations.IsPow2).Aggregate(0UL, (all, flag) => all | flag);
+
         public override bool Test(T value) => members.AsSpan().Contains(BitsOf(value)) || (isFlags && IsCombination(BitsOf(value)));
 
         public override JsonObject? ToJsonSchema() => Keywords.OneOf(Enum.GetValues<T>());
+
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            !isFlags ? terms.IsAmong(value, Enum.GetValues<T>())
+            : SingleFlags is var mask && members.All(member => (member & ~mask) == 0) ? HasOnly(value, mask)
+            : base.ToQuery(value, terms);
 
         private static ulong BitsOf(T value) => Unsafe.SizeOf<T>() switch
         {
@@ -37,6 +47,16 @@ public static partial class ValueRules
             4 => Unsafe.As<T, uint>(ref value),
             _ => Unsafe.As<T, ulong>(ref value),
         };
+
+        private Expression HasOnly(Expression value, ulong flags)
+        {
+            var number = QueryTerms.AsNumber(value);
+            var all = QueryTerms.AsNumber(QueryTerms.Parameter(Enum.ToObject(typeof(T), flags)));
+            var isZero = Expression.Equal(number, Expression.Constant(Nulls.DefaultOf(number.Type)));
+            return QueryLogic.All(
+                Expression.Equal(Expression.And(number, all), number),
+                members.Contains(0UL) ? QueryLogic.True : QueryLogic.Not(isZero));
+        }
 
         private bool IsCombination(ulong bits)
         {

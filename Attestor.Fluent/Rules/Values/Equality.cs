@@ -1,4 +1,5 @@
 using System.Collections.Frozen;
+using System.Linq.Expressions;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Rules;
@@ -74,6 +75,11 @@ public static partial class ValueRules
         public override bool Test(T value) => members.Contains(value) == wanted;
 
         public override Verdict Check(T value, AttestOptions options) => Test(value) ? Verdict.Valid : failed;
+
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            !hasOwnEquality ? terms.Refuse("A query cannot use a comparer. List the spellings, or use ValidateExpression.")
+            : wanted ? terms.IsAmong(value, choices)
+            : QueryLogic.Not(terms.IsAmong(value, choices));
 
         public override JsonObject? ToJsonSchema()
         {

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Linq.Expressions;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Rules;
@@ -28,6 +29,9 @@ public static partial class ValueRules
 
         internal override bool IsPure => count is not null || PlainTypes.Include(typeof(T));
 
+        private static bool MayHoldTextOrItems =>
+            typeof(T).IsAssignableFrom(typeof(string)) || typeof(IEnumerable).IsAssignableFrom(typeof(T));
+
         public override bool Test(T value) =>
             !(typeof(T).IsValueType && EqualityComparer<T>.Default.Equals(value, default))
             && (count is not null ? count(value) > 0 : typeof(T).IsValueType || HasContent(value));
@@ -35,8 +39,14 @@ public static partial class ValueRules
         public override JsonObject? ToJsonSchema() =>
             count is not null ? Keywords.Size(shape.Key is null ? "Items" : "Properties", 1, int.MaxValue)
             : default(T) is not null ? Keywords.Not(Keywords.OneOf([default(T)], asConstant: true))
-            : typeof(T).IsAssignableFrom(typeof(string)) || typeof(IEnumerable).IsAssignableFrom(typeof(T)) ? null
+            : MayHoldTextOrItems ? null
             : [];
+
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            count is not null ? QueryTerms.IsWithin(terms.Count(value), 1, int.MaxValue)
+            : default(T) is not null ? terms.Compare(value, ExpressionType.NotEqual, default(T))
+            : MayHoldTextOrItems ? base.ToQuery(value, terms)
+            : QueryLogic.True;
 
         internal override bool? TestPartial(int? count) => count > 0 || (count is null && !typeof(T).IsValueType)
             ? true

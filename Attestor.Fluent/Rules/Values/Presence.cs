@@ -1,4 +1,6 @@
+using System.Linq.Expressions;
 using System.Text.Json.Nodes;
+using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Rules;
 
 namespace Attestor.Fluent;
@@ -31,6 +33,8 @@ public static partial class ValueRules
 
         public override JsonObject ToJsonSchema() => [];
 
+        internal override Expression ToQuery(Expression value, QueryTerms terms) => QueryLogic.True;
+
         internal override bool? TestPartial(int? count) => true;
     }
 
@@ -42,6 +46,8 @@ public static partial class ValueRules
 
         public override JsonObject? ToJsonSchema() => Keywords.Not([]);
 
+        internal override Expression ToQuery(Expression value, QueryTerms terms) => QueryLogic.False;
+
         internal override bool? TestPartial(int? count) => false;
     }
 
@@ -52,5 +58,8 @@ public static partial class ValueRules
         public override bool Test(T value) => !EqualityComparer<T>.Default.Equals(value, default);
 
         public override JsonObject? ToJsonSchema() => default(T) is null ? [] : Keywords.Not(Keywords.OneOf([default(T)], asConstant: true));
+
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            default(T) is null ? QueryLogic.True : terms.Compare(value, ExpressionType.NotEqual, default(T));
     }
 }

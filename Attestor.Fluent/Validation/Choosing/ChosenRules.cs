@@ -54,6 +54,11 @@ internal sealed class ChosenRules(Selection selection, SchemaDescriptor? schema)
     public bool IsOnChosen(RuleDescriptor rule) =>
         !rule.Modifiers.IsChosen && Runs(rule) && (rule.Role == RuleRole.Follow || On(rule) is null);
 
+    private static ImmutableArray<Operand> OperandsOnEntity(RuleDescriptor rule) =>
+        (rule.MemberName is null || rule.Role == RuleRole.Pair) && rule.Policy.Operands is { IsDefault: false } operands
+            ? operands
+            : [];
+
     private bool Runs(RuleDescriptor rule) => rule.Role != RuleRole.Opening && On(rule) switch
     {
         null => true,
@@ -64,7 +69,7 @@ internal sealed class ChosenRules(Selection selection, SchemaDescriptor? schema)
     private bool ReadsChosen(RuleDescriptor rule) => rule.Conditions
         .Where(condition => !condition.Question.IsAboutBlank)
         .Select(condition => condition.Question.Operand)
-        .Concat((rule.Policy as PredicateLeaf)?.Members?.Operands ?? [])
+        .Concat(OperandsOnEntity(rule))
         .Any(operand => operand?.Names.Any(IsChosen) == true);
 
     private bool IsChosen(MemberInfo member) =>

@@ -53,9 +53,6 @@ internal static class Code
             : Expression.Call(Known(target), method, arguments);
     }
 
-    /// <summary>The user's expression, in place.</summary>
-    public static Expression Read(Operand operand, Expression entity) => Expression.Invoke(operand.Selector, entity);
-
     /// <summary>What <see cref="NullTest{T}"/> says of a variable.</summary>
     public static Expression IsNull(Expression value) => Nulls.KindOf(value.Type) switch
     {

@@ -206,6 +206,13 @@ internal sealed class Emitter
         return Code.Call(function, arguments);
     }
 
+    /// <summary>Emits an expression of the user's, in place.</summary>
+    public Expression ReadByUser(Operand operand, Expression entity)
+    {
+        deferral?.RunsUserCode = true;
+        return Expression.Invoke(operand.Selector, entity);
+    }
+
     /// <summary>
     /// Emits code that may call the user's. Once a null has been found, the interpreter decides what that sees.
     /// </summary>

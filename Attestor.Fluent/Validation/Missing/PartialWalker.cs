@@ -59,6 +59,39 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
         return new(false);
     }
 
+    /// <summary>The members that some expressions read; null unless all of them are sound.</summary>
+    public MemberValues? ValuesOf(ImmutableArray<Operand> operands) => operands.IsDefault || Flaw.IsCollection
+        ? null
+        : new PartialEntity(RuleSet.Empty, Flaw, reports: false, Run).ValuesOf(Operand.ReadBy(operands));
+
+    /// <summary>For a predicate, which can run if it is an expression that reads only sound members.</summary>
+    public ValueTask<bool> Predicate(PredicateLeaf leaf)
+    {
+        if (ValuesOf(leaf.Operands) is not { } values)
+        {
+            return Skip();
+        }
+
+        Run.Report<object?>(leaf.Members!.CheckMembers(values, null), leaf, null);
+        return new(false);
+    }
+
+    /// <summary>For a choice whose branches can all run.</summary>
+    public async ValueTask<bool> Choose(Choice choice, Node[] branches)
+    {
+        var seen = Outcomes.None;
+        Run.BeginChoice();
+        for (var i = 0; i < branches.Length && choice.GoesOn(seen, Run); i++)
+        {
+            Run.BeginBranch();
+            await branches[i].Accept(this with { Reports = false }).ConfigureAwait(false);
+            seen |= Run.EndBranch();
+        }
+
+        choice.End<object?>(seen, null, Run);
+        return false;
+    }
+
     public async ValueTask<bool> All(Node[] nodes)
     {
         var reported = false;

@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Compiling;
+using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
@@ -60,6 +61,9 @@ internal sealed class ChoiceNode<T> : Node<T>
         var bodies = branches.Select(branch => emit.Isolated(() => emit.Examine(branch, value)));
         return emit.Region(() => EmitLogged(bodies, value, emit));
     }
+
+    public override ValueTask<bool> Accept(PartialWalker walker) =>
+        walker.ValuesOf(composite.Operands) is null ? walker.Skip() : walker.Choose(choice, branches);
 
     protected override async ValueTask AwaitRules(T value, Run run)
     {

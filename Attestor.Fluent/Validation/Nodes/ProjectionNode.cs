@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Compiling;
+using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Nodes;
@@ -9,6 +10,7 @@ namespace Attestor.Fluent.Validation.Nodes;
 internal sealed class ProjectionNode<T, TInner> : Node<T>
 {
     private readonly Func<T, TInner> project;
+    private readonly PlainOperand<T, TInner>? operand;
     private readonly Node<TInner> inner;
     private readonly NullCheck? whenNull;
     private readonly LogScope path;
@@ -18,6 +20,7 @@ internal sealed class ProjectionNode<T, TInner> : Node<T>
     public ProjectionNode(ProjectionDescriptor<T, TInner> projection, Node<TInner> inner, NullCheck? whenNull)
     {
         project = projection.Project;
+        operand = projection.Operand;
         this.inner = inner;
         this.whenNull = whenNull;
         path = new(LogOp.Path, PathSegment.Parse(projection.Name ?? ""));
@@ -31,7 +34,7 @@ internal sealed class ProjectionNode<T, TInner> : Node<T>
 
     public override void Check(T value, Run run)
     {
-        if (run.Withholds(value))
+        if (IsWithheld(value, run))
         {
             return;
         }
@@ -58,22 +61,41 @@ internal sealed class ProjectionNode<T, TInner> : Node<T>
         return emit.UnlessIncomplete(this, value, () => emit.Within(new() { Scope = path, Owner = value }, Project));
 
         Expression Project() => Code.Block(
-            Expression.Assign(projected, emit.CallUser(project, value)),
+            Expression.Assign(projected, operand is null ? emit.CallUser(project, value) : emit.ReadByUser(operand, value)),
             secrets.Emit<TInner>(projected, emit, Rules));
 
         Expression Rules() => NullCheck.Emit(whenNull, projected, emit, emit.Examine(inner, projected));
     }
 
-    protected override async ValueTask AwaitRules(T value, Run run)
+    public override async ValueTask<bool> Accept(PartialWalker walker)
     {
-        if (run.Withholds(value))
+        if (operand is null || walker.ValuesOf([operand]) is not { } members)
         {
-            return;
+            return await walker.Skip().ConfigureAwait(false);
         }
 
+        var start = walker.Run.Count;
+        await ExamineProjected(operand.From(members), walker.Run).ConfigureAwait(false);
+        walker.Run.Within(start, path);
+        return false;
+    }
+
+    protected override async ValueTask AwaitRules(T value, Run run)
+    {
+        if (!IsWithheld(value, run))
+        {
+            var start = run.Count;
+            var finds = run.Finds;
+            await ExamineProjected(project(value), run).ConfigureAwait(false);
+            run.EndPart(start, finds, path, value);
+        }
+    }
+
+    private bool IsWithheld(T value, Run run) => run.Incomplete is not null && run.Withholds(operand?.Reads ?? default, value);
+
+    private async ValueTask ExamineProjected(TInner projected, Run run)
+    {
         var start = run.Count;
-        var finds = run.Finds;
-        var projected = project(value);
         if (nulls.IsNull(projected))
         {
             whenNull?.Check(run);
@@ -84,6 +106,5 @@ internal sealed class ProjectionNode<T, TInner> : Node<T>
         }
 
         secrets.End(start, projected, run);
-        run.EndPart(start, finds, path, value);
     }
 }

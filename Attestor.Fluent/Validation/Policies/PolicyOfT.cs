@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Planning;
@@ -57,7 +58,8 @@ public partial class Policy<T>
     public async Task<Report<T>> ValidateAsync(T? value, AttestOptions? options = null, CancellationToken cancellationToken = default)
     {
         options = Effective(options);
-        return new(value, descriptor, await Validators.For(options).ValidateAsync(new(value!), options, cancellationToken).ConfigureAwait(false));
+        var findings = Validators.For(options).ValidateAsync(new(value!), options, cancellationToken);
+        return new(value, descriptor, await findings.ConfigureAwait(false));
     }
 
     /// <inheritdoc cref="ValidateAsync(T, AttestOptions?, CancellationToken)"/>
@@ -70,6 +72,18 @@ public partial class Policy<T>
     {
         ArgumentNullException.ThrowIfNull(project);
         return new(new ProjectionDescriptor<TOuter, T?>(project, descriptor, path), Defaults);
+    }
+
+    /// <summary>
+    /// Does what <c>For</c> does and keeps the expression, so that the policy can be part of a query. It waits only for
+    /// the members that the expression reads.
+    /// </summary>
+    /// <inheritdoc cref="For" path="/param"/>
+    public Policy<TOuter> ForExpression<TOuter>(Expression<Func<TOuter, T?>> project, string? path = null)
+    {
+        ArgumentNullException.ThrowIfNull(project);
+        var operand = new PlainOperand<TOuter, T?>(project);
+        return new(new ProjectionDescriptor<TOuter, T?>(operand.In, descriptor, path) { Operand = operand }, Defaults);
     }
 
     /// <summary>This policy with a name, which is the first scope in which its messages are looked up.</summary>

@@ -140,9 +140,15 @@ internal sealed class Run : BoundedLog
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Withholds<T>(T value) => Incomplete is not null && Incomplete.Withholds(value, this);
 
-    /// <summary>The same for the stored members of an entity that a rule or a condition reads.</summary>
+    /// <summary>
+    /// The same for the members of an entity that a rule or a condition reads. Default stands for all of it, and a
+    /// computed member may read anything.
+    /// </summary>
     public bool Withholds(ImmutableArray<MemberInfo> members, object? entity) =>
-        entity is not null && members.Any(member => Withholds(Accessors.Read(member, entity)));
+        members.IsDefault || members.Any(Accessors.IsComputed) ? Withholds(entity)
+        : entity is not null && members.Any(member => Accessors.Read(member, entity) is var value && Nulls.IsNull(value)
+            ? TypeShape.Of(member).ForbidsNull && Withholds(entity)
+            : Withholds(value));
 
     /// <summary>Notes that the value at hand is incomplete.</summary>
     public void Found(Flaw flaw)

@@ -120,7 +120,7 @@ internal sealed class Clause(RuleDescriptor rule, Node? node, ImmutableArray<str
     {
         var answer =
             Pair.TakesOperands
-                ? emit.CallUser(Pair.Given, [.. Pair.Members!.Operands.Select(operand => Code.Read(operand, entity))])
+                ? emit.CallUser(Pair.Given, [.. Pair.Operands.Select(operand => emit.ReadByUser(operand, entity))])
             : Pair.Given is Func<T, TValue, bool> or Func<T, TValue, Verdict> ? emit.CallUser(Pair.Given, entity, value)
             : emit.CallUser(Pair.Test, entity, value, emit.Options);
         return answer.Type == typeof(bool)

@@ -22,7 +22,7 @@ internal sealed class Gate(Condition condition, int flag)
     /// <summary>Null if it cannot be asked, since a null has been found in what it reads.</summary>
     public bool? IsOpen<T>(T entity, ref Flags flags, Run run) =>
         WasAsked(ref flags) ? Recall(ref flags)
-        : run.Incomplete is not null && IsWithheld(entity, run) ? null
+        : run.Incomplete is not null && run.Withholds(question.Reads, entity) ? null
         : Settle(
             ref flags, question.Test is Ask<T> ask ? ask(entity, run.Options) : ((Func<T, bool>)question.Test)(entity));
 
@@ -53,7 +53,7 @@ internal sealed class Gate(Condition condition, int flag)
     public Expression Emit(StepFrame frame, Emitter emit)
     {
         var answer =
-            question.Operand is { } operand ? emit.CallUser(question.Given, Code.Read(operand, frame.Entity))
+            question.Operand is { } operand ? emit.CallUser(question.Given, emit.ReadByUser(operand, frame.Entity))
             : question.Test == question.Given ? emit.CallUser(question.Given, frame.Entity)
             : emit.CallUser(question.Test, frame.Entity, emit.Options);
         if (flag >= 0)
@@ -83,10 +83,4 @@ internal sealed class Gate(Condition condition, int flag)
 
     private bool Settle(ref Flags flags, bool answer) =>
         (flag < 0 ? answer : Note(ref flags, flag, answer)) == condition.Expected;
-
-    /// <summary>A computed member may read anything.</summary>
-    private bool IsWithheld(object? entity, Run run) =>
-        question.Reads.IsDefault || question.Reads.Any(Accessors.IsComputed)
-        ? run.Withholds(entity)
-        : run.Withholds(question.Reads, entity);
 }

@@ -8,6 +8,8 @@ namespace Attestor.Fluent.Validation.Steps;
 /// <summary>The steps of a schema or a chain, apart from their types.</summary>
 internal sealed class RuleSet
 {
+    public static readonly RuleSet Empty = new(null, [], flagCount: 0);
+
     /// <summary>Null for a chain, which is no level of nesting and leaves null to its rules.</summary>
     public readonly SchemaDescriptor? Schema;
     public readonly SecretScope? Secrets;

@@ -1,0 +1,99 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Linq.Expressions;
+using System.Reflection;
+using Attestor.Fluent.Descriptors;
+using static Attestor.Fluent.Descriptors.QueryLogic;
+
+namespace Attestor.Fluent.Validation.Queries;
+
+/// <summary>Says as an expression whether one value passes the rules of a schema or a chain.</summary>
+/// <param name="whole">The value.</param>
+/// <param name="policy">The schema or the chain.</param>
+[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = QueryTerms.OnlyForQueries)]
+internal sealed class RuleSetTranslator(Translator whole, PolicyDescriptor policy)
+{
+    private readonly SchemaDescriptor? schema = policy as SchemaDescriptor;
+
+    /// <summary>For each guard that only warns, the attribute that it is on and whether it has let the later rules run.</summary>
+    private readonly List<(string? Member, Expression Passed)> softGuards = [];
+
+    /// <summary>The tests for null come first, as they keep the others from throwing where the query runs in memory.</summary>
+    public Expression Passes()
+    {
+        List<Expression> parts = [schema is not null && whole.MayBeNull ? Not(IsNull(whole.Value)) : True];
+        parts.AddRange((schema?.Attributes ?? []).Where(IsStored).Select(attribute => IsSound(On(attribute), attribute.Shape)));
+        foreach (var rule in policy.Rules.Where(rule => rule.RunsIn(whole.Contexts)))
+        {
+            parts.Add(Passes(rule));
+        }
+
+        return All(parts);
+    }
+
+    /// <summary>A getter with code counts if it has a field of its name, by which an ORM can map it.</summary>
+    private static bool IsStored(AttributeDescriptor attribute) => !attribute.IsComputed || attribute.Member.DeclaringType!
+        .GetFields(BindingFlags.Instance | BindingFlags.NonPublic)
+        .Any(field => KeyNames.AreAlike(field.Name, attribute.MemberName)
+            || KeyNames.AreAlike(field.Name, $"m_{attribute.MemberName}"));
+
+    /// <summary>Whether a value has no null where its declared type forbids one.</summary>
+    private static Expression IsSound(Translator at, TypeShape shape) => Branch(
+        at.Value,
+        whenNull: !shape.ForbidsNull,
+        present => shape.ForbidsNullItems
+            ? (at with { Value = present }).Every(isOnKeys: false, item => IsSound(item, shape.Item!))
+            : True);
+
+    private Translator On(AttributeDescriptor attribute) => whole with
+    {
+        Value = Expression.MakeMemberAccess(whole.Value, attribute.Member),
+        Place = TypeNames.Of(attribute.Owner, attribute.MemberName),
+    };
+
+    private Expression Passes(RuleDescriptor rule)
+    {
+        var attribute = rule.MemberName is null ? null : schema!.Parts.Find(rule.MemberName);
+        var at = (attribute is null ? whole : On(attribute)) with { Key = rule.Key };
+        if (attribute is not null && !IsStored(attribute))
+        {
+            return at.IsLenient || rule is { IsWarning: true, IsGuard: false } ? True : at.About(rule.Policy).Refuse(
+                "The member is computed, so no column holds it. Put the rule on stored members with EnsureExpression.");
+        }
+
+        var guards = softGuards.Where(guard => guard.Member is null || guard.Member == rule.MemberName);
+        var isReached = All(guards.Select(guard => guard.Passed));
+        var passes = Holds(rule, at with { IsLenient = at.IsLenient || rule.IsWarning }, attribute);
+        if (rule is { IsWarning: true, IsGuard: true } && !at.IsLenient)
+        {
+            softGuards.Add((rule.MemberName, Any(Not(isReached), Holds(rule, at, attribute))));
+        }
+
+        return Any(Not(isReached), passes);
+    }
+
+    /// <summary>Whether the rule passes, or its conditions keep it from running.</summary>
+    private Expression Holds(RuleDescriptor rule, Translator at, AttributeDescriptor? attribute)
+    {
+        var isPresent = attribute is null ? !at.MayBeNull : attribute.Shape.ForbidsNull;
+        var passes =
+            at.IsLenient && (rule.Role != RuleRole.Follow || rule.IsConditional) ? True
+            : rule is { Role: not RuleRole.Follow, Policy: PredicateLeaf leaf } ? at.Asks(leaf, whole.Value)
+            : isPresent ? (at with { Value = Present(at.Value), MayBeNull = false }).Passes(rule.Policy)
+            : at.Follows(rule.Policy);
+        return at.IsLenient && passes == True
+            ? True
+            : Any(Not(All(rule.Conditions.Select(condition => Applies(condition, at, rule)))), passes);
+    }
+
+    private Expression Applies(Condition condition, Translator at, RuleDescriptor rule)
+    {
+        var question = condition.Question;
+        var asked = question.Operand is { } operand ? Inlining.Apply(operand.Selector, whole.Value) : whole.Value;
+        var answer =
+            question.IsExpression ? asked
+            : question.IsAboutBlank ? Branch(asked, whenNull: false, whole.Terms.HasText)
+            : question is { AskMembers: { } ask, Operand: null } ? Of(ask(_ => null, whole.Terms.Options))
+            : at.About(rule.Policy).Refuse("Its condition is a function. Use WhenExpression or UnlessExpression.");
+        return condition.Expected ? answer : Not(answer);
+    }
+}
