@@ -13,6 +13,7 @@ public sealed partial record AttestOptions
 
     private bool? exact, rejectUnknownKeys, stopAtFirstFailure;
     private int? maxDepth, maxDocumentBytes, maxItems, maxViolations;
+    private ImmutableArray<string> nullTexts;
 
     internal static readonly AttestOptions Default = new();
 
@@ -36,6 +37,17 @@ public sealed partial record AttestOptions
 
     /// <summary>The zone of instants that come without an offset. With none, they are <c>ambiguous</c>.</summary>
     public TimeZoneInfo? TimeZone { get; init; }
+
+    /// <summary>
+    /// The texts that stand for null in input, such as <c>n/a</c>, for values of every type. They match regardless of
+    /// case and of space around them. There are none by default.
+    /// </summary>
+    /// <exception cref="ArgumentNullException">The list or one of its texts is null.</exception>
+    public IReadOnlyList<string> NullTexts
+    {
+        get => nullTexts.IsDefault ? [] : nullTexts;
+        init => nullTexts = [.. value.Select(text => text?.Trim() ?? throw new ArgumentNullException(nameof(value)))];
+    }
 
     /// <summary>The culture of messages. The default is <see cref="CultureInfo.CurrentUICulture"/> at the time of the call.</summary>
     public CultureInfo? MessageCulture { get; init; }
@@ -77,6 +89,8 @@ public sealed partial record AttestOptions
 
     internal TimeProvider Clock => TimeProvider ?? Services?.GetService(typeof(TimeProvider)) as TimeProvider ?? TimeProvider.System;
 
+    internal bool HasNullTexts => !nullTexts.IsDefaultOrEmpty;
+
     /// <summary>These options, with everything that they leave unset taken from <paramref name="defaults"/>.</summary>
     public AttestOptions Over(AttestOptions defaults)
     {
@@ -94,6 +108,7 @@ public sealed partial record AttestOptions
             rejectUnknownKeys = rejectUnknownKeys ?? defaults.rejectUnknownKeys,
             InputCulture = InputCulture ?? defaults.InputCulture,
             TimeZone = TimeZone ?? defaults.TimeZone,
+            nullTexts = nullTexts.IsDefault ? defaults.nullTexts : nullTexts,
             MessageCulture = MessageCulture ?? defaults.MessageCulture,
             FallbackCulture = FallbackCulture ?? defaults.FallbackCulture,
             Localizer = Localizer ?? defaults.Localizer,
@@ -110,13 +125,27 @@ public sealed partial record AttestOptions
     /// The options that say how values and keys are read, and no others; null if none of them is set.
     /// </summary>
     internal AttestOptions? ForReading() =>
-        (exact, rejectUnknownKeys, InputCulture, TimeZone) is (null, null, null, null) ? null : new()
+        (exact, rejectUnknownKeys, InputCulture, TimeZone) is (null, null, null, null) && nullTexts.IsDefault ? null : new()
         {
             exact = exact,
             rejectUnknownKeys = rejectUnknownKeys,
             InputCulture = InputCulture,
             TimeZone = TimeZone,
+            nullTexts = nullTexts,
         };
+
+    internal bool IsNullText(ReadOnlySpan<char> text)
+    {
+        foreach (var candidate in nullTexts.AsSpan())
+        {
+            if (text.Trim().Equals(candidate, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private static int Positive(int value)
     {

@@ -57,6 +57,18 @@ public static class Coercers
         return new(typeof(TFrom), typeof(TTo), (entity, value) => coercer(entity is T typed ? typed : default, (TFrom)value!), coercer);
     }
 
+    internal static Coercer Of<TFrom, TTo>(TryConvert<TFrom, TTo> writer)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        return new(typeof(TFrom), typeof(TTo), Apply, writer);
+
+        object? Apply(object? entity, object? input)
+        {
+            var verdict = writer((TFrom)input!, out var value);
+            return verdict.IsSilent ? value : new JudgedValue(value, verdict);
+        }
+    }
+
     private static AttributeBuilder<T, TValue> Open<[DynamicallyAccessedMembers(Members.Needed)] T, TValue, TPresent>(
         IRuleChain<AttributeBuilder<T, TValue>, TPresent> chain) => (AttributeBuilder<T, TValue>)(object)chain;
 }

@@ -1,3 +1,4 @@
+using Attestor.Fluent.Building;
 using Attestor.Fluent.Coercion.Reading;
 using Attestor.Fluent.Descriptors;
 
@@ -39,5 +40,5 @@ public sealed partial class EntitySchema<T>
         _ = call.Judge(Input.FromPairs(input, call.Updating(entity, Purpose.Assign))).Value;
     }
 
-    private Call WithoutRules(AttestOptions? options) => new(Descriptor, engines.NoRules, Effective(options), options);
+    private Call<T> WithoutRules(AttestOptions? options) => new(Descriptor, engines.NoRules, Effective(options), options);
 }

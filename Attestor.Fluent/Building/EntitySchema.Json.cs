@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Attestor.Fluent.Coercion;
@@ -81,9 +80,7 @@ public sealed partial class EntitySchema<T>
     {
         ArgumentNullException.ThrowIfNull(json);
 
-        // An iterator resumes in its caller's context, so the culture of the call is settled here.
-        var call = BeginAsync(
-            Effective(options).Over(new() { MessageCulture = CultureInfo.CurrentUICulture })) with { Given = options };
+        var call = BeginRecords(options);
         await foreach (var record in JsonRecords.SplitAsync(json, call.Options, cancellationToken).ConfigureAwait(false))
         {
             var candidate = record.Failure is { } failure

@@ -35,7 +35,7 @@ public sealed partial class EntitySchema<T>
     public IReadOnlyDictionary<string, object?> Serialize(T entity, AttestOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(entity);
-        return engines.Output.Serialize(entity, Effective(options));
+        return engines.Output.Serialize(entity, new Trail().Start(Effective(options), options));
     }
 
     /// <summary>What <see cref="Serialize"/> gives, as JSON text.</summary>
@@ -58,7 +58,7 @@ public sealed partial class EntitySchema<T>
         ArgumentNullException.ThrowIfNull(writer);
         ArgumentNullException.ThrowIfNull(entity);
         using var output = JsonOutput.Rent();
-        engines.Output.Write(writer, entity, output.Trail.Start(Effective(options)));
+        engines.Output.Write(writer, entity, output.Trail.Start(Effective(options), options));
     }
 
     /// <summary>
@@ -108,7 +108,7 @@ public sealed partial class EntitySchema<T>
 
     private OutputBuffer Render(JsonOutput output, T entity, AttestOptions? options)
     {
-        engines.Output.Write(output.Json, entity!, output.Trail.Start(Effective(options)));
+        engines.Output.Write(output.Json, entity!, output.Trail.Start(Effective(options), options));
         return output.Finish();
     }
 }

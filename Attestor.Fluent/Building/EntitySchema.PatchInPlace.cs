@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Attestor.Fluent.Building;
 using Attestor.Fluent.Coercion;
 using Attestor.Fluent.Coercion.Sources;
 using Attestor.Fluent.Descriptors;
@@ -114,7 +115,7 @@ public sealed partial class EntitySchema<T>
         return await CommitAsync(judging, request).ConfigureAwait(false);
     }
 
-    private static Request InPlace(Call call, T entity) => typeof(T).IsValueType
+    private static Request InPlace(Call<T> call, T entity) => typeof(T).IsValueType
         ? throw new SchemaException(
             $"{TypeNames.Of(typeof(T))} is a struct, so it cannot be patched in place. Patch it, and keep the result.")
         : call.Patching(entity) with { Edits = new(entity!) };

@@ -1,12 +1,11 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
 using System.Reflection;
+using Attestor.Fluent.Building;
 using Attestor.Fluent.Coercion;
 using Attestor.Fluent.Coercion.Construction;
 using Attestor.Fluent.Coercion.Output;
-using Attestor.Fluent.Coercion.Reading;
 using Attestor.Fluent.Descriptors;
-using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Planning;
 
 namespace Attestor.Fluent;
@@ -41,7 +40,8 @@ public sealed partial class EntitySchema<[DynamicallyAccessedMembers(Members.Nee
 
     /// <summary>
     /// The same schema, with options for whatever its calls leave unset. It shares all its work with this one. The
-    /// culture, the zone, <c>Exact</c> and <c>RejectUnknownKeys</c> also hold where another schema follows it.
+    /// culture, the zone, <c>NullTexts</c>, <c>Exact</c> and <c>RejectUnknownKeys</c> also hold where another schema
+    /// follows it.
     /// </summary>
     public EntitySchema<T> WithOptions(AttestOptions options)
     {
@@ -55,34 +55,17 @@ public sealed partial class EntitySchema<[DynamicallyAccessedMembers(Members.Nee
         defaults.ForReading() is { } reading ? new(Descriptor.Parts with { Reading = reading }) : Descriptor;
 
     /// <summary>Starts a synchronous call, which is refused before any input is read if a rule is asynchronous.</summary>
-    private Call Begin(AttestOptions? options)
+    private Call<T> Begin(AttestOptions? options)
     {
         var call = BeginAsync(options);
         call.Plan.Synchronous();
         return call;
     }
 
-    private Call BeginAsync(AttestOptions? options)
+    private Call<T> BeginAsync(AttestOptions? options)
     {
         var effective = Effective(options);
         return new(base.Descriptor, Validators.For(effective), effective, options);
-    }
-
-    /// <summary>One call that reads input and then validates it.</summary>
-    private readonly record struct Call(
-        PolicyDescriptor Schema, Plan<T> Plan, AttestOptions Options, AttestOptions? Given)
-    {
-        public Request Creating => new(Options, Given);
-
-        public Request Updating(T entity, Purpose purpose) =>
-            new(Options, Given, purpose, entity ?? throw new ArgumentNullException(nameof(entity)), Plan.HasUserCode);
-
-        public Request Patching(T entity) => Updating(entity, Purpose.Patch);
-
-        public Report<T> Judge(in Candidate<T> candidate) => new(candidate.Value, Schema, Plan.Validate(candidate, Options));
-
-        public async Task<Report<T>> JudgeAsync(Candidate<T> candidate, CancellationToken cancellation) =>
-            new(candidate.Value, Schema, await Plan.ValidateAsync(candidate, Options, cancellation).ConfigureAwait(false));
     }
 
     /// <summary>Each is made on first use, as many schemas only ever validate.</summary>

@@ -35,6 +35,7 @@ internal static class Finishing
         }
 
         parts = parts with { Attributes = ImmutableArray.Create(attributes), Steps = steps };
+        InputMistakes.Check(parts);
         if (parts.Discriminator is not null || !parts.Cases.IsEmpty)
         {
             CheckCases(draft.Subject, parts);
@@ -87,10 +88,14 @@ internal static class Finishing
     private static void CheckCases(Type subject, SchemaParts parts)
     {
         bool Clashes(AttributeDescriptor own) =>
-            parts.Attributes.Any(shared => shared.MemberName != own.MemberName && shared.Name == own.Name);
+            parts.Attributes.Any(shared => shared.MemberName != own.MemberName && shared.Keys.Any(own.Keys.Contains));
 
         var problem = parts.Discriminator is null ? "has a Case but no key to choose it by. Add Discriminator(\"type\")."
-            : parts.Cases.IsEmpty ? "has a Discriminator but nothing to choose from. Add a Case for each subtype."
+            : parts.Cases.All(choice => choice.IsFallback)
+                ? "has a Discriminator but nothing to choose from. Add a Case for each subtype."
+            : parts.Cases.Count(choice => choice.IsFallback) > 1 ? "has two fallback cases. Keep one FallbackCase."
+            : parts.Cases.Any(choice => choice is { IsFallback: true, Schema.Discriminator: not null })
+                ? "has a fallback case with a Discriminator of its own. Use a schema of one subtype."
             : parts.Cases.GroupBy(choice => KeyNames.Fold(choice.Tag)).FirstOrDefault(same => same.Count() > 1) is { } twins
                 ? $"has two cases that match \"{twins.First().Tag}\". Give each a name of its own."
             : parts.Cases.SelectMany(choice => choice.Schema.Attributes).FirstOrDefault(Clashes) is { } clash

@@ -26,13 +26,14 @@ internal static class Including
             }
 
             // A name that came from the other schema's own naming policy is kept.
-            var attribute = included.Parts.Find(step.MemberName!)!;
+            var attribute = included.Parts.Find(step.MemberName!)!.Within(included.Parts.Conversions);
             var settings = included.Parts.Naming is null ? attribute.Settings : attribute.Settings with { Name = attribute.Name };
             parts = parts.With(parts.Find(step.MemberName!) is not { } known ? (isSame ? attribute : attribute.On<T>()).With(settings)
                 : known.ValueType == attribute.ValueType ? known.With(settings.After(known.Settings))
                 : throw TwoTypes(known));
         }
 
+        parts = parts with { Conversions = [.. parts.Conversions.Union(included.Parts.Conversions)] };
         var cases = included.Parts.Cases.RemoveAll(choice => !isSame || parts.Cases.Contains(choice));
         parts = cases.IsEmpty ? parts : parts with { Cases = parts.Cases.AddRange(cases), Discriminator = included.Discriminator };
         return draft.With(parts) with { IncludedContexts = draft.IncludedContexts.AddRange(included.Contexts) };

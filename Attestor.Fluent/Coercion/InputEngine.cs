@@ -28,9 +28,12 @@ internal readonly record struct Request(
     Edits? Edits = null);
 
 /// <summary>Reads the input of one schema from each kind of source. It runs no rules.</summary>
-internal sealed class InputEngine<T>(SchemaDescriptor schema)
+internal sealed class InputEngine<T>(ValueReader root)
 {
-    private readonly ValueReader root = new ValueReaders().For(EntityShape.Of(schema));
+    public InputEngine(SchemaDescriptor schema)
+        : this(new ValueReaders().For(EntityShape.Of(schema)))
+    {
+    }
 
     public static Candidate<T> Refused(Failure failure) => new(default!, new() { Failure = failure });
 
@@ -45,10 +48,20 @@ internal sealed class InputEngine<T>(SchemaDescriptor schema)
     {
         ArgumentNullException.ThrowIfNull(input);
         var budget = Footprints.Budget(request.Options);
-        return FormNode.Of(input, budget / Footprints.FormField) is { } form
-            ? FromRaw(form, request, budget)
-            : Refused(Unreadable.TooLarge);
+        if (FormNode.Of(input, budget / Footprints.FormField) is not { } form)
+        {
+            return Refused(Unreadable.TooLarge);
+        }
+
+        return (root.IsEntity ? form : FormCollections.TakeRootItems(form, request.Options.RejectUnknownKeys)) is { } own
+            ? FromRaw(own, request, budget)
+            : Refused(Unreadable.NotAList);
     }
+
+    /// <summary>What is wrong with the names of a table's columns, and which of them nothing reads.</summary>
+    public IEnumerable<Failure> FailuresOfHeader(IReadOnlyList<string> names, AttestOptions options) => root
+        .Match(names.Select((name, ordinal) => new Heading(ordinal, new(name))), options.Context)
+        .Failures(names, options.RejectUnknownKeys);
 
     public Candidate<T> FromElement(JsonElement json, Request request) =>
         json.ValueKind != JsonValueKind.Undefined && JsonMarshal.GetRawUtf8Value(json).Length > request.Options.MaxDocumentBytes

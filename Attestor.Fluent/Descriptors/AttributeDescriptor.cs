@@ -17,14 +17,17 @@ public abstract class AttributeDescriptor
         Owner = owner;
         Member = member;
         MemberName = member.Name;
-        Shape = shape;
         Settings = settings;
+        Shape = WithAllowedNulls(shape.In(settings.Notation));
         Name = name;
         Rules = rules;
     }
 
     /// <summary>The name in input, output and paths.</summary>
     public string Name { get; }
+
+    /// <summary>The other names that input may use.</summary>
+    public ImmutableArray<string> Aliases => Settings.Aliases;
 
     /// <summary>The property or field.</summary>
     public MemberInfo Member { get; }
@@ -68,6 +71,12 @@ public abstract class AttributeDescriptor
     /// <summary>Whether it was given a <c>Default</c>.</summary>
     public bool HasDefault => Settings.Default is not null;
 
+    /// <summary>Whether input must have its key at creation, though the value may be null.</summary>
+    public bool RequiresKey => Has(AttributeTraits.RequireKey) && !IsReadOnly;
+
+    /// <summary>Whether it has no key of its own, and holds those that no other attribute has.</summary>
+    public bool CollectsUnknownKeys => Has(AttributeTraits.CollectUnknownKeys);
+
     internal readonly string MemberName;
 
     internal readonly TypeShape Shape;
@@ -85,7 +94,15 @@ public abstract class AttributeDescriptor
     internal Coercer? Writer => Settings.Writer ?? Settings.Coercer;
 
     /// <summary>The parameter of the writer, which says whether its items may be null.</summary>
-    internal TypeShape WriterShape => TypeShape.OfInput(Writer!.From, Writer.Given);
+    internal TypeShape WriterShape => TypeShape.OfInput(Writer!.From, Writer.Given).In(Settings.Notation);
+
+    /// <summary>The result of the reader, or else the stored value, with nothing known about nulls.</summary>
+    internal TypeShape OutputShape => TypeShape.Of(OutputType).In(Settings.Notation);
+
+    internal bool TakesNullAsDefault => Has(AttributeTraits.NullAsDefault);
+
+    /// <summary>The keys that input may give it under: its name, and then its aliases.</summary>
+    internal ImmutableArray<string> Keys => CollectsUnknownKeys ? [] : Aliases.Insert(0, Name);
 
     /// <summary>The schemas that the attribute follows.</summary>
     internal Nesting Nesting => new([.. Rules.Select(rule => rule.Policy)]);
@@ -103,6 +120,21 @@ public abstract class AttributeDescriptor
     internal AttributeDescriptor With(AttributeSettings settings) => With(settings, Name, Rules);
 
     internal RuleDescriptor Opening() => new(MemberName, new ChainDescriptor<object>([]), RuleRole.Opening, Modifiers.None);
+
+    /// <summary>The same attribute inside a schema that has these conversions.</summary>
+    internal AttributeDescriptor Within(ImmutableArray<IConversion> conversions) =>
+        conversions.IsEmpty ? this : With(Settings with { Notation = Settings.Notation.Within(conversions) });
+
+    private TypeShape WithAllowedNulls(TypeShape shape)
+    {
+        // An unknown key may hold anything, whatever the annotation says.
+        if (CollectsUnknownKeys && shape.Item?.Type == typeof(object))
+        {
+            shape = shape with { Item = shape.Item with { IsNullable = true } };
+        }
+
+        return Has(AttributeTraits.AllowNull) ? shape with { IsNullable = true } : shape;
+    }
 
     private bool Has(AttributeTraits trait) => (Settings.Traits & trait) != 0;
 }

@@ -7,7 +7,11 @@ internal sealed record AttributeSettings
 
     public string? Name { get; init; }
 
+    public ImmutableArray<string> Aliases { get; init; } = [];
+
     public string? Label { get; init; }
+
+    public Notation Notation { get; init; } = Notation.None;
 
     public Coercer? Reader { get; init; }
 
@@ -28,7 +32,9 @@ internal sealed record AttributeSettings
     public AttributeSettings After(AttributeSettings earlier) => new()
     {
         Name = Name ?? earlier.Name,
+        Aliases = Aliases.IsEmpty ? earlier.Aliases : [.. earlier.Aliases.Union(Aliases)],
         Label = Label ?? earlier.Label,
+        Notation = Notation.After(earlier.Notation),
         Reader = Reader ?? earlier.Reader,
         Writer = Writer ?? earlier.Writer,
         Coercer = Coercer ?? earlier.Coercer,
@@ -49,6 +55,10 @@ internal enum AttributeTraits
     Optional = 8,
     Sensitive = 16,
     CreateOnly = 32,
+    AllowNull = 64,
+    RequireKey = 128,
+    NullAsDefault = 256,
+    CollectUnknownKeys = 512,
 }
 
 /// <summary>A reader or writer.</summary>
@@ -60,6 +70,9 @@ internal sealed record Coercer(Type From, Type To, Func<object?, object?, object
 {
     public bool TakesNull => !From.IsValueType || Nullable.GetUnderlyingType(From) is not null;
 }
+
+/// <summary>What a writer gives in place of a bare value, when its verdict has something to say.</summary>
+internal sealed record JudgedValue(object? Value, Verdict Verdict);
 
 /// <summary>The value of an absent attribute: a constant, or else what a factory makes.</summary>
 internal sealed record DefaultValue(object? Constant, Func<object?>? Factory);

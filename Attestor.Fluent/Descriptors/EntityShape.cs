@@ -6,17 +6,26 @@ internal sealed class EntityShape
     // A case has those of its bases after its own.
     private readonly ImmutableArray<SchemaDescriptor> schemas;
 
+    // Those of its schemas, and then those of the schemas that it is nested in.
+    private readonly ImmutableArray<IConversion> conversions;
+
     private EntityShape(
         Type type,
         ImmutableArray<SchemaDescriptor> schemas,
         ImmutableArray<AttributeDescriptor> attributes,
-        ImmutableArray<CaseTag> tags)
+        ImmutableArray<IConversion> outer,
+        ImmutableArray<CaseTag> tags,
+        string? fallbackKey = null)
     {
         this.schemas = schemas;
+        conversions = outer.IsEmpty && schemas is [{ Parts.Conversions.IsEmpty: true }]
+            ? []
+            : [.. schemas.SelectMany(schema => schema.Parts.Conversions).Union(outer)];
         Type = type;
-        Attributes = attributes;
+        Attributes = conversions.IsEmpty ? attributes : [.. attributes.Select(own => own.Within(conversions))];
         Tags = tags;
-        Cases = tags.IsEmpty ? CasesOf(schemas) : [];
+        FallbackKey = fallbackKey;
+        Cases = tags.IsEmpty && fallbackKey is null ? CasesOf(schemas) : [];
     }
 
     public Type Type { get; }
@@ -29,6 +38,12 @@ internal sealed class EntityShape
     /// <summary>The discriminators that choose this shape, outermost first; empty unless it is a case.</summary>
     public ImmutableArray<CaseTag> Tags { get; }
 
+    /// <summary>For a fallback case, the discriminator whose unknown values choose it; else null.</summary>
+    public string? FallbackKey { get; }
+
+    /// <summary>The attribute that collects unknown keys. That of a case outranks that of its base.</summary>
+    public AttributeDescriptor? Collector => Attributes.LastOrDefault(attribute => attribute.CollectsUnknownKeys);
+
     /// <summary>The subtypes that input can choose, the cases of cases among them.</summary>
     public ImmutableArray<EntityShape> Cases { get; }
 
@@ -38,19 +53,25 @@ internal sealed class EntityShape
 
     /// <summary>Compares shapes by what they were made from, so that a recursive schema closes its loop.</summary>
     public static IEqualityComparer<EntityShape> ByOrigin { get; } = EqualityComparer<EntityShape>.Create(
-        (a, b) => a!.Type == b!.Type && a.Tags.SequenceEqual(b.Tags) && a.schemas.SequenceEqual(b.schemas),
+        (a, b) => a!.Type == b!.Type && a.Tags.SequenceEqual(b.Tags) && a.schemas.SequenceEqual(b.schemas)
+            && a.FallbackKey == b.FallbackKey && a.conversions.SequenceEqual(b.conversions),
         shape => HashCode.Combine(shape.Type, shape.schemas[0]));
 
-    public static EntityShape Of(SchemaDescriptor schema) => new(schema.ValueType, [schema], schema.Attributes, []);
+    public static EntityShape Of(SchemaDescriptor schema, Notation? around = null) =>
+        new(schema.ValueType, [schema], schema.Attributes, around?.Shared ?? [], []);
 
     /// <summary>The shape of a value that is declared as <paramref name="type"/>; null if it follows no schema.</summary>
-    public static EntityShape? Of(Type type, Nesting nesting)
+    public static EntityShape? Of(Type type, Nesting nesting, Notation? around = null)
     {
         var schemas = nesting.Schemas.RemoveAll(schema => !schema.ValueType.IsAssignableFrom(type));
         var attributes = schemas.Select(schema => schema.Attributes);
         return schemas.IsEmpty
             ? null
-            : new(type, schemas, attributes.Aggregate((a, b) => Merge(a, b, laterWins: false)), []);
+            : new(type, schemas, attributes.Aggregate(Join), around?.Shared ?? [], []);
+
+        static ImmutableArray<AttributeDescriptor> Join(
+            ImmutableArray<AttributeDescriptor> earlier, ImmutableArray<AttributeDescriptor> later) =>
+            Merge(earlier, later, laterWins: false);
     }
 
     /// <summary>The case of the most derived type that the entity has; null if there is none.</summary>
@@ -77,7 +98,8 @@ internal sealed class EntityShape
         .MinBy(attribute => KeyNames.Distance(tag.Key, attribute.Name));
 
     private bool Outranks(EntityShape other) =>
-        Type == other.Type ? Tags.Length < other.Tags.Length : other.Type.IsAssignableFrom(Type);
+        Type != other.Type ? other.Type.IsAssignableFrom(Type)
+        : FallbackKey is null && (other.FallbackKey is not null || Tags.Length < other.Tags.Length);
 
     private ImmutableArray<EntityShape> CasesOf(ImmutableArray<SchemaDescriptor> declaring) =>
         declaring.Select(schema => schema.Discriminator).FirstOrDefault(key => key is not null) is not { } key ? [] :
@@ -85,6 +107,7 @@ internal sealed class EntityShape
             .. declaring.SelectMany(schema => schema.Parts.Cases)
                 .Where(choice => Type.IsAssignableFrom(choice.Schema.ValueType))
                 .DistinctBy(choice => choice.Tag)
+                .OrderBy(choice => choice.IsFallback)
                 .SelectMany(choice => Below(new(key, choice.Tag), choice.Schema)),
         ];
 
@@ -92,9 +115,14 @@ internal sealed class EntityShape
     private ImmutableArray<EntityShape> Below(CaseTag tag, SchemaDescriptor schema)
     {
         var same = Tags.FirstOrDefault(outer => KeyNames.AreAlike(outer.Key, tag.Key));
-        var tags = same is null ? Tags.Add(tag) : Tags.Replace(same, same with { Value = tag.Value });
         var attributes = Merge(Attributes, schema.Attributes, laterWins: true);
-        var choice = new EntityShape(schema.ValueType, [schema, .. schemas], attributes, tags);
+        if (tag.Value == SchemaCase.FallbackTag)
+        {
+            return [new(schema.ValueType, [schema, .. schemas], attributes, conversions, Tags.Remove(same!), tag.Key)];
+        }
+
+        var tags = same is null ? Tags.Add(tag) : Tags.Replace(same, same with { Value = tag.Value });
+        var choice = new EntityShape(schema.ValueType, [schema, .. schemas], attributes, conversions, tags);
         var inner = choice.CasesOf([schema]);
         return choice.Type.IsAbstract && !inner.IsEmpty ? inner : [choice, .. inner];
     }

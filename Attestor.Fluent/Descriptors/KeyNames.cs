@@ -11,6 +11,9 @@ internal enum KeyDistance : byte
 
     /// <summary>As <c>_id</c> is from <c>id</c>: a mark at either end often makes another name.</summary>
     Ends,
+
+    /// <summary>Added to the distance from an alias, so that any spelling of the name itself is nearer.</summary>
+    Alias,
 }
 
 /// <summary>Input keys match regardless of case, spaces, <c>_</c> and <c>-</c>.</summary>

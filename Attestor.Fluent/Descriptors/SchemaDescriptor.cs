@@ -23,7 +23,15 @@ public abstract class SchemaDescriptor : PolicyDescriptor
     public string? Discriminator => Parts.Discriminator;
 
     /// <summary>The schemas that the discriminator chooses from, each under its value, in the order declared.</summary>
-    public ImmutableArray<KeyValuePair<string, SchemaDescriptor>> Cases => [.. Parts.Cases.Select(choice => KeyValuePair.Create(choice.Tag, choice.Schema))];
+    public ImmutableArray<KeyValuePair<string, SchemaDescriptor>> Cases =>
+    [
+        .. Parts.Cases
+            .Where(choice => !choice.IsFallback)
+            .Select(choice => KeyValuePair.Create(choice.Tag, choice.Schema)),
+    ];
+
+    /// <summary>The schema for every other value of the discriminator; null if those are refused.</summary>
+    public SchemaDescriptor? FallbackCase => Parts.Cases.FirstOrDefault(choice => choice.IsFallback)?.Schema;
 
     internal readonly SchemaParts Parts;
 

@@ -22,6 +22,9 @@ internal sealed record SchemaParts
 
     public Notes Notes { get; init; } = Notes.None;
 
+    /// <summary>The conversions for its attributes and the schemas nested in it, the latest first.</summary>
+    public ImmutableArray<IConversion> Conversions { get; init; } = [];
+
     public string? Discriminator { get; init; }
 
     public ImmutableArray<SchemaCase> Cases { get; init; } = [];
@@ -45,4 +48,10 @@ internal sealed record SchemaParts
         : this with { Attributes = Attributes.Add(attribute), Steps = Steps.Add(attribute.Opening()) };
 }
 
-internal sealed record SchemaCase(string Tag, SchemaDescriptor Schema);
+internal sealed record SchemaCase(string Tag, SchemaDescriptor Schema)
+{
+    /// <summary>The tag of the case for all other values. No other case can have it, as it is blank.</summary>
+    public const string FallbackTag = "";
+
+    public bool IsFallback => Tag == FallbackTag;
+}

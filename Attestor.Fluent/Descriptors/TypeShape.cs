@@ -16,6 +16,15 @@ internal sealed record TypeShape(Type Type, bool IsNullable, TypeShape? Item, Ty
 
     private static readonly ConditionalWeakTable<Type, TypeShape> Known = [];
 
+    /// <summary>How its values are spelt on the wire.</summary>
+    public Notation Notation { get; private init; } = Notation.None;
+
+    /// <summary>What reads and writes its values in place of the type's own form; null if nothing does.</summary>
+    public IConversion? Conversion => Notation.ConversionOf(Type);
+
+    /// <summary>The keys of a dictionary, in the same notation.</summary>
+    public TypeShape? KeyShape => Key is null ? null : Of(Key).In(Notation);
+
     /// <summary>The type without <see cref="Nullable{T}"/> around it.</summary>
     public Type Underlying => Nullable.GetUnderlyingType(Type) ?? Type;
 
@@ -44,14 +53,21 @@ internal sealed record TypeShape(Type Type, bool IsNullable, TypeShape? Item, Ty
         return member.DeclaringType!.IsConstructedGenericType ? shape.AsDeclaredBy(member) : shape;
     }
 
-    /// <summary>The last parameter of a function. Nothing is known about one that is generic or was made at run time.</summary>
+    /// <summary>
+    /// The last input parameter of a function. Nothing is known about one that is generic or was made at run time.
+    /// </summary>
     public static TypeShape OfInput(Type type, Delegate? function) =>
         function?.Method is { IsGenericMethod: false, DeclaringType.IsGenericType: false } method
-        && method.GetParameters() is [.., var last] && last.ParameterType == type
+        && method.GetParameters().LastOrDefault(parameter => !parameter.IsOut) is { } last
+        && last.ParameterType == type
             ? Of(type, new NullabilityInfoContext().Create(last), 0)
             : Of(type);
 
     public static bool IsImmutableArray(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ImmutableArray<>);
+
+    /// <summary>The same shape, with a notation for itself and its items.</summary>
+    public TypeShape In(Notation notation) =>
+        ReferenceEquals(notation, Notation) ? this : this with { Notation = notation, Item = Item?.In(notation) };
 
     private static TypeShape Of(Type type, NullabilityInfo? nullability, int nesting)
     {

@@ -16,11 +16,18 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
     /// <summary>Null if there is nothing to say about the attribute's key.</summary>
     public Property? Of(AttributeDescriptor attribute, int index)
     {
+        if (attribute.CollectsUnknownKeys)
+        {
+            return null;
+        }
+
         if (!IsInDocument(attribute))
         {
             // Input ignores the key whatever it holds, so not even its type may be demanded.
-            var isShown = IsWhole && !owner.IsOutput && (attribute.IsReadOnly || exporter.RejectsUnknownKeys(owner));
-            return isShown ? new(attribute.Name, new() { ["readOnly"] = true }, IsRequired: false) : null;
+            var limitsOthers = exporter.RejectsUnknownKeys(owner) || entity.Collector is not null;
+            return IsWhole && !owner.IsOutput && (attribute.IsReadOnly || limitsOthers)
+                ? new(attribute.Name, new() { ["readOnly"] = true }, IsRequired: false) { Aliases = attribute.Aliases }
+                : null;
         }
 
         var property = owner.IsOutput ? Written(attribute) : Read(attribute, index);
@@ -29,7 +36,27 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
             property.Schema.Absorb(Annotations(attribute));
         }
 
-        return property;
+        return owner.IsOutput ? property : property with { Aliases = attribute.Aliases };
+    }
+
+    /// <summary>What the object says about the keys that it does not declare.</summary>
+    public JsonObject OtherKeys()
+    {
+        if (entity.Collector is not { } collector || !IsInDocument(collector))
+        {
+            var isClosed = IsWhole && !owner.IsOutput && exporter.RejectsUnknownKeys(owner);
+            return isClosed ? new() { ["additionalProperties"] = false } : [];
+        }
+
+        // Rules on the dictionary as a whole would count the declared keys too.
+        var spot = SpotOf(collector, owner.Direction, collector.Shape);
+        var isAsStored = IsWhole && (owner.IsOutput ? collector.Reader : collector.Writer) is null;
+        var leaves = LeavesOf(collector);
+        var onItems = leaves.FindAll(leaf => isAsStored && leaf is { Obstacle: null, Policy.Kind: PolicyKind.Each });
+        var values = isAsStored ? exporter.Values.Items(spot, onItems) : [];
+        return Logic.All(
+            values.Count == 0 ? [] : new JsonObject { ["additionalProperties"] = values },
+            exporter.OmitBlocked(spot, leaves.Except(onItems).Select(leaf => leaf.Blocked(Reasons.NotInDocument))));
     }
 
     /// <summary>What stands in for the rules on members that the document does not have.</summary>
@@ -75,7 +102,7 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
         var allowsNull = ValueSchemas.AllowsNull(shape, leaves);
         if (attribute.Reader is not null)
         {
-            shape = Unchecked(TypeShape.Of(attribute.OutputType));
+            shape = Unchecked(attribute.OutputShape);
             allowsNull = shape.IsNullable || (allowsNull && !attribute.IsStrict);
             leaves = leaves.ConvertAll(leaf => leaf.Blocked(Reasons.Reader));
         }
@@ -91,7 +118,9 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
             : attribute.WriterShape with { IsNullable = attribute.IsNullable };
         var spot = SpotOf(attribute, readsStoredType ? owner.Direction : JsonSchemaDirection.Input, shape);
         var leaves = LeavesOf(attribute);
-        var allowsNull = attribute is { IsStrict: true, Writer.TakesNull: true } || ValueSchemas.AllowsNull(shape, leaves);
+        var allowsNull = attribute.TakesNullAsDefault
+            ? owner.Mode != Mode.Tight
+            : attribute is { IsStrict: true, Writer.TakesNull: true } || ValueSchemas.AllowsNull(shape, leaves);
         var schema = exporter.Values.Of(spot, leaves.ConvertAll(leaf => SeesInput(attribute, leaf) ? leaf : leaf.Blocked(Reasons.Writer)), allowsNull);
         if (IsWhole && (attribute.Writer is not null || (TakesBlankAsNull(attribute) && !attribute.IsNullable)))
         {

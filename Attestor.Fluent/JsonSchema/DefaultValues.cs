@@ -30,7 +30,7 @@ internal static class DefaultValues
             return null;
         }
 
-        if (Scalars.For(spot.Shape.Underlying) is { } scalar)
+        if (Scalars.For(spot.Shape) is { } scalar)
         {
             using var output = JsonOutput.Rent();
             scalar.WriteJson(output.Json, value);
@@ -49,7 +49,7 @@ internal static class DefaultValues
         }
 
         var entries = Collections.Entries(items).ToList();
-        return Scalars.For(spot.Shape.Key) is { } keys && SpellAll(item, entries.Select(entry => entry.Value)) is { } values
+        return Scalars.For(spot.Shape.KeyShape!) is { } keys && SpellAll(item, entries.Select(entry => entry.Value)) is { } values
             ? new JsonObject(entries.Zip(values, (entry, node) => KeyValuePair.Create(keys.ToText(entry.Key), node)))
             : null;
     }

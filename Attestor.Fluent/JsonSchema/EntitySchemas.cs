@@ -28,8 +28,8 @@ internal sealed class EntitySchemas(Exporter exporter)
             return Logic.Any(cases.Select(choice => Inline(choice, leaves)));
         }
 
-        // A patch that names no case may fit several.
-        var keyword = spot.IsPatch ? "anyOf" : "oneOf";
+        // A patch that names no case may fit several, and so may a fallback.
+        var keyword = spot.IsPatch || spot.Entity.Cases.Any(choice => choice.FallbackKey is not null) ? "anyOf" : "oneOf";
         return new() { ["type"] = "object", [keyword] = new JsonArray([.. cases.Select(choice => Reference(choice, leaves))]) };
     }
 
@@ -48,6 +48,11 @@ internal sealed class EntitySchemas(Exporter exporter)
             all.Insert(0, new(key, tag, IsRequired: !spot.IsPatch || spot.Mode == Mode.Tight));
         }
 
+        if (entity.FallbackKey is { } fallbackKey)
+        {
+            ExcludeKnownCases(spot, fallbackKey, all);
+        }
+
         // A case that has cases of its own is itself only without their discriminator.
         var further = (spot.Parent?.Cases ?? [])
             .Where(
@@ -59,10 +64,28 @@ internal sealed class EntitySchemas(Exporter exporter)
             all.Add(new(key, Logic.Never, IsRequired: false));
         }
 
-        return Logic.All(Join(spot, all), describer.Unseen(), exporter.Rules.Of(spot, sorted.Own));
+        return Logic.All(
+            Join(spot, all), describer.OtherKeys(), describer.Unseen(), exporter.Rules.Of(spot, sorted.Own));
     }
 
-    private JsonObject Join(Spot spot, List<Property> properties)
+    /// <summary>Lets the discriminator of a fallback case have any value that no other case has.</summary>
+    private static void ExcludeKnownCases(Spot spot, string key, List<Property> properties)
+    {
+        var known = (spot.Parent?.Cases ?? [])
+            .Where(other => other.Tags.AsSpan().StartsWith(spot.Entity!.Tags.AsSpan()))
+            .SelectMany(other => other.Tags.Where(tag => tag.Key == key))
+            .Select(tag => tag.Value)
+            .Distinct();
+        var twin = properties.Find(property => KeyNames.AreAlike(property.Name, key));
+        properties.Remove(twin!);
+        var unknown = Logic.Not(new() { ["enum"] = new JsonArray([.. known.Select(value => (JsonNode)value)]) });
+        properties.Insert(0, new(key, Logic.All(twin?.Schema ?? [], unknown), twin?.IsRequired == true));
+    }
+
+    private static JsonObject Requiring(params IEnumerable<string> names) =>
+        new() { ["required"] = new JsonArray([.. names.Select(name => (JsonNode)name)]) };
+
+    private static JsonObject Join(Spot spot, List<Property> properties)
     {
         if (properties.Exists(property => property.IsRequired && property.Schema.IsNever()) && spot.Mode != Mode.Whole)
         {
@@ -72,22 +95,28 @@ internal sealed class EntitySchemas(Exporter exporter)
         JsonObject schema = spot.Mode == Mode.Whole ? Logic.OfType("object") : [];
         if (properties.FindAll(property => spot.Mode == Mode.Whole || property.Schema.Count > 0) is { Count: > 0 } described)
         {
-            schema["properties"] = new JsonObject(described.Select(property => KeyValuePair.Create(property.Name, (JsonNode?)property.Schema)));
+            schema["properties"] = new JsonObject(described.SelectMany(property => property.Entries));
         }
 
-        if (properties.FindAll(property => property.IsRequired) is { Count: > 0 } required)
+        var required = properties.Where(property => property.IsRequired).ToLookup(property => property.Aliases.IsEmpty);
+        if (required.Contains(true))
         {
-            schema["required"] = new JsonArray([.. required.Select(property => (JsonNode)property.Name)]);
+            schema.Absorb(Requiring(required[true].Select(property => property.Name)));
         }
 
-        if (exporter.RejectsUnknownKeys(spot) && spot.Mode == Mode.Whole && !spot.IsOutput)
-        {
-            schema["additionalProperties"] = false;
-        }
-
-        return schema;
+        var underAnyKey = required[false].Select(property => Logic.Any(property.Keys.Select(key => Requiring(key))));
+        return Logic.All(underAnyKey.Prepend(schema));
     }
 }
 
 /// <summary>One key of an object.</summary>
-internal sealed record Property(string Name, JsonObject Schema, bool IsRequired);
+internal sealed record Property(string Name, JsonObject Schema, bool IsRequired)
+{
+    /// <summary>The other keys that may stand in its place.</summary>
+    public ImmutableArray<string> Aliases { get; init; } = [];
+
+    public IEnumerable<string> Keys => Aliases.Prepend(Name).Distinct();
+
+    public IEnumerable<KeyValuePair<string, JsonNode?>> Entries =>
+        Keys.Select(key => KeyValuePair.Create(key, key == Name ? (JsonNode?)Schema : Schema.DeepClone()));
+}

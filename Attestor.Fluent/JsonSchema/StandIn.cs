@@ -27,6 +27,11 @@ internal sealed class StandIn
     public static StandIn For(Blueprint blueprint, int index)
     {
         var attribute = blueprint.Attributes[index];
+        if (attribute.RequiresKey)
+        {
+            return new(attribute, () => (false, null)) { IsMissing = true };
+        }
+
         if (attribute.Settings.Default is { } given)
         {
             return new(attribute, () => (given.Factory is null, given.Constant)) { Declared = given.Constant };

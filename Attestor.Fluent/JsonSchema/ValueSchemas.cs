@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Attestor.Fluent.Coercion;
 using Attestor.Fluent.Coercion.Conversions;
 using Attestor.Fluent.Coercion.Reading;
 using Attestor.Fluent.Descriptors;
@@ -10,6 +11,9 @@ namespace Attestor.Fluent.JsonSchema;
 internal sealed class ValueSchemas(Exporter exporter)
 {
     private const string NumberPattern = @"^-?[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?$";
+
+    private const string Converted = "It checks the value, which a conversion spells in another way.";
+    private const string Joined = "The items may come joined in one text, which is not checked.";
 
     public static bool AllowsNull(TypeShape shape, List<Demand> leaves) => shape.IsNullable && !leaves.Exists(leaf => leaf.RejectsNull);
 
@@ -29,7 +33,10 @@ internal sealed class ValueSchemas(Exporter exporter)
     /// <summary>A value that is no entity and not null.</summary>
     public JsonObject Plain(Spot spot, List<Demand> leaves)
     {
-        var sorted = exporter.Demands.Sort(spot, leaves);
+        var isJoined = WireShapes.SeparatorOf(spot.Shape) is not null;
+        var obstacle = spot.Shape.Conversion is not null ? Converted : isJoined && spot.Mode != Mode.Whole ? Joined : null;
+        var sorted = exporter.Demands.Sort(
+            spot, leaves.ConvertAll(leaf => leaf.Blocked(OnlyRejectsNull(leaf) ? null : obstacle)));
         var onItems = sorted.Own.FindAll(leaf => leaf is { Obstacle: null, Policy.Kind: PolicyKind.Each });
         var (type, isCollection) = (spot.Shape.Underlying, IsCollection(spot));
         return Logic.All(
@@ -38,10 +45,30 @@ internal sealed class ValueSchemas(Exporter exporter)
             exporter.OmitBlocked(spot, sorted.ByMember.SelectMany(member => member).Select(demand => demand.Blocked(Reasons.NotInDocument))));
     }
 
-    private static bool IsDescribed(Spot spot) => spot.IsOutput && typeof(IDescribed).IsAssignableFrom(spot.Shape.Underlying);
+    /// <summary>The items of a collection, or the values of a dictionary.</summary>
+    public JsonObject Items(Spot spot, List<Demand> onItems)
+    {
+        var isMerged = spot.IsPatch && spot.Shape.Key is not null;
+        var direction = spot.IsPatch && !isMerged ? JsonSchemaDirection.Input : spot.Direction;
+        var item = spot.Inner($"{spot.Place}[]", direction, spot.Shape.Item!, spot.Nesting.Items);
+        var leaves = exporter.Demands.Leaves(onItems.Select(each => each.Child));
+        if (item.Entity is not null && Duplicates.AreDropped(spot) && Duplicates.MayDifferInContent(item.Entity))
+        {
+            leaves = leaves.ConvertAll(leaf => leaf.Blocked(Reasons.Set));
+        }
+
+        var holdsNull = spot.Shape.Key is not null && item.Shape.Type == typeof(JsonElement);
+        return Of(item, leaves, isMerged || holdsNull || AllowsNull(item.Shape, leaves));
+    }
+
+    private static bool OnlyRejectsNull(Demand leaf) => leaf.Policy.Rule?.ToJsonSchema() is { Count: 0 };
+
+    private static bool IsDescribed(Spot spot) =>
+        spot.IsOutput && spot.Shape.Conversion is null && typeof(IDescribed).IsAssignableFrom(spot.Shape.Underlying);
 
     private static bool IsCollection(Spot spot) =>
-        spot.Shape.Item is not null && !IsDescribed(spot) && !JsonTreeReader.Reads(spot.Shape.Underlying) && Scalars.For(spot.Shape.Underlying) is null;
+        spot.Shape.Item is not null && !IsDescribed(spot) && !JsonTreeReader.Reads(spot.Shape.Underlying) 
+        && Scalars.For(spot.Shape) is null;
 
     private JsonObject Present(Spot spot, List<Demand> leaves) => spot.Entity is null ? Plain(spot, leaves) : Logic.All(
         exporter.Entities.Reference(spot, leaves.FindAll(leaf => leaf.IsStructural)),
@@ -55,7 +82,7 @@ internal sealed class ValueSchemas(Exporter exporter)
             return Logic.All(Logic.OfType("object"), exporter.Omit(spot, "schema", Reasons.NoSchema));
         }
 
-        if (Scalars.For(type) is { } scalar)
+        if (Scalars.For(spot.Shape) is { } scalar)
         {
             return Of(spot, scalar);
         }
@@ -68,7 +95,7 @@ internal sealed class ValueSchemas(Exporter exporter)
     }
 
     private JsonObject Of(Spot spot, Scalar scalar) =>
-        Logic.All(scalar.ToJsonSchema(), scalar is ParsableScalar && !spot.IsOutput ? exporter.Omit(spot, "invalid_format", Reasons.Refusal) : []);
+        Logic.All(scalar.ToJsonSchema(), scalar.MayRefuse && !spot.IsOutput ? exporter.Omit(spot, "invalid_format", Reasons.Refusal) : []);
 
     private JsonObject Collection(Spot spot, List<Demand> onItems)
     {
@@ -80,16 +107,14 @@ internal sealed class ValueSchemas(Exporter exporter)
             return exporter.OmitBlocked(spot, onItems.Select(each => each.Blocked(Reasons.Merged)));
         }
 
-        var direction = spot.IsPatch && !isMerged ? JsonSchemaDirection.Input : spot.Direction;
-        var item = spot.Inner($"{spot.Place}[]", direction, spot.Shape.Item!, spot.Nesting.Items);
-        var leaves = exporter.Demands.Leaves(onItems.Select(each => each.Child));
-        if (item.Entity is not null && Duplicates.AreDropped(spot) && Duplicates.MayDifferInContent(item.Entity))
+        var items = Items(spot, onItems);
+        JsonObject schema = spot.Mode == Mode.Whole ? Logic.OfType(isDictionary ? "object" : "array") : [];
+        if (spot.Mode == Mode.Whole && WireShapes.SeparatorOf(spot.Shape) is not null)
         {
-            leaves = leaves.ConvertAll(leaf => leaf.Blocked(Reasons.Set));
+            schema["type"] = new JsonArray("string", "array");
+            schema.Absorb(spot.IsOutput ? [] : exporter.Omit(spot, "invalid_format", Joined));
         }
 
-        var items = Of(item, leaves, isMerged || AllowsNull(item.Shape, leaves));
-        JsonObject schema = spot.Mode == Mode.Whole ? Logic.OfType(isDictionary ? "object" : "array") : [];
         if (spot.Mode == Mode.Whole && isDictionary && Keys(spot) is { Count: > 0 } keys)
         {
             schema["propertyNames"] = keys;
@@ -105,8 +130,8 @@ internal sealed class ValueSchemas(Exporter exporter)
 
     private JsonObject Keys(Spot spot)
     {
-        var schema = Scalars.For(spot.Shape.Key!) is { } scalar ? Of(spot, scalar) : exporter.Omit(spot, "schema", Reasons.NoSchema);
-        var type = (string?)schema["type"];
+        var schema = Scalars.For(spot.Shape.KeyShape!) is { } scalar ? Of(spot, scalar) : exporter.Omit(spot, "schema", Reasons.NoSchema);
+        var type = schema["type"] is JsonValue single ? (string?)single : null;
         schema.Remove("type");
         return type switch
         {

@@ -12,6 +12,10 @@ internal sealed class NullableScalar<T>(Scalar<T> inner) : Scalar<T?>
 
     public override bool TakesBlank => inner.TakesBlank;
 
+    public override bool MayRefuse => inner.MayRefuse;
+
+    public override bool NeedsZone => inner.NeedsZone;
+
     public override Failure? FromText(string text, AttestOptions options, out T? value) =>
         Lift(inner.FromText(text, options, out var read), read, out value);
 
@@ -24,6 +28,10 @@ internal sealed class NullableScalar<T>(Scalar<T> inner) : Scalar<T?>
     public override void Write(Utf8JsonWriter json, T? value) => inner.Write(json, value!.Value);
 
     public override string ToText(object value) => inner.ToText(value);
+
+    public override string ToText(object value, AttestOptions options) => inner.ToText(value, options);
+
+    public override object ToWire(object value, AttestOptions options) => inner.ToWire(value, options);
 
     public override JsonObject ToJsonSchema() => inner.ToJsonSchema();
 

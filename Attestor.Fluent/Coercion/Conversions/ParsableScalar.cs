@@ -6,6 +6,8 @@ namespace Attestor.Fluent.Coercion.Conversions;
 internal abstract class ParsableScalar(Type type)
     : SpelledScalar<object>(Failures.Invalid("invalid_format.type", ("type", type.Name)))
 {
+    public sealed override bool MayRefuse => true;
+
     protected Type Type => type;
 
     public override JsonObject ToJsonSchema() => new() { ["type"] = "string" };

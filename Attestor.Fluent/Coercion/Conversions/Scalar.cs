@@ -22,6 +22,12 @@ internal abstract class Scalar
     /// </summary>
     public virtual bool TakesAnyJson => false;
 
+    /// <summary>Whether it may refuse a value that its JSON Schema allows.</summary>
+    public virtual bool MayRefuse => false;
+
+    /// <summary>Whether a value is written as text that depends on the time zone of the call.</summary>
+    public virtual bool NeedsZone => false;
+
     /// <summary>Reads text from a source that has nothing else, such as a form. <c>Exact</c> then asks for the spelling that output uses.</summary>
     public abstract Failure? BoxedFromText(string text, AttestOptions options, out object? value);
 
@@ -43,6 +49,12 @@ internal abstract class Scalar
     /// <summary>The value as text that <see cref="BoxedFromText"/> reads back equal with no culture, for the key of a dictionary.</summary>
     public abstract string ToText(object value);
 
+    /// <summary>The same, for a scalar that <see cref="NeedsZone"/>.</summary>
+    public virtual string ToText(object value, AttestOptions options) => ToText(value);
+
+    /// <summary>What stands for the value among serialized attributes, if a schema has declared this scalar.</summary>
+    public virtual object ToWire(object value, AttestOptions options) => value;
+
     /// <summary>The JSON Schema of what <c>Exact</c> reads, never tighter than that; a new object on each call.</summary>
     public abstract JsonObject ToJsonSchema();
 }
@@ -50,6 +62,9 @@ internal abstract class Scalar
 /// <summary>A <see cref="Scalar"/> that reads without boxing.</summary>
 internal abstract class Scalar<T> : Scalar
 {
+    /// <summary>False where the values go to a nullable <typeparamref name="T"/>, which only a box fits.</summary>
+    protected virtual bool IsDeclaredType => true;
+
     /// <inheritdoc cref="Scalar.BoxedFromText"/>
     public abstract Failure? FromText(string text, AttestOptions options, out T value);
 
@@ -75,7 +90,7 @@ internal abstract class Scalar<T> : Scalar
 
     public override bool TryFromJson(ref Utf8JsonReader json, AttestOptions options, ref Slot slot)
     {
-        if (FromJson(ref json, options, out var value) is not null)
+        if (!IsDeclaredType || FromJson(ref json, options, out var value) is not null)
         {
             return false;
         }
@@ -86,7 +101,7 @@ internal abstract class Scalar<T> : Scalar
 
     public sealed override bool TryFromText(string text, AttestOptions options, ref Slot slot)
     {
-        if (FromText(text, options, out var value) is not null)
+        if (!IsDeclaredType || FromText(text, options, out var value) is not null)
         {
             return false;
         }

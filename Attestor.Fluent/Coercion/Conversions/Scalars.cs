@@ -2,6 +2,7 @@ using System.Numerics;
 using Attestor.Fluent.Coercion.Conversions.Custom;
 using Attestor.Fluent.Coercion.Conversions.Dates;
 using Attestor.Fluent.Coercion.Conversions.Numbers;
+using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Coercion.Conversions;
 
@@ -20,6 +21,12 @@ internal static class Scalars
         type = underlying ?? type;
         return type.IsEnum ? new EnumScalar(type) : BuiltIn(type, nullable) ?? CustomScalars.For(type);
     }
+
+    /// <summary>The scalar of a conversion that a schema declares for the shape, or else that of its type.</summary>
+    public static Scalar? For(TypeShape shape) => Declared(shape) ?? For(shape.Type);
+
+    /// <summary>The scalar of a conversion that a schema declares for the shape; null if there is none.</summary>
+    public static Scalar? Declared(TypeShape shape) => ((ValueConversion?)shape.Conversion)?.ScalarOf(shape);
 
     /// <summary>The scalar of a type that this library parses itself, other than an enum; null for any other.</summary>
     public static Scalar? BuiltIn(Type type, bool nullable = false) => Common(type, nullable) ?? Rare(type, nullable);
@@ -64,6 +71,6 @@ internal static class Scalars
     private static Scalar Integer<T>(bool nullable)
         where T : struct, IBinaryInteger<T>, IMinMaxValue<T> => Lift(new IntegerScalar<T>(T.MinValue, T.MaxValue), nullable);
 
-    private static Scalar Lift<T>(Scalar<T> scalar, bool nullable)
+    public static Scalar Lift<T>(Scalar<T> scalar, bool nullable)
         where T : struct => nullable ? new NullableScalar<T>(scalar) : scalar;
 }

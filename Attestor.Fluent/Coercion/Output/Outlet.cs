@@ -87,7 +87,10 @@ internal sealed class Outlet<T>(Place place)
         if (typeof(T).IsSealed && !Place.HasStandInsForNull(typeof(T)))
         {
             onlyForm = typeof(T).IsArray ? null : form;
-            scalar = form is ScalarForm ? place.Engine.ScalarOf(typeof(T)) as Scalar<T> : null;
+
+            // Text that has a conversion may not take the shortcut for text.
+            var isTyped = form is ScalarForm || (form is DeclaredForm && typeof(T) != typeof(string));
+            scalar = isTyped && place.ScalarOf(typeof(T)) is Scalar<T> { NeedsZone: false } typed ? typed : null;
         }
 
         structForm = form as IStructForm<T>;

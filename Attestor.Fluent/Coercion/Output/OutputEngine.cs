@@ -19,8 +19,8 @@ internal sealed class OutputEngine(SchemaDescriptor schema)
 
     public IReadOnlyDictionary<string, object?> Attributes(object entity) => RootOf(entity).Attributes(entity);
 
-    public IReadOnlyDictionary<string, object?> Serialize(object entity, AttestOptions options) =>
-        RootOf(entity).Serialize(entity, new Trail().Start(options), default);
+    public IReadOnlyDictionary<string, object?> Serialize(object entity, Trail trail) =>
+        RootOf(entity).Serialize(entity, trail, default);
 
     public void Write(Utf8JsonWriter json, object entity, Trail trail) =>
         RootOf(entity).Write(json, entity, trail, default);

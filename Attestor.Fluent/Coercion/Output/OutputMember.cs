@@ -14,7 +14,10 @@ internal class OutputMember(AttributeDescriptor attribute, Place place)
     public Place Place => place;
 
     public static OutputMember Of(AttributeDescriptor attribute, OutputEngine engine) =>
-        attribute.Accept(new Maker(new(TypeShape.Of(attribute.OutputType), attribute.Nesting, attribute, engine)));
+        attribute.Accept(new Maker(PlaceOf(attribute, engine)));
+
+    public static Place PlaceOf(AttributeDescriptor attribute, OutputEngine engine) =>
+        new(attribute.OutputShape, attribute.Nesting, TypeNames.Of(attribute.Owner, attribute.MemberName), engine);
 
     /// <summary>The value as the attribute's reader shows it.</summary>
     public static object? Read(AttributeDescriptor attribute, object entity) =>

@@ -2,22 +2,22 @@ using System.Collections;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Attestor.Fluent.Coercion.Conversions;
 using Attestor.Fluent.Coercion.Output.Forms;
 using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Coercion.Output;
 
 /// <summary>An attribute, or the items of one. It alone decides the form of its values, once for each type.</summary>
-internal sealed class Place(TypeShape shape, Nesting nesting, AttributeDescriptor attribute, OutputEngine engine)
+internal sealed class Place(TypeShape shape, Nesting nesting, string name, OutputEngine engine)
 {
     private FormsByType forms = new();
 
-    public OutputEngine Engine => engine;
-
-    public Place Items => field ??= new(shape.Item ?? TypeShape.Of(typeof(object)), nesting.Items, attribute, engine);
+    public Place Items =>
+        field ??= new(shape.Item ?? TypeShape.Of(typeof(object)).In(shape.Notation), nesting.Items, name, engine);
 
     /// <summary>The member, for the messages of mistakes.</summary>
-    public string Name => TypeNames.Of(attribute.Owner, attribute.MemberName);
+    public string Name => name;
 
     /// <summary>Whether some values of a type count as null without being so; see <see cref="Nulls"/>.</summary>
     public static bool HasStandInsForNull(Type type)
@@ -27,6 +27,11 @@ internal sealed class Place(TypeShape shape, Nesting nesting, AttributeDescripto
             || typeof(INullObject).IsAssignableFrom(type)
             || (type.IsValueType && typeof(IEnumerable).IsAssignableFrom(type));
     }
+
+    /// <summary>Whether a schema declares a conversion for values of a type here.</summary>
+    public bool Converts(Type type) => shape.Notation.ConversionOf(type) is not null;
+
+    public Scalar? ScalarOf(Type type) => DeclaredFor(type) ?? engine.ScalarOf(type);
 
     /// <summary>Null for a value that counts as null.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -48,18 +53,25 @@ internal sealed class Place(TypeShape shape, Nesting nesting, AttributeDescripto
 
     /// <summary>It has no inner exception, as that may repeat a sensitive value.</summary>
     public SchemaException NoForm() => new(
-        $"{Name} holds a value that JSON has no form for, such as NaN. "
+        $"{Name} holds a value that JSON has no form for, such as NaN, or a date that its Format cannot hold. "
         + "Keep it out with a rule, or map it with a Reader.");
 
     private Form? Learn(object value) => Nulls.IsNull(value) ? null : forms.Add(value, Choose(value));
 
+    private Scalar? DeclaredFor(Type type) =>
+        Converts(type) ? Scalars.Declared(TypeShape.Of(type).In(shape.Notation)) : null;
+
     private Form Choose(object value) =>
-        WireShapes.EntityOf(shape, nesting) is { } entity ? engine.FormOf(entity, value)
-        : value is IDescribed own ? engine.FormOf(EntityShape.Of(own.Descriptor), value)
+        Scalars.Declared(shape) is { } declared ? new DeclaredForm(declared, this)
+        : WireShapes.EntityOf(shape, nesting) is { } entity ? engine.FormOf(entity, value)
+        : DeclaredFor(value.GetType()) is { } actual ? new DeclaredForm(actual, this)
+        : value is IDescribed own ? engine.FormOf(EntityShape.Of(own.Descriptor, shape.Notation), value)
         : value is JsonElement or JsonNode or JsonDocument ? new TreeForm()
         : (engine.ScalarOf(value.GetType()) ?? engine.ScalarOf(shape.Underlying)) is { } scalar
             ? new ScalarForm(scalar, this)
         : value is not IEnumerable ? new OpaqueForm(this)
         : Collections.IsDictionary(value) ? DictionaryForm.Of(value.GetType(), this)
+        : WireShapes.SeparatorOf(shape) is { } separator
+            ? new JoinedForm(ListForm.Of(value.GetType(), this), Scalars.For(shape.Item!)!, separator)
         : ListForm.Of(value.GetType(), this);
 }

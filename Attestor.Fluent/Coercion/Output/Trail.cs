@@ -20,16 +20,26 @@ internal sealed class Trail
     private const int LongestKept = 256;
 
     private Frame[] frames = new Frame[Shortest];
-    private AttestOptions? options;
+    private OptionsScope scope;
     private int count;
     private int entitiesLeft;
 
-    public Trail Start(AttestOptions given)
+    /// <summary>The options under which the current value would be read back.</summary>
+    public AttestOptions Reading => scope.Current;
+
+    /// <param name="effective">The settings.</param>
+    /// <param name="given">Those among them that the call itself has set.</param>
+    public Trail Start(AttestOptions effective, AttestOptions? given)
     {
-        options = given;
-        entitiesLeft = given.MaxDepth;
+        scope = new(effective, given);
+        entitiesLeft = effective.MaxDepth;
         return this;
     }
+
+    /// <inheritdoc cref="OptionsScope.Enter"/>
+    public AttestOptions? EnterSchema(AttestOptions? own) => scope.Enter(own);
+
+    public void LeaveSchema(AttestOptions? outer) => scope.Leave(outer);
 
     /// <param name="value">The entity or collection; null for a struct, which has no identity.</param>
     /// <param name="hop">The way to it.</param>
@@ -77,7 +87,7 @@ internal sealed class Trail
             frames = new Frame[Shortest];
         }
 
-        options = null;
+        scope = default;
     }
 
     private void Inspect(bool repeats)
@@ -106,11 +116,11 @@ internal sealed class Trail
         return closing < 0 ? null : Stop(Failure.Unfinished("cycle"), closing);
     }
 
-    private InvalidException TooDeep() => Stop(Failure.TooDeep(options!), count - 1);
+    private InvalidException TooDeep() => Stop(Failure.TooDeep(Reading), count - 1);
 
     private InvalidException Stop(Failure failure, int last)
     {
-        var run = Run.Create(options!, default);
+        var run = Run.Create(Reading, default);
         run.Fail(failure);
         for (var i = last; i > 0; i--)
         {

@@ -53,6 +53,20 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
         return new(null, FlawOf(cells, built.Instance, built.Refusal, updated));
     }
 
+    /// <summary>Whether no valid entity can be created in the context without the attribute's key.</summary>
+    public bool NeedsKey(int index, string context)
+    {
+        var attribute = attributes[index].Attribute;
+        if (attribute.RequiresKey || attribute.HasDefault || attributes[index].WritesNull)
+        {
+            return attribute.RequiresKey;
+        }
+
+        var rejectsNull = attribute.Rules.Any(rule =>
+            rule is { Policy.Rule.RejectsNull: true, IsConditional: false, IsWarning: false } && rule.RunsIn(context));
+        return !MayBeAbsent(index) || (rejectsNull && !attribute.IsReadOnly && StartsAsNull(index));
+    }
+
     private bool IsUpdate(object? current) => current is not null && shape.Type.IsInstanceOfType(current);
 
     private Built Update(object entity, Span<Cell> cells, bool isSound, Intake intake)
@@ -81,7 +95,8 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
         {
             cell.Fail(Flaw.Unknown);
         }
-        else if (cell.State == CellState.Converted && previous is null && reader.IsBlankWithDefault(cell))
+        else if (reader.IsNullWithDefault(cell)
+            || (cell.State == CellState.Converted && previous is null && reader.IsBlankWithDefault(cell)))
         {
             Supply(ref cell, index, intake);
         }
@@ -92,6 +107,10 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
         else if (reader.Attribute.Member.DeclaringType!.IsInstanceOfType(previous) && blueprint.Writes(index))
         {
             cell.Store(Accessors.Read(reader.Attribute.Member, previous));
+        }
+        else if (cell.State == CellState.Absent && reader.Attribute.RequiresKey)
+        {
+            cell.Fail(intake.Fail(Unreadable.Required).Flaw);
         }
         else
         {
@@ -113,15 +132,30 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
         {
             reader.Write(ref cell, null, intake);
         }
-        else if (blueprint.ParameterOf(index) is { } parameter && (parameter.HasDefault || reader.TakesNull || attribute.IsOptional))
-        {
-            cell.Store(blueprint.ArgumentFor(parameter));
-        }
-        else if (blueprint.ParameterOf(index) is not null || !(attribute.IsNullable || attribute.IsOptional || attribute.IsReadOnly))
+        else if (!MayBeAbsent(index))
         {
             cell.Fail(intake.Fail(Unreadable.Required).Flaw);
         }
+        else if (blueprint.ParameterOf(index) is { } parameter)
+        {
+            cell.Store(blueprint.ArgumentFor(parameter));
+        }
     }
+
+    /// <summary>Whether the type has a value for an attribute that the schema gives none.</summary>
+    private bool MayBeAbsent(int index)
+    {
+        var attribute = attributes[index].Attribute;
+        return attribute.IsOptional || (blueprint.ParameterOf(index) is { } parameter
+            ? parameter.HasDefault || attributes[index].TakesNull
+            : attribute.IsNullable || attribute.IsReadOnly);
+    }
+
+    /// <summary>Whether an attribute that may be absent is then sure to be null.</summary>
+    private bool StartsAsNull(int index) => blueprint.ParameterOf(index) is { } parameter
+        ? attributes[index].TakesNull && blueprint.ArgumentFor(parameter) is null
+        : blueprint.TryCreateBlank(new Cell[attributes.Length]) is { } blank
+            && Blueprint.TryRead(attributes[index].Attribute, blank, out var initial) && initial is null;
 
     /// <param name="cells">The values.</param>
     /// <param name="instance">As much of the entity as could be built.</param>

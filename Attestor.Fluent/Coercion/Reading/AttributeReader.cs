@@ -22,7 +22,7 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
     /// <summary>Whether the writer has an answer to null, which also stands for an absent value.</summary>
     public bool WritesNull { get; } = attribute is { IsStrict: true, Writer.TakesNull: true };
 
-    private ValueReader Reader => reader ??= readers.For(
+    public ValueReader Reader => reader ??= readers.For(
         readsStoredType ? attribute.Shape with { Type = constructorType ?? attribute.ValueType } : attribute.WriterShape,
         attribute.Nesting,
         TypeNames.Of(attribute.Owner, attribute.MemberName));
@@ -30,9 +30,6 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
     /// <summary>Whether the member, and the constructor's parameter for it, can be null.</summary>
     public bool TakesNull { get; } =
         attribute.IsNullable && (constructorType is not { IsValueType: true } || Nullable.GetUnderlyingType(constructorType) is not null);
-
-    /// <inheritdoc cref="ValueReader.HasParts"/>
-    public bool HasParts => Reader.HasParts;
 
     /// <summary>Whether input may write it. An update that changes the subtype creates the attributes that the old one lacks.</summary>
     public bool IsWritable(object? updated) => !isReadOnly && !(isCreateOnly && attribute.Member.DeclaringType!.IsInstanceOfType(updated));
@@ -57,7 +54,7 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
         {
             target.State = isPlain ? CellState.Stored : CellState.Converted;
         }
-        else if (entity is null && IsEmptySection(form))
+        else if (entity is null && IsEmptySection(form, intake.Options))
         {
             Take(intake.Remarks.Count, Outcome.Blank, cell, intake);
         }
@@ -94,15 +91,28 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
     /// <param name="intake">The call.</param>
     public void Write(ref Cell cell, object? entity, Intake intake)
     {
-        var value = Normalized(cell.Value.Boxed);
+        var input = Normalized(cell.Value.Boxed);
+        object? value;
         try
         {
-            value = writer is not null && (value is not null || WritesNull) ? writer.Apply(entity, value) : value;
+            value = writer is not null && (input is not null || WritesNull) ? writer.Apply(entity, input) : input;
         }
         catch (Exception error) when (Unreadable.IsRefusal(error))
         {
-            cell.Fail(intake.Refuse(error, value));
+            cell.Fail(intake.Refuse(error, input));
             return;
+        }
+
+        if (value is JudgedValue judged)
+        {
+            intake.Warn(judged.Verdict, attribute);
+            if (!judged.Verdict.IsValid)
+            {
+                cell.Fail(intake.Refuse(judged.Verdict, input));
+                return;
+            }
+
+            value = judged.Value;
         }
 
         if (!TakesNull && Nulls.IsNull(value))
@@ -115,6 +125,10 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
         }
     }
 
+    /// <summary>Whether the cell was given null, or text that comes to null, and the default replaces that.</summary>
+    public bool IsNullWithDefault(in Cell cell) =>
+        attribute.TakesNullAsDefault && cell.State != CellState.Absent && Normalized(cell.Value.Boxed) is null;
+
     /// <summary>Whether <c>BlankAsNull</c> leaves nothing of the text, where null is not allowed and there is a default to take.</summary>
     public bool IsBlankWithDefault(in Cell cell) =>
         attribute.HasDefault && !TakesNull && !WritesNull && cell.Value.Boxed is string text && Normalized(text) is null;
@@ -122,9 +136,12 @@ internal sealed class AttributeReader(AttributeDescriptor attribute, Type? const
     /// <summary>
     /// A browser sends the fields of a section that was left out, and an outer join gives its columns.
     /// </summary>
-    private bool IsEmptySection(FormNode form) =>
+    private bool IsEmptySection(FormNode form, AttestOptions options) =>
         form.HasMembers && Reader.IsEntity && (attribute.IsNullable || attribute.IsOptional || attribute.HasDefault)
-        && form.All(field => field.IsBlank);
+        && IsEmpty(form, options);
+
+    private static bool IsEmpty(FormNode form, AttestOptions options) =>
+        form.All(field => field.IsBlank || field.IsNullText(options));
 
     private object? Normalized(object? value)
     {

@@ -16,6 +16,9 @@ internal sealed class CaseChoice
 
     /// <summary>The reader of the case that has no further discriminator, if there is one.</summary>
     private readonly ValueReader? itself;
+
+    /// <summary>The case for the values that no other has, if there is one.</summary>
+    private readonly (EntityShape Shape, ValueReader Reader)? fallback;
     private readonly (string Value, CaseChoice Choice)[] branches;
     private readonly KeyTable values;
     private readonly string? key;
@@ -28,7 +31,11 @@ internal sealed class CaseChoice
     public CaseChoice(ImmutableArray<EntityShape> cases, int level, string[] keys, ValueReaders readers)
     {
         this.cases = cases;
-        itself = cases.FirstOrDefault(subtype => subtype.Tags.Length == level) is { } own ? readers.For(own) : null;
+        var here = cases.Where(subtype => subtype.Tags.Length == level).ToList();
+        itself = here.Find(subtype => subtype.FallbackKey is null) is { } own ? readers.For(own) : null;
+        fallback = here.FindLast(subtype => subtype.FallbackKey is not null) is { } other
+            ? (other, readers.For(other))
+            : null;
         var further = cases.RemoveAll(subtype => subtype.Tags.Length == level);
         branches =
         [
@@ -41,8 +48,12 @@ internal sealed class CaseChoice
         keyIndex = Array.IndexOf(keys, key);
     }
 
+    /// <summary>The discriminator that input cannot do without; null if a case is chosen in its absence.</summary>
+    public string? RequiredKey => itself is null && fallback is null ? key : null;
+
     public bool HasMember(string name) =>
-        itself?.HasMember(name) == true || Array.Exists(branches, branch => branch.Choice.HasMember(name));
+        itself?.HasMember(name) == true || fallback?.Reader.HasMember(name) == true
+        || Array.Exists(branches, branch => branch.Choice.HasMember(name));
 
     /// <param name="tags">What the input has given.</param>
     /// <param name="own">The case of the entity being updated, which stays unless the input names another.</param>
@@ -53,7 +64,7 @@ internal sealed class CaseChoice
     {
         if (key is null)
         {
-            return itself;
+            return itself ?? fallback?.Reader;
         }
 
         var tag = tags[keyIndex];
@@ -65,9 +76,16 @@ internal sealed class CaseChoice
             return branches[index].Choice.Choose(tags, own, keepsType, intake, ref refusal);
         }
 
-        if (isBlank && !isRepeated && itself is not null && (!keepsType || BranchOf(own) < 0))
+        var isOwnFallback = own is not null && own == fallback?.Shape;
+        if (isBlank && !isRepeated && itself is not null && !isOwnFallback && (!keepsType || BranchOf(own) < 0))
         {
             return itself;
+        }
+
+        var isUnknown = index < 0 && !isRepeated && tag?.IsUnreadable != true;
+        if (isUnknown && fallback is { } other && (!keepsType || isOwnFallback))
+        {
+            return other.Reader;
         }
 
         var choices = Choices(keepsType ? own : null);

@@ -13,12 +13,14 @@ internal sealed class CaseReader : ValueReader
     private readonly string[] names;
     private readonly KeyTable discriminators;
     private readonly CaseChoice choice;
+    private readonly ValueReaders readers;
     private readonly int declaredKeys;
     private readonly ScalarReader tagReader = new(Scalars.For(typeof(string))!, typeof(string));
 
     public CaseReader(EntityShape shape, ValueReaders readers)
     {
         this.shape = shape;
+        this.readers = readers;
         reading = shape.Reading;
         names = [.. shape.Cases.SelectMany(subtype => subtype.Tags).Select(tag => tag.Key).Distinct()];
         discriminators = new(names);
@@ -29,6 +31,25 @@ internal sealed class CaseReader : ValueReader
     public override bool IsEntity => true;
 
     public override bool HasMember(string name) => discriminators.Find(name).Index >= 0 || choice.HasMember(name);
+
+    public override Header Match(IEnumerable<Heading> columns, string context)
+    {
+        var all = columns.ToList();
+        var header = shape.Cases.Select(subtype => readers.For(subtype).Match(all, context)).Aggregate(Header.Common);
+        if (choice.RequiredKey is { } key && !all.Exists(IsRequiredKey))
+        {
+            header.Missing.RemoveAll(path => path is [var twin] && KeyNames.AreAlike(twin, key));
+            header.Missing.Insert(0, [key]);
+        }
+
+        return header;
+
+        bool IsRequiredKey(Heading column)
+        {
+            var rest = column.Key;
+            return discriminators.Take(ref rest, 0) is { Index: >= 0 } match && names[match.Index] == choice.RequiredKey;
+        }
+    }
 
     protected override Outcome FromJson(ref Utf8JsonReader json, object? current, Intake intake)
     {

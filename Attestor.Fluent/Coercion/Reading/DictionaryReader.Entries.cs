@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Text.Json;
 using Attestor.Fluent.Coercion.Construction;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Missing;
@@ -84,6 +85,7 @@ internal sealed partial class DictionaryReader
             value = failure is not null ? intake.Fail(failure, open.Name)
                 : !isNull ? value
                 : isRemoved || reader.AllowsNull ? default
+                : reader.HoldsElements ? new(JsonElement.Parse("null"u8))
                 : intake.Fail(Unreadable.Required);
             if (intake.Remarks.Count > open.RemarksBefore)
             {

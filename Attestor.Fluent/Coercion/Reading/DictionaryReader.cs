@@ -12,11 +12,14 @@ namespace Attestor.Fluent.Coercion.Reading;
 internal sealed partial class DictionaryReader(TypeShape shape, Scalar keys, ValueReader valueReader, string place)
     : ValueReader
 {
-    private readonly bool hasTextKeys = shape.Key == typeof(string);
+    private readonly bool hasTextKeys = keys is StringScalar;
     private readonly PlainDictionary? plain = PlainDictionary.For(shape, keys, valueReader);
     private ConcurrentDictionary<Type, DictionaryMaker>? patchMakers;
 
     private bool AllowsNull => shape.Item!.IsNullable;
+
+    /// <summary>Whether the values are of the one type that has a value for a JSON null.</summary>
+    private bool HoldsElements => shape.Item!.Type == typeof(JsonElement);
 
     private Type KeyType => shape.Key!;
 

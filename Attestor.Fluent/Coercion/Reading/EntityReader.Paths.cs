@@ -29,7 +29,11 @@ internal sealed partial class EntityReader
             }
 
             var (index, distance) = keys.Take(ref field.Key, expected);
-            if (index < 0)
+            if (index < 0 && frame.Unknown is { } unknown)
+            {
+                unknown.Add(field);
+            }
+            else if (index < 0)
             {
                 SkipUndeclared(field.Key, undeclared ??= [], intake);
             }
@@ -75,7 +79,7 @@ internal sealed partial class EntityReader
 
         var key = new FormKey(name);
         var (index, distance) = keys.Take(ref key, 0);
-        if (index < 0 || index >= attributes.Length || !(key.IsAtEnd || attributes[index].HasParts))
+        if (index < 0 || index >= attributes.Length || !(key.IsAtEnd || attributes[index].Reader.HasParts))
         {
             return false;
         }

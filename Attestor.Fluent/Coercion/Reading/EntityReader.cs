@@ -18,6 +18,9 @@ internal sealed partial class EntityReader : ValueReader
     private readonly KeyTable keys;
     private readonly Assembler assembler;
 
+    /// <summary>The index of the attribute that collects unknown keys; negative if there is none.</summary>
+    private readonly int collector;
+
     public EntityReader(EntityShape shape, ValueReaders readers)
     {
         this.shape = shape;
@@ -27,9 +30,8 @@ internal sealed partial class EntityReader : ValueReader
             [.. shape.Attributes.Select((attribute, i) =>
                 new AttributeReader(attribute, blueprint.InputTypeOf(i), readers))];
 
-        // Discriminators come last: they are known keys, but have no cell unless an attribute has their name.
-        var tags = shape.Tags.Where(tag => shape.TwinOf(tag) is null).Select(tag => tag.Key);
-        keys = new([.. shape.Attributes.Select(attribute => attribute.Name), .. tags]);
+        keys = KeyTable.Of(shape);
+        collector = shape.Attributes.IndexOf(shape.Collector!);
         assembler = new(shape, blueprint, attributes);
     }
 
@@ -58,7 +60,7 @@ internal sealed partial class EntityReader : ValueReader
             var (index, distance) = keys.Find(ref json, expected);
             if (index < 0)
             {
-                SkipUndeclared(ref json, intake);
+                ReadUndeclared(ref json, frame.Unknown, intake);
                 continue;
             }
 
@@ -115,9 +117,9 @@ internal sealed partial class EntityReader : ValueReader
             {
                 attributes[index].Read(value, frame.First + index, current, intake);
             }
-            else if (index < 0 && !TryGather(key ?? "", value, current, ref flattened) && intake.Options.RejectUnknownKeys)
+            else if (index < 0 && !TryGather(key ?? "", value, current, ref flattened))
             {
-                intake.Remark(Unreadable.UnknownKey, key ?? "");
+                ReadUndeclared(key ?? "", value, frame.Unknown, intake);
             }
         }
 
@@ -125,8 +127,27 @@ internal sealed partial class EntityReader : ValueReader
         return End(frame, current, intake);
     }
 
-    private static void SkipUndeclared(ref Utf8JsonReader json, Intake intake)
+    private static void ReadUndeclared(string key, object? value, UnknownKeys? unknown, Intake intake)
     {
+        if (unknown is not null)
+        {
+            // A row may only give its columns in order.
+            unknown.Add(KeyNames.WithoutByteOrderMark(key).ToString(), Raw.Fetch(value));
+        }
+        else if (intake.Options.RejectUnknownKeys)
+        {
+            intake.Remark(Unreadable.UnknownKey, key);
+        }
+    }
+
+    private static void ReadUndeclared(ref Utf8JsonReader json, UnknownKeys? unknown, Intake intake)
+    {
+        if (unknown is not null && !json.HasLoneSurrogate())
+        {
+            unknown.Add(ref json);
+            return;
+        }
+
         if (json.HasLoneSurrogate() || intake.Options.RejectUnknownKeys)
         {
             intake.Remark(json.HasLoneSurrogate() ? Unreadable.NotUnicode : Unreadable.UnknownKey, json.Text());
@@ -173,12 +194,15 @@ internal sealed partial class EntityReader : ValueReader
             return false;
         }
 
-        frame = new(intake.Open(attributes.Length), intake.Remarks.Count, intake.Enter(reading));
+        var first = intake.Open(attributes.Length);
+        UnknownKeys? unknown = Takes(collector, current) ? new(attributes[collector], first + collector, intake) : null;
+        frame = new(first, intake.Remarks.Count, intake.Enter(reading), unknown);
         return true;
     }
 
     private Outcome End(in Frame frame, object? current, Intake intake)
     {
+        frame.Unknown?.Read(current);
         var outcome = assembler.Assemble(frame.First, current, intake);
         intake.Close(frame.First);
         intake.Leave(frame.Outer);
@@ -191,5 +215,6 @@ internal sealed partial class EntityReader : ValueReader
     /// <param name="First">The index of its first cell.</param>
     /// <param name="Remarks">The count of the remarks.</param>
     /// <param name="Outer">The options around it, if it has others.</param>
-    private readonly record struct Frame(int First, int Remarks, AttestOptions? Outer);
+    /// <param name="Unknown">Where its unknown keys go, if an attribute collects them.</param>
+    private readonly record struct Frame(int First, int Remarks, AttestOptions? Outer, UnknownKeys? Unknown);
 }

@@ -11,6 +11,9 @@ internal static class Footprints
     /// <summary>A token of a JSON document, in an index that doubles as it grows.</summary>
     public const int JsonToken = 24;
 
+    /// <summary>A JSON document, apart from its tokens.</summary>
+    public const int JsonDocument = 128;
+
     /// <summary>An item of a flawed collection, or an attribute of a flawed entity.</summary>
     public const int Part = 96;
 

@@ -31,12 +31,11 @@ internal sealed class Intake
     private int cellCount, depth, maxFailures;
     private long budget;
     private bool isBusy, isAborted;
-    private AttestOptions? given;
+    private OptionsScope scope;
     private InputPlaces? places;
-    private (AttestOptions Own, AttestOptions Outer, AttestOptions Inner) lastEntered;
 
     /// <summary>Those of the call, with the ones for reading that the schemas around the current value have.</summary>
-    public AttestOptions Options { get; private set; } = AttestOptions.Default;
+    public AttestOptions Options => scope.Current;
 
     /// <summary>Within a list it is always <see cref="Purpose.Create"/>, since lists are replaced whole.</summary>
     public Purpose Purpose { get; set; }
@@ -71,11 +70,10 @@ internal sealed class Intake
             spare = intake = new();
         }
 
-        intake.Options = request.Options;
+        intake.scope = new(request.Options, request.Given);
         intake.Purpose = request.Purpose;
         intake.Edits = request.Edits;
         intake.RunsUserCode = request.RunsUserCode;
-        intake.given = request.Given;
         intake.maxFailures = request.Options.MaxViolations;
         intake.budget = budget;
         intake.isBusy = true;
@@ -92,36 +90,15 @@ internal sealed class Intake
         var value = flaw is null ? (T)root.Value! : default!;
         var candidate = new Candidate<T>(value, flaw, remarks, IsCutShort: !isAborted && IsStopped, places);
         Remarks.Clear();
-        (Options, places, Edits, given, lastEntered) = (AttestOptions.Default, null, null, null, default);
+        (scope, places, Edits) = (default, null, null);
         (Failures, depth, isAborted, isBusy) = (0, 0, false, false);
         return candidate;
     }
 
-    /// <summary>Puts a nested schema's own options below the call's and above those around it.</summary>
-    /// <returns>What to give to <see cref="Leave"/>.</returns>
-    public AttestOptions? Enter(AttestOptions? own)
-    {
-        if (own is null)
-        {
-            return null;
-        }
+    /// <inheritdoc cref="OptionsScope.Enter"/>
+    public AttestOptions? Enter(AttestOptions? own) => scope.Enter(own);
 
-        if (!ReferenceEquals(lastEntered.Own, own) || !ReferenceEquals(lastEntered.Outer, Options))
-        {
-            lastEntered = (own, Options, (given?.ForReading()?.Over(own) ?? own).Over(Options));
-        }
-
-        Options = lastEntered.Inner;
-        return lastEntered.Outer;
-    }
-
-    public void Leave(AttestOptions? outer)
-    {
-        if (outer is not null)
-        {
-            Options = outer;
-        }
-    }
+    public void Leave(AttestOptions? outer) => scope.Leave(outer);
 
     /// <summary>The flaw for an exception by which the user's code has refused a value.</summary>
     public Flaw Refuse(Exception refusal, object? raw = null)
@@ -134,6 +111,29 @@ internal sealed class Intake
         Failures++;
         var failures = ImmutableArray.CreateRange(violations, Unreadable.Of);
         return new() { Failure = failures[0], FurtherFailures = failures[1..] };
+    }
+
+    /// <summary>The flaw for the errors in a verdict by which the user's code has refused a value.</summary>
+    public Flaw Refuse(Verdict refusal, object? raw)
+    {
+        Failures++;
+        var failures = Unreadable.Of(refusal);
+        return new() { Failure = failures[0], FurtherFailures = failures[1..], Raw = raw };
+    }
+
+    /// <summary>Passes on the warnings in the verdict of an attribute's writer.</summary>
+    public void Warn(Verdict verdict, AttributeDescriptor attribute)
+    {
+        var start = Remarks.Count;
+        foreach (var failure in verdict.Failures)
+        {
+            if (failure.Kind == FailureKind.Warning)
+            {
+                Remarks.Fail(failure);
+            }
+        }
+
+        Remarks.Within(start, LogScope.Of(attribute));
     }
 
     public Outcome Fail(Failure failure, object? raw = null)

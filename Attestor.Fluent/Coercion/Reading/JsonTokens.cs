@@ -41,6 +41,10 @@ internal static class JsonTokens
     /// <summary>Whether a string starts with a visible ASCII character and has no escapes, so that it is neither blank nor broken.</summary>
     public static bool IsPlainText(this ref Utf8JsonReader json) => !json.ValueIsEscaped && json.ValueSpan is [> (byte)' ' and < 0x80, ..];
 
+    /// <summary>Whether the token is a string that the options take for null.</summary>
+    public static bool IsNullText(this ref Utf8JsonReader json, AttestOptions options) =>
+        options.HasNullTexts && json.TokenType == JsonTokenType.String && MatchesNullText(ref json, options);
+
     /// <summary>The text of a string, name, number or literal; as it was escaped, if it is not valid Unicode.</summary>
     public static string Text(this ref Utf8JsonReader json) =>
         json.ValueIsEscaped && !json.HasLoneSurrogate() ? json.GetString()! : Encoding.UTF8.GetString(json.ValueSpan);
@@ -75,5 +79,13 @@ internal static class JsonTokens
         var raw = json.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray ? null : json.Text();
         json.SkipValue(intake);
         return intake.Fail(expected, raw);
+    }
+
+    private static bool MatchesNullText(ref Utf8JsonReader json, AttestOptions options)
+    {
+        const int OnStack = 128;
+        var length = json.ValueSpan.Length;
+        var buffer = length <= OnStack ? stackalloc char[length] : new char[length];
+        return !json.HasLoneSurrogate() && options.IsNullText(buffer[..json.CopyString(buffer)]);
     }
 }

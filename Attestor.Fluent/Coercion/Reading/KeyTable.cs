@@ -22,6 +22,10 @@ internal sealed class KeyTable
     private const int OnStack = 128;
 
     private readonly string[] names;
+
+    /// <summary>What the exact spelling of each name means.</summary>
+    private readonly KeyMatch[] meanings;
+
     private readonly byte[][] utf8;
     private readonly Dictionary<string, int[]>.AlternateLookup<ReadOnlySpan<char>> folded;
     private readonly bool hasLookAlikes;
@@ -30,13 +34,14 @@ internal sealed class KeyTable
     private readonly (int Index, KeyTable[] Steps)[] paths;
 
     public KeyTable(IEnumerable<string> all)
-        : this([.. all], findsPaths: true)
+        : this([.. all.Select((name, index) => (name, new KeyMatch(index)))], findsPaths: true)
     {
     }
 
-    private KeyTable(string[] names, bool findsPaths)
+    private KeyTable(List<(string Name, KeyMatch Meaning)> entries, bool findsPaths)
     {
-        this.names = names;
+        names = [.. entries.Select(entry => entry.Name)];
+        meanings = [.. entries.Select(entry => entry.Meaning)];
         utf8 = Array.ConvertAll(names, Encoding.UTF8.GetBytes);
         Dictionary<string, int[]> byFolded = new(StringComparer.Ordinal);
         for (var i = 0; i < names.Length; i++)
@@ -50,23 +55,52 @@ internal sealed class KeyTable
         paths = findsPaths && Array.Exists(names, name => FormKey.HasSteps(name)) ? PathsAmong(names) : [];
     }
 
+    /// <summary>
+    /// The keys of an entity, which give the indexes of its attributes. A discriminator that no attribute is named
+    /// after has an index beyond those.
+    /// </summary>
+    public static KeyTable Of(EntityShape shape)
+    {
+        List<(string, KeyMatch)> names = [];
+        List<(string, KeyMatch)> aliases = [];
+        foreach (var (index, attribute) in shape.Attributes.Index().Where(own => !own.Item.CollectsUnknownKeys))
+        {
+            names.Add((attribute.Name, new(index)));
+            aliases.AddRange(attribute.Aliases.Select(alias => (alias, new KeyMatch(index, KeyDistance.Alias))));
+        }
+
+        // An unknown value of a discriminator is collected like an unknown key, so that it is written out again.
+        var tags = shape is { FallbackKey: { } key, Collector: null } ? shape.Tags.Add(new(key, "")) : shape.Tags;
+        names.AddRange(tags
+            .Where(tag => shape.TwinOf(tag) is null)
+            .Select((tag, index) => (tag.Key, new KeyMatch(shape.Attributes.Length + index))));
+        return new([.. names, .. aliases], findsPaths: true);
+    }
+
     /// <summary>A key that is equally near to two names means neither.</summary>
     public KeyMatch Find(ReadOnlySpan<char> key, int expected = 0)
     {
         if (expected < names.Length && key.SequenceEqual(names[expected]))
         {
-            return new(expected);
+            return meanings[expected];
         }
 
         key = KeyNames.WithoutByteOrderMark(key);
         var buffer = key.Length <= OnStack ? stackalloc char[key.Length] : new char[key.Length];
-        var nearest = KeyMatch.None with { Distance = KeyDistance.Ends + 1 };
+        var nearest = KeyMatch.None;
+        var least = KeyDistance.Alias;
         foreach (var index in folded.TryGetValue(buffer[..KeyNames.Fold(key, buffer)], out var alike) ? alike : [])
         {
             var distance = KeyNames.Distance(key, names[index]);
-            nearest = distance < nearest.Distance ? new(index, distance)
-                : distance == nearest.Distance ? new(-1, distance)
-                : nearest;
+            if (distance < least)
+            {
+                nearest = Meaning(index, distance);
+                least = distance;
+            }
+            else if (distance == least && meanings[index].Index != nearest.Index)
+            {
+                nearest = KeyMatch.None;
+            }
         }
 
         return nearest;
@@ -75,7 +109,7 @@ internal sealed class KeyTable
     /// <summary>Finds the reader's current name.</summary>
     public KeyMatch Find(ref Utf8JsonReader json, int expected) =>
         expected < utf8.Length && !json.ValueIsEscaped && json.ValueSpan.SequenceEqual(utf8[expected])
-            ? new(expected)
+            ? meanings[expected]
             : Search(ref json, expected);
 
     /// <summary>Finds the name that the rest of a key begins with, and moves past it if there is one.</summary>
@@ -85,7 +119,7 @@ internal sealed class KeyTable
         {
             if (TryTake(ref key, steps) is { } distance)
             {
-                return new(index, distance);
+                return Meaning(index, distance);
             }
         }
 
@@ -101,8 +135,10 @@ internal sealed class KeyTable
             .Select(name => (name.Index, Name: name.Item, Steps: new FormKey(name.Item).Steps()))
             .Where(path => path.Steps[0] != path.Name)
             .OrderByDescending(path => path.Steps.Count)
-            .Select(path => (path.Index, path.Steps.Select(step => new KeyTable([step], findsPaths: false)).ToArray())),
+            .Select(path => (path.Index, path.Steps.Select(OfStep).ToArray())),
     ];
+
+    private static KeyTable OfStep(string step) => new([(step, new(0))], findsPaths: false);
 
     private static KeyDistance? TryTake(ref FormKey key, KeyTable[] steps)
     {
@@ -121,6 +157,9 @@ internal sealed class KeyTable
         return furthest;
     }
 
+    private KeyMatch Meaning(int name, KeyDistance distance) =>
+        meanings[name] with { Distance = meanings[name].Distance + (byte)distance };
+
     private KeyMatch Search(ref Utf8JsonReader json, int expected)
     {
         // A writer may have left out some members, or named them all in another case.
@@ -128,7 +167,7 @@ internal sealed class KeyTable
         {
             if (Ascii.EqualsIgnoreCase(json.ValueSpan, utf8[i]))
             {
-                return new(i, json.ValueSpan.SequenceEqual(utf8[i]) ? KeyDistance.Exact : KeyDistance.Case);
+                return Meaning(i, json.ValueSpan.SequenceEqual(utf8[i]) ? KeyDistance.Exact : KeyDistance.Case);
             }
         }
 

@@ -17,7 +17,8 @@ internal abstract class PlainDictionary
 {
     [UnconditionalSuppressMessage("Trimming", "IL2055", Justification = "No member of the type arguments is needed.")]
     public static PlainDictionary? For(TypeShape shape, Scalar keys, ValueReader values) =>
-        RuntimeFeature.IsDynamicCodeCompiled && values is ScalarReader && CollectionTypes.IsOneOf(
+        RuntimeFeature.IsDynamicCodeCompiled && values is ScalarReader && shape.KeyShape!.Conversion is null
+        && CollectionTypes.IsOneOf(
             shape.Underlying, typeof(Dictionary<,>), typeof(IDictionary<,>), typeof(IReadOnlyDictionary<,>))
             ? (PlainDictionary?)Activator.CreateInstance(
                 typeof(PlainDictionary<,>).MakeGenericType(shape.Key!, shape.Item!.Type), keys, values)

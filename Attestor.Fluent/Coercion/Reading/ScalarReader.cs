@@ -19,10 +19,11 @@ internal class ScalarReader(Scalar scalar, Type type) : ValueReader
     public sealed override bool TryReadPlain(ref Utf8JsonReader json, AttestOptions options, ref Slot slot) =>
         (json.TokenType is JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False
             || (json.TokenType == JsonTokenType.String && (isText ? !json.HasLoneSurrogate() : json.IsPlainText())))
-        && scalar.TryFromJson(ref json, options, ref slot);
+        && !json.IsNullText(options) && scalar.TryFromJson(ref json, options, ref slot);
 
     public sealed override bool TryReadPlain(string text, AttestOptions options, ref Slot slot) =>
-        (isText || !string.IsNullOrWhiteSpace(text)) && scalar.TryFromText(text, options, ref slot);
+        (isText || !string.IsNullOrWhiteSpace(text)) && !options.IsNullText(text)
+        && scalar.TryFromText(text, options, ref slot);
 
     public sealed override bool MayBeSeveral(FormField field, AttestOptions options) =>
         field.Value is string text && JoinedItems.MayBeSeveral(text, scalar, type, OptionsFor(field, options));
@@ -88,6 +89,7 @@ internal class ScalarReader(Scalar scalar, Type type) : ValueReader
         var field = form.Only ?? form.Values()[^1];
         return form.ValueCount > 1 && intake.Options.RejectUnknownKeys ? intake.Fail(Unreadable.DuplicateKey)
             : !field.IsText || field.Value is not string text ? Read(field.Value, null, intake)
+            : intake.Options.IsNullText(text) ? default
             : !takesBlank && field.IsBlank ? Outcome.Blank
             : scalar.BoxedFromText(text, OptionsFor(field, intake.Options), out var value) is { } failure
                 ? Refuse(failure, text, intake)

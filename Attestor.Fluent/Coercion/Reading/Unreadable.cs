@@ -36,6 +36,14 @@ internal static class Unreadable
     /// <summary>The exception's text is left out: it is not localized, and often repeats the value.</summary>
     public static Failure Of(Exception refusal) => refusal is OverflowException or ArgumentOutOfRangeException ? OutOfRange : InvalidFormat;
 
+    /// <summary>The errors in the verdict of a writer or a conversion.</summary>
+    public static ImmutableArray<Failure> Of(Verdict refusal) =>
+    [
+        .. refusal.Failures.ToArray()
+            .Where(failure => failure.Kind != FailureKind.Warning)
+            .Select(failure => failure with { Key = failure.Key ?? InvalidFormat.Key, Kind = FailureKind.Unfinished }),
+    ];
+
     /// <summary>A violation from a writer or a constructor that has validated its input itself.</summary>
     public static Failure Of(Violation violation) => Failure.Unfinished(violation.Key) with { Origin = violation };
 }

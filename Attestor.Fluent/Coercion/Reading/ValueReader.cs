@@ -24,13 +24,21 @@ internal abstract class ValueReader
     /// <summary>Whether a form's one text for a whole list of these values could be several of them.</summary>
     public virtual bool MayBeSeveral(FormField field, AttestOptions options) => false;
 
+    /// <summary>How the columns that lead into the value fit it.</summary>
+    public virtual Header Match(IEnumerable<Heading> columns, string context)
+    {
+        var header = new Header();
+        header.NoteRepeats(columns.Where(column => !column.Key.LeadsIntoList()));
+        return header;
+    }
+
     /// <summary>Reads the value that starts at the current token, and leaves the reader on its last token.</summary>
     /// <param name="json">The reader.</param>
     /// <param name="current">The value that an object is applied to as an update; null to make a new one.</param>
     /// <param name="intake">The call.</param>
     public Outcome Read(ref Utf8JsonReader json, object? current, Intake intake)
     {
-        if (json.TokenType == JsonTokenType.Null)
+        if (json.TokenType == JsonTokenType.Null || json.IsNullText(intake.Options))
         {
             return default;
         }
@@ -57,6 +65,8 @@ internal abstract class ValueReader
         switch (Raw.Unwrap(raw))
         {
             case null:
+            case string cell when intake.Options.IsNullText(cell):
+            case FormNode { Only: { Key.IsAtItemMark: false } only } when only.IsNullText(intake.Options):
                 return default;
             case JsonElement element:
                 return ReadParsed(JsonMarshal.GetRawUtf8Value(element), current, intake);

@@ -18,14 +18,22 @@ internal sealed class ValueReaders
     public ValueReader For(TypeShape shape, Nesting nesting, string place)
     {
         var type = shape.Underlying;
-        return WireShapes.EntityOf(shape, nesting) is { } entity ? For(entity)
+        return Scalars.Declared(shape) is { } declared ? new ScalarReader(declared, type)
+            : WireShapes.EntityOf(shape, nesting) is { } entity ? For(entity)
             : type == typeof(object) ? new AnyReader(place)
             : JsonTreeReader.Reads(type) ? new JsonTreeReader(type)
             : Scalars.For(shape.Type) is { } scalar
                 ? FlagsReader.Reads(type) ? new FlagsReader(scalar, type) : new ScalarReader(scalar, type)
             : shape.Item is null ? new NoSchemaReader(type, place)
-            : shape.Key is null ? new ListReader(shape, For(shape.Item, nesting.Items, place), place)
-            : Scalars.For(shape.Key) is { } keys ? new DictionaryReader(shape, keys, For(shape.Item, nesting.Items, place), place)
+            : shape.KeyShape is not { } key ? ForList(shape, nesting, place)
+            : Scalars.For(key) is { } keys
+                ? new DictionaryReader(shape, keys, For(shape.Item, nesting.Items, place), place)
             : new NoSchemaReader(type, place);
+    }
+
+    private ValueReader ForList(TypeShape shape, Nesting nesting, string place)
+    {
+        var list = new ListReader(shape, For(shape.Item!, nesting.Items, place), place);
+        return WireShapes.SeparatorOf(shape) is { } separator ? new SplitReader(list, separator) : list;
     }
 }

@@ -27,6 +27,29 @@ internal static class FormCollections
         return members is null ? null : [.. values.Where((_, i) => i <= most).Select(FormNode.Of), .. members];
     }
 
+    /// <summary>
+    /// The fields of a whole form whose keys begin with an index. Null if it has other fields, and either has none of
+    /// those or may have no others.
+    /// </summary>
+    public static FormNode? TakeRootItems(FormNode form, bool rejectsOthers)
+    {
+        var items = new FormNode();
+        var hasOthers = false;
+        foreach (var field in form)
+        {
+            if (field.Key.TryStartAtItem())
+            {
+                items.Add(field);
+            }
+            else
+            {
+                hasOthers = true;
+            }
+        }
+
+        return hasOthers && (rejectsOthers || !items.HasMembers) ? null : items;
+    }
+
     /// <summary>Whether the node is a list of pairs, as in <c>map[0].Key=a&amp;map[0].Value=1</c>.</summary>
     public static bool IsListOfPairs(FormNode node) => node.HasMembers && node.ValueCount == 0 && node.All(field =>
     {

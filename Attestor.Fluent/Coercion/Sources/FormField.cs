@@ -21,4 +21,6 @@ internal sealed class FormField(string key, object? value, bool isText)
     public bool IsText => isText;
 
     public bool IsBlank => value is null or DBNull || (value is string text && string.IsNullOrWhiteSpace(text));
+
+    public bool IsNullText(AttestOptions options) => value is string text && options.IsNullText(text);
 }

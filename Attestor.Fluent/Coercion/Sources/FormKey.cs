@@ -55,6 +55,27 @@ internal struct FormKey(string text)
         return length == 0 ? Unindexed : rest[..length];
     }
 
+    /// <summary>Gives all the steps that are left as one name, and moves past them.</summary>
+    public string TakeRest()
+    {
+        var first = position == Start ? KeyNames.WithoutByteOrderMark(Take()) : Take();
+        var from = position;
+        while (!IsAtEnd)
+        {
+            Take();
+        }
+
+        return string.Concat(first, text.AsSpan(from, position - from));
+    }
+
+    /// <summary>Lets a key such as <c>[0].sku</c> begin with its index; false if it has none.</summary>
+    public bool TryStartAtItem()
+    {
+        var isItem = text.StartsWith('[') && IsWellFormed("_" + text);
+        position = isItem ? 0 : position;
+        return isItem;
+    }
+
     /// <summary>The steps that are left.</summary>
     public readonly List<string> Steps()
     {

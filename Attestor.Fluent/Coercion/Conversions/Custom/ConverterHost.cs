@@ -12,12 +12,18 @@ internal static class ConverterHost
     private const string Guarded = "The reflecting resolver is made only where its feature switch is on.";
 
     /// <exception cref="SchemaException">The attribute gives no converter for the type.</exception>
-    public static JsonTypeInfo<object> For(Type type, JsonConverterAttribute attribute)
-    {
-        var options = new JsonSerializerOptions { TypeInfoResolver = Resolver() };
-        var converter = attribute.ConverterType is { } named
+    public static JsonTypeInfo<object> For(Type type, JsonConverterAttribute attribute) => For(
+        type,
+        attribute.ConverterType is { } named
             ? named.GetConstructor(Type.EmptyTypes)?.Invoke(null) as JsonConverter
-            : attribute.CreateConverter(type);
+            : attribute.CreateConverter(type),
+        given: null);
+
+    /// <exception cref="SchemaException">It is no converter for the type, and makes none.</exception>
+    public static JsonTypeInfo<object> For(Type type, JsonConverter? converter, JsonSerializerOptions? given)
+    {
+        JsonSerializerOptions options = given is null ? new() : new(given);
+        options.TypeInfoResolver ??= Resolver();
         if (converter is JsonConverterFactory factory && factory.CanConvert(type))
         {
             converter = factory.CreateConverter(type, options);

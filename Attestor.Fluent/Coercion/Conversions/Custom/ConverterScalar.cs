@@ -10,11 +10,11 @@ using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Coercion.Conversions.Custom;
 
-/// <summary>A type that is read and written by its <see cref="JsonConverterAttribute"/>.</summary>
+/// <summary>A type that is read and written by a <see cref="JsonConverter"/>.</summary>
 /// <param name="type">The type.</param>
-/// <param name="attribute">Its attribute, which is not acted on until a value needs it.</param>
+/// <param name="host">Sets up the converter, which is not done until a value needs it.</param>
 /// <param name="parsed">For a parsable type that has no text to write, the reading that comes first.</param>
-internal sealed class ConverterScalar(Type type, JsonConverterAttribute attribute, Scalar<object>? parsed)
+internal sealed class ConverterScalar(Type type, Func<JsonTypeInfo<object>> host, Scalar<object>? parsed)
     : ParsableScalar(type)
 {
     private readonly DecimalScalar numbers = new();
@@ -25,7 +25,9 @@ internal sealed class ConverterScalar(Type type, JsonConverterAttribute attribut
 
     public override bool TakesAnyJson => true;
 
-    private JsonTypeInfo<object> Contract => field ??= ConverterHost.For(Type, attribute);
+    public override bool TakesBlank => Type == typeof(string);
+
+    private JsonTypeInfo<object> Contract => field ??= host();
 
     public override Failure? FromJson(ref Utf8JsonReader json, AttestOptions options, out object value)
     {
@@ -47,6 +49,8 @@ internal sealed class ConverterScalar(Type type, JsonConverterAttribute attribut
 
     public override string ToText(object value) =>
         Written(value) is var json && json.ValueKind == JsonValueKind.String ? json.GetString()! : json.GetRawText();
+
+    public override object ToWire(object value, AttestOptions options) => Written(value);
 
     public override JsonObject ToJsonSchema() => [];
 

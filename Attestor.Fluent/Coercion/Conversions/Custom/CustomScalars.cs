@@ -28,16 +28,19 @@ internal static class CustomScalars
         {
             // A collection and a type with a schema of its own have their form, whatever other libraries make of them.
             var hasForm = typeof(IEnumerable).IsAssignableFrom(type) || typeof(IDescribed).IsAssignableFrom(type);
-            return !hasForm && ConverterOf(type) is { } only ? new ConverterScalar(type, only, parsed: null) : null;
+            return !hasForm && ConverterOf(type) is { } only ? ByConverter(type, only, parsed: null) : null;
         }
 
         Scalar<object> parsed = Wrapping.Of(type, parser) is { } wrapping
             ? new WrapperScalar(type, parser, wrapping)
             : new TextualScalar(type, parser.Parse);
         return ConverterOf(type) is { } converter && LacksText(type)
-            ? new ConverterScalar(type, converter, parsed)
+            ? ByConverter(type, converter, parsed)
             : parsed;
     }
+
+    private static ConverterScalar ByConverter(Type type, JsonConverterAttribute attribute, Scalar<object>? parsed) =>
+        new(type, () => ConverterHost.For(type, attribute), parsed);
 
     // TryParse alone also takes signs and spaces.
     private static Version? ParseVersion(string text) =>

@@ -15,6 +15,8 @@ internal sealed class DateOnlyScalar() : MomentScalar<DateOnly>("invalid_format.
         json.WriteStringValue(text);
     }
 
+    public override Moment ToMoment(DateOnly value) => new(value.DayNumber * TimeSpan.TicksPerDay);
+
     public override string ToText(object value) => Iso.Text((DateOnly)value);
 
     public override JsonObject ToJsonSchema() => StringSchema("format", "date");

@@ -10,6 +10,13 @@ internal sealed class DateTimeScalar() : MomentScalar<DateTime>("invalid_format.
     public override void Write(Utf8JsonWriter json, DateTime value) =>
         json.WriteStringValue(value.Kind == DateTimeKind.Local ? new DateTime(value.Ticks) : value);
 
+    public override Moment ToMoment(DateTime value) => new(value.Ticks, value.Kind switch
+    {
+        DateTimeKind.Utc => TimeSpan.Zero,
+        DateTimeKind.Local => TimeZoneInfo.Local.GetUtcOffset(value),
+        _ => null,
+    });
+
     public override string ToText(object value) => Iso.Text((DateTime)value);
 
     public override JsonObject ToJsonSchema() => StringSchema("pattern", Iso.DateTimePattern);

@@ -8,7 +8,7 @@ using Attestor.Fluent.Descriptors;
 namespace Attestor.Fluent.Coercion.Conversions.Dates;
 
 /// <summary>A duration, as a clock shows it or in ISO 8601. A bare number has no unit, and months and years have no fixed length.</summary>
-internal sealed partial class DurationScalar() : SpelledScalar<TimeSpan>(Failures.Invalid("invalid_format.duration"))
+internal sealed partial class DurationScalar() : TimeScalar<TimeSpan>(Failures.Invalid("invalid_format.duration"))
 {
     private const string Output = @"-?([0-9]{1,8}\.)?([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](\.[0-9]{1,7})?";
     private const string Amount = "[0-9]+(?:[.,][0-9]+)?";
@@ -32,6 +32,11 @@ internal sealed partial class DurationScalar() : SpelledScalar<TimeSpan>(Failure
         value.TryFormat(text, out var length, "c", CultureInfo.InvariantCulture);
         json.WriteStringValue(text[..length]);
     }
+
+    public override Failure? FromMoment(Moment moment, AttestOptions options, out TimeSpan value) =>
+        Accept(new(moment.Ticks), out value);
+
+    public override Moment ToMoment(TimeSpan value) => new(value.Ticks);
 
     public override string ToText(object value) => value.ToString()!;
 

@@ -10,6 +10,8 @@ internal sealed class InstantScalar() : MomentScalar<DateTimeOffset>("invalid_fo
     // Written as a string, the plus sign would be escaped.
     public override void Write(Utf8JsonWriter json, DateTimeOffset value) => json.WriteStringValue(value);
 
+    public override Moment ToMoment(DateTimeOffset value) => new(value.Ticks, value.Offset);
+
     public override string ToText(object value) => Iso.Text((DateTimeOffset)value);
 
     public override JsonObject ToJsonSchema() => StringSchema("format", "date-time");

@@ -3,8 +3,11 @@ using Attestor.Fluent.Descriptors;
 namespace Attestor.Fluent.Coercion.Conversions.Dates;
 
 /// <summary>What the types with a date share: text and typed values become a wall clock and perhaps an offset, which the type then fits.</summary>
-internal abstract class MomentScalar<T>(string textKey) : SpelledScalar<T>(Failures.Invalid(textKey))
+internal abstract class MomentScalar<T>(string textKey) : TimeScalar<T>(Failures.Invalid(textKey))
 {
+    public sealed override Failure? FromMoment(Moment moment, AttestOptions options, out T value) =>
+        Fit(new(moment.Ticks), moment.Offset, options, out value);
+
     /// <summary>Makes a value from a wall clock of unspecified kind, if the type holds all of it.</summary>
     protected abstract Failure? Fit(DateTime wall, TimeSpan? offset, AttestOptions options, out T value);
 

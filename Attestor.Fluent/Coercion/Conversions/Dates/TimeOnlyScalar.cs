@@ -6,7 +6,7 @@ using Attestor.Fluent.Descriptors;
 namespace Attestor.Fluent.Coercion.Conversions.Dates;
 
 /// <summary>A time of day, which has no room for a date or an offset.</summary>
-internal sealed class TimeOnlyScalar() : SpelledScalar<TimeOnly>(Failures.Invalid("invalid_format.time"))
+internal sealed class TimeOnlyScalar() : TimeScalar<TimeOnly>(Failures.Invalid("invalid_format.time"))
 {
     public override void Write(Utf8JsonWriter json, TimeOnly value)
     {
@@ -14,6 +14,11 @@ internal sealed class TimeOnlyScalar() : SpelledScalar<TimeOnly>(Failures.Invali
         value.TryFormat(text, out var length, "O", CultureInfo.InvariantCulture);
         json.WriteStringValue(text[..length].TrimEnd((byte)'0').TrimEnd((byte)'.'));
     }
+
+    public override Failure? FromMoment(Moment moment, AttestOptions options, out TimeOnly value) =>
+        Accept(new(moment.Ticks), out value);
+
+    public override Moment ToMoment(TimeOnly value) => new(value.Ticks);
 
     public override string ToText(object value) => Iso.Text((TimeOnly)value);
 

@@ -46,7 +46,8 @@ internal abstract class DictionaryForm(Place place) : Form
 
         // Unequal keys of a plain type have different texts.
         private readonly bool hasDistinctTexts =
-            typeof(IDictionary).IsAssignableFrom(type) && PlainTypes.Include(typeof(TKey));
+            typeof(IDictionary).IsAssignableFrom(type) && PlainTypes.Include(typeof(TKey))
+            && !place.Converts(typeof(TKey));
 
         public override void Write(Utf8JsonWriter json, object value, Trail trail, Hop hop)
         {

@@ -9,27 +9,33 @@ internal sealed class EntityForm : Form
 {
     private readonly (FixedText Key, FixedText Value)[] tags;
     private readonly OutputMember[] members;
+    private readonly CollectedKeys? collected;
+    private readonly AttestOptions? reading;
 
     public EntityForm(EntityShape shape, OutputEngine engine)
     {
+        collected = shape.Collector is { IsWriteOnly: false } collector ? new(collector, shape, engine) : null;
+        reading = shape.Reading;
         tags = [.. shape.Tags.Select(tag => (new FixedText(tag.Key), new FixedText(tag.Value)))];
 
         // A case may give one of its members the name that a member of its base has.
         members =
         [
             .. shape.Attributes
-                .Where(attribute => !attribute.IsWriteOnly && !shape.IsTag(attribute))
+                .Where(attribute => !attribute.IsWriteOnly && !attribute.CollectsUnknownKeys && !shape.IsTag(attribute))
                 .GroupBy(attribute => attribute.Name)
                 .Select(namesakes => OutputMember.Of(namesakes.Last(), engine)),
         ];
     }
 
-    public ReadOnlyDictionary<string, object?> Attributes(object entity) => Collect(entity, (_, value) => value);
+    public ReadOnlyDictionary<string, object?> Attributes(object entity) => Collect(entity, (_, value, _) => value);
 
     public override ReadOnlyDictionary<string, object?> Serialize(object value, Trail trail, Hop hop)
     {
         trail.EnterEntity(value, hop);
-        var written = Collect(value, (member, part) => member.Place.Serialize(part, trail, new(member.Attribute)));
+        var outer = trail.EnterSchema(reading);
+        var written = Collect(value, (place, part, way) => place.Serialize(part, trail, way));
+        trail.LeaveSchema(outer);
         trail.LeaveEntity();
         return written;
     }
@@ -37,6 +43,7 @@ internal sealed class EntityForm : Form
     public override void Write(Utf8JsonWriter json, object value, Trail trail, Hop hop)
     {
         trail.EnterEntity(value, hop);
+        var outer = trail.EnterSchema(reading);
         json.WriteStartObject();
         foreach (ref readonly var tag in tags.AsSpan())
         {
@@ -49,11 +56,26 @@ internal sealed class EntityForm : Form
             member.Write(json, value, trail);
         }
 
+        if (collected is not null)
+        {
+            WriteCollected(json, collected, value, trail);
+        }
+
         json.WriteEndObject();
+        trail.LeaveSchema(outer);
         trail.LeaveEntity();
     }
 
-    private ReadOnlyDictionary<string, object?> Collect(object entity, Func<OutputMember, object?, object?> convert)
+    private static void WriteCollected(Utf8JsonWriter json, CollectedKeys keys, object entity, Trail trail)
+    {
+        foreach (var (name, value) in keys.Of(entity))
+        {
+            json.WritePropertyName(name);
+            keys.Values.Write(json, value, trail, new(name));
+        }
+    }
+
+    private ReadOnlyDictionary<string, object?> Collect(object entity, Func<Place, object?, Hop, object?> convert)
     {
         OrderedDictionary<string, object?> values = new(tags.Length + members.Length);
         foreach (var (key, value) in tags)
@@ -63,7 +85,13 @@ internal sealed class EntityForm : Form
 
         foreach (var member in members)
         {
-            values[member.Attribute.Name] = convert(member, OutputMember.Read(member.Attribute, entity));
+            var attribute = member.Attribute;
+            values[attribute.Name] = convert(member.Place, OutputMember.Read(attribute, entity), new(attribute));
+        }
+
+        foreach (var (name, value) in collected?.Of(entity) ?? [])
+        {
+            values[name] = convert(collected!.Values, value, new(name));
         }
 
         return new(values);

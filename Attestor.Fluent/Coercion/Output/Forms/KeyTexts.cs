@@ -10,12 +10,12 @@ namespace Attestor.Fluent.Coercion.Output.Forms;
 /// <summary>Spells the keys of the dictionaries at one place.</summary>
 internal sealed class KeyTexts<TKey>(Place place)
 {
-    private readonly bool isOneType = typeof(TKey).IsSealed;
-    private Scalar? only;
+    private readonly bool isPlain = typeof(TKey).IsSealed && !place.Converts(typeof(TKey));
+    private Known? first;
 
     /// <summary>Writes the commonest keys as a property name without a conversion; false for any other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryWrite(Utf8JsonWriter json, TKey key) => isOneType && key switch
+    public bool TryWrite(Utf8JsonWriter json, TKey key) => isPlain && key switch
     {
         string text => TryWriteAscii(json, text),
         int number => Write(json, number),
@@ -29,7 +29,7 @@ internal sealed class KeyTexts<TKey>(Place place)
     {
         try
         {
-            return key is null ? "" : (only ?? ScalarOf(key.GetType())).ToText(key);
+            return key is null ? "" : ScalarOf(key.GetType()).ToText(key);
         }
         catch (ArgumentException)
         {
@@ -59,8 +59,15 @@ internal sealed class KeyTexts<TKey>(Place place)
 
     private Scalar ScalarOf(Type type)
     {
-        var scalar = place.Engine.ScalarOf(type) ?? throw NoSchemaReader.Mistake(type, place.Name, "written as a key");
-        only = isOneType ? scalar : null;
+        if (first is { } known && known.Type == type)
+        {
+            return known.Scalar;
+        }
+
+        var scalar = place.ScalarOf(type) ?? throw NoSchemaReader.Mistake(type, place.Name, "written as a key");
+        first ??= new(type, scalar);
         return scalar;
     }
+
+    private sealed record Known(Type Type, Scalar Scalar);
 }
