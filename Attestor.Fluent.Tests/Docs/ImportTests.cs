@@ -30,9 +30,14 @@ public class ImportTests
     [TestCase(Header + Row, 2)]
     [TestCase("sep=;\r\n" + Header + Row + "\r\n", 3)]
     [TestCase("\"Stock,\nby name\";;;;\n\n" + Header + ";;;;\n  \n" + Row + "\n;;;;\n\n", 6)]
-    [TestCase("Available From\tQUANTITY\tRemarks\tRemarks\tUnit Price\tName\tSKU\t\t\r2026-03-02\t4\ta\tb\t1.249,5\tCafé, table\t#1\t\t\r", 2)]
+    [TestCase("Available From\tQUANTITY\tUnit Price\tName\tSKU\t\t\r2026-03-02\t4\t1.249,5\tCafé, table\t#1\t\t\r", 2)]
     [TestCase("sku, name, unitPrice, quantity, availableFrom\n#1, \"Café, table\" , \"1,249.5\", 4, 2 Mar 2026", 2)]
     public async Task Every_layout_gives_the_same_product(string content, int row) => ShouldImport(await Run(content), row);
+
+    [Test]
+    public async Task Columns_that_nothing_reads_are_named_once() =>
+        (await Run("Remarks;Remarks;" + Header + "a;\"b\n\"\"c\"\";\nd\";" + Row)).ShouldPrint(
+            "The column Remarks is not imported.", $"Row 2: {Product}", "1 imported, 0 refused");
 
     [TestCase("utf-8", true)]
     [TestCase("utf-16", true)]
@@ -66,8 +71,8 @@ public class ImportTests
 
     [TestCase("", "There is no header")]
     [TestCase(Row, "There is no header")]
-    [TestCase("sku;name;unit_price;quantity\n", "0 columns named availableFrom")]
-    [TestCase("Name;" + Header, "2 columns named name")]
+    [TestCase("sku;name;unit_price;quantity\n", "The column availableFrom is missing.")]
+    [TestCase("Name;" + Header, "name is given more than once.")]
     [TestCase(Header + "A;\"a;1;1;\n" + Row, "Row 2 has a stray quote")]
     [TestCase(Header + "A;\"a;1;1;\nB;\"b\";1;1;", "Row 2 has a stray quote")]
     [TestCase("PK\u0003\u0004", "Save the sheet as CSV")]

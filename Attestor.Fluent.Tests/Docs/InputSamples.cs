@@ -63,18 +63,37 @@ public class InputSamples
     [Test]
     public void A_csv_reader_is_a_source()
     {
-        List<Report<Line>> reports = [];
+        List<Line> accepted = [];
+        List<string> problems = [];
 
         // begin-snippet: input-rows
         var german = new AttestOptions { InputCulture = CultureInfo.GetCultureInfo("de-DE") };
-        using var csv = CsvDataReader.Create(new StringReader("SKU;Unit Price\nA-1;1.250"));
-        while (csv.Read())
+        using var csv = CsvDataReader.Create(new StringReader("SKU;Unit Price\nA-1;1.250\nA-2;free"));
+        foreach (var (_, line, report) in Lines.ParseRows(csv, german))
         {
-            reports.Add(Lines.Parse(csv, german)); // A-1 at 1250
+            if (report.IsValid)
+            {
+                accepted.Add(report.Value); // A-1 at 1250
+            }
+
+            problems.AddRange(report.Messages.Select(message => $"line {line}: {message}"));
         }
         // end-snippet
 
-        reports.ShouldHaveSingleItem().Value.ShouldBe(new("A-1", 1250));
+        accepted.ShouldBe([new("A-1", 1250)]);
+        problems.ShouldHaveSingleItem().ShouldStartWith("line 3: ");
+    }
+
+    [Test]
+    public void A_list_is_a_document()
+    {
+        // begin-snippet: input-list
+        var basket = Lines.AsList(Policy.For<List<Line>>().MaxCount(100));
+
+        var report = basket.ParseJson("""[{ "sku": "A-1", "unitPrice": 2 }, { "unitPrice": 3 }]"""); // [1].sku: required
+        // end-snippet
+
+        report.Faults().ShouldBe("[1].sku:required");
     }
 
     [Test]

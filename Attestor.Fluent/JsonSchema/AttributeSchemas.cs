@@ -39,13 +39,12 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
         return owner.IsOutput ? property : property with { Aliases = attribute.Aliases };
     }
 
-    /// <summary>What the object says about the keys that it does not declare.</summary>
-    public JsonObject OtherKeys()
+    /// <summary>The schema of the keys that no property has, and what stands in for the other rules on them.</summary>
+    public (JsonNode? Schema, JsonObject Omitted) OtherKeys()
     {
         if (entity.Collector is not { } collector || !IsInDocument(collector))
         {
-            var isClosed = IsWhole && !owner.IsOutput && exporter.RejectsUnknownKeys(owner);
-            return isClosed ? new() { ["additionalProperties"] = false } : [];
+            return (IsWhole && !owner.IsOutput && exporter.RejectsUnknownKeys(owner) ? false : null, []);
         }
 
         // Rules on the dictionary as a whole would count the declared keys too.
@@ -54,9 +53,8 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
         var leaves = LeavesOf(collector);
         var onItems = leaves.FindAll(leaf => isAsStored && leaf is { Obstacle: null, Policy.Kind: PolicyKind.Each });
         var values = isAsStored ? exporter.Values.Items(spot, onItems) : [];
-        return Logic.All(
-            values.Count == 0 ? [] : new JsonObject { ["additionalProperties"] = values },
-            exporter.OmitBlocked(spot, leaves.Except(onItems).Select(leaf => leaf.Blocked(Reasons.NotInDocument))));
+        var omitted = leaves.Except(onItems).Select(leaf => leaf.Blocked(Reasons.NotInDocument));
+        return (values.Count == 0 ? null : values, exporter.OmitBlocked(spot, omitted));
     }
 
     /// <summary>What stands in for the rules on members that the document does not have.</summary>

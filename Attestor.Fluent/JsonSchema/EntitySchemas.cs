@@ -64,8 +64,8 @@ internal sealed class EntitySchemas(Exporter exporter)
             all.Add(new(key, Logic.Never, IsRequired: false));
         }
 
-        return Logic.All(
-            Join(spot, all), describer.OtherKeys(), describer.Unseen(), exporter.Rules.Of(spot, sorted.Own));
+        var (otherKeys, omitted) = describer.OtherKeys();
+        return Logic.All(Join(spot, all, otherKeys), omitted, describer.Unseen(), exporter.Rules.Of(spot, sorted.Own));
     }
 
     /// <summary>Lets the discriminator of a fallback case have any value that no other case has.</summary>
@@ -85,7 +85,7 @@ internal sealed class EntitySchemas(Exporter exporter)
     private static JsonObject Requiring(params IEnumerable<string> names) =>
         new() { ["required"] = new JsonArray([.. names.Select(name => (JsonNode)name)]) };
 
-    private static JsonObject Join(Spot spot, List<Property> properties)
+    private static JsonObject Join(Spot spot, List<Property> properties, JsonNode? otherKeys)
     {
         if (properties.Exists(property => property.IsRequired && property.Schema.IsNever()) && spot.Mode != Mode.Whole)
         {
@@ -102,6 +102,11 @@ internal sealed class EntitySchemas(Exporter exporter)
         if (required.Contains(true))
         {
             schema.Absorb(Requiring(required[true].Select(property => property.Name)));
+        }
+
+        if (otherKeys is not null)
+        {
+            schema["additionalProperties"] = otherKeys;
         }
 
         var underAnyKey = required[false].Select(property => Logic.Any(property.Keys.Select(key => Requiring(key))));

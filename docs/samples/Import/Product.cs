@@ -11,6 +11,6 @@ internal sealed record Product(string Sku, string Name, decimal UnitPrice, int Q
             // With no culture a lone dot is the decimal point, but a price such as 1.250 more likely means 1250.
             .Validate(price => isCultureKnown || price.Scale != 3, "ambiguous").Message("{label} has a dot that may group thousands.")
         .Attribute(x => x.Quantity).Between(0, 100_000)
-        .Attribute(x => x.AvailableFrom)
+        .Attribute(x => x.AvailableFrom).RequireKey()
         .Build();
 }

@@ -4,13 +4,18 @@ using Import;
 try
 {
     var arguments = Arguments.Parse(args);
-    var text = TextFile.Read(arguments.File ?? Path.Combine(AppContext.BaseDirectory, "products.csv"), arguments.Encoding);
+    var path = arguments.File ?? Path.Combine(AppContext.BaseDirectory, "products.csv");
     var products = Product.Schema(isCultureKnown: arguments.Culture is not null);
-    var options = new AttestOptions { InputCulture = arguments.Culture };
-    var (imported, refused) = (0, 0);
-    foreach (var row in Sheet.Rows(text, [.. products.Descriptor.Attributes.Select(attribute => attribute.Name)]))
+    var sheet = new Sheet(TextFile.Lines(path, arguments.Encoding), products);
+    foreach (var column in sheet.UnreadColumns)
     {
-        var report = products.Parse(row.Cells, options);
+        Console.WriteLine($"The column {column} is not imported.");
+    }
+
+    var (imported, refused) = (0, 0);
+    foreach (var row in sheet.Rows(new() { InputCulture = arguments.Culture }))
+    {
+        var report = row.Report;
         string[] problems = row.Problem is { } problem ? [problem] : [.. report.Violations.Select(Explain)];
         if (problems.Length == 0)
         {

@@ -1,86 +1,100 @@
-using System.Data;
-using System.Text.RegularExpressions;
+using Attestor.Fluent;
 using Sylvan.Data.Csv;
 
 namespace Import;
 
 /// <summary>A row of the table.</summary>
 /// <param name="Number">The row's number from 1, as a spreadsheet shows it: titles and empty rows count.</param>
-/// <param name="Cells">The cells by column name, valid until the next row is read.</param>
+/// <param name="Report">Its product, or what is wrong with it.</param>
 /// <param name="Problem">Why the cells cannot be trusted to stand under the right columns.</param>
-internal sealed record Row(int Number, IDataRecord Cells, string? Problem);
+internal sealed record Row(long Number, Report<Product> Report, string? Problem);
 
-/// <summary>Finds the table in CSV text by its column names, which also shows the separator.</summary>
-internal static class Sheet
+/// <summary>The table in the lines of a CSV file. Its column names show where it is, and its separator.</summary>
+internal sealed class Sheet
 {
     private const int RowsToSearch = 50;
-    private const string Quoted = "\"(?>[^\"]+|\"\")*\"";
 
-    public static IEnumerable<Row> Rows(string text, IReadOnlyList<string> columns)
+    private readonly IEnumerable<string> lines;
+    private readonly EntitySchema<Product> products;
+    private readonly Header header;
+
+    /// <exception cref="ImportException">The file as a whole cannot be trusted.</exception>
+    public Sheet(IEnumerable<string> lines, EntitySchema<Product> products)
     {
-        var header = FindHeader(text, columns);
-        using var csv = Open(header.Table.ToString(), header.Separator, hasHeaders: true);
-        var separator = Regex.Escape($"{header.Separator}");
-        var cell = $"(?>{Quoted}|(?!\")[^{separator}\n]*)";
-        var wellQuoted = new Regex($@"\A{cell}(?:{separator}{cell})*$");
-        var width = FilledWidth(header.Names);
-        for (var number = header.Number + 1; csv.Read(); number++)
-        {
-            // After a quote that is never closed, the reader would take all later rows for one cell.
-            if (!wellQuoted.IsMatch(csv.GetRawRecordSpan()))
-            {
-                throw new ImportException($"Row {number} has a stray quote, so the rows from there on cannot be told apart. Close or remove it.");
-            }
+        this.lines = lines;
+        this.products = products;
+        header = FindHeader();
 
+        // A pass of its own, so that a broken file is refused before any of it is imported.
+        foreach (var (index, row) in Table.Index().Skip(1))
+        {
+            if (header.Dialect.HasStrayQuote(row))
+            {
+                throw new ImportException(
+                    $"Row {header.Number + index} has a stray quote, so the rows from there on cannot be told apart. "
+                    + "Close or remove it.");
+            }
+        }
+    }
+
+    /// <summary>The named columns that no attribute reads.</summary>
+    public IEnumerable<string> UnreadColumns =>
+        header.Report.Value.Where(name => !string.IsNullOrWhiteSpace(name) && !IsRead(name)).Distinct();
+
+    private IEnumerable<string> Table => header.Dialect.Rows(lines).Skip(header.Number - 1);
+
+    public IEnumerable<Row> Rows(AttestOptions options)
+    {
+        using var csv = header.Dialect.Open(new RowReader(Table), hasHeaders: true);
+        var width = FilledWidth([.. header.Report.Value]);
+        foreach (var (_, line, report) in products.ParseRows(csv, options))
+        {
             if (FilledWidth(Cells(csv)) is > 0 and var filled)
             {
-                yield return new(number, csv, filled > width ? $"{filled} cells for {width} columns. Quote a cell that holds the separator." : null);
+                var problem = filled > width
+                    ? $"{filled} cells for {width} columns. Quote a cell that holds the separator."
+                    : null;
+                yield return new(header.Number - 1 + line, report, problem);
             }
         }
     }
-
-    private static Header FindHeader(string text, IReadOnlyList<string> columns)
-    {
-        var separators = text is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared, '\n', ..] && ",;\t|:^~".Contains(declared)
-            ? $"{declared}"
-            : ",;\t|";
-        var header = separators.SelectMany(separator => TopRows(text, separator)).MaxBy(row => columns.Count(column => row.Count(column) > 0));
-        if (header is null || columns.All(column => header.Count(column) == 0))
-        {
-            throw new ImportException($"There is no header. One of the first {RowsToSearch} rows must name the columns {string.Join(", ", columns)}.");
-        }
-
-        return columns.FirstOrDefault(column => header.Count(column) != 1) is { } odd
-            ? throw new ImportException($"The header in row {header.Number} has {header.Count(odd)} columns named {odd}. It needs exactly one.")
-            : header;
-    }
-
-    private static IEnumerable<Header> TopRows(string text, char separator)
-    {
-        // People type blanks around quoted cells, where the reader would take the quotes for text.
-        text = Regex.Replace(text, $"(?<=^|{Regex.Escape($"{separator}")}) *({Quoted}) *", "$1", RegexOptions.Multiline);
-        using var csv = Open(text, separator, hasHeaders: false);
-        for (var (number, offset) = (1, 0); number <= RowsToSearch && csv.Read(); number++)
-        {
-            yield return new(number, Cells(csv), separator, text.AsMemory(offset));
-            offset += csv.GetRawRecordSpan().Length;
-        }
-    }
-
-    private static CsvDataReader Open(string text, char separator, bool hasHeaders) => CsvDataReader.Create(
-        new StringReader(text),
-        new() { Delimiter = separator, HasHeaders = hasHeaders, CsvStyle = CsvStyle.Lax, Comment = '\0', MaxBufferSize = int.MaxValue });
 
     private static string[] Cells(CsvDataReader csv) => [.. Enumerable.Range(0, csv.RowFieldCount).Select(csv.GetString)];
 
-    private static int FilledWidth(string[] cells) => Array.FindLastIndex(cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1;
+    private static int FilledWidth(string[] cells) =>
+        Array.FindLastIndex(cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1;
 
-    /// <summary>A row that may be the header, with the text from that row on.</summary>
-    private sealed record Header(int Number, string[] Names, char Separator, ReadOnlyMemory<char> Table)
+    private bool IsRead(string column) => products.ValidateHeader([column]).Warnings.IsEmpty;
+
+    private Header FindHeader()
     {
-        public int Count(string column) => Names.Count(name => Letters(name).Equals(Letters(column), StringComparison.OrdinalIgnoreCase));
+        var separators = lines.FirstOrDefault() is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared]
+            && ",;\t|:^~".Contains(declared)
+                ? $"{declared}"
+                : ",;\t|";
+        var best = separators.SelectMany(separator => TopRows(new(separator))).MaxBy(row => row.KnownColumns);
+        if (best is not { KnownColumns: > 0 })
+        {
+            var names = string.Join(", ", products.Descriptor.Attributes.Select(attribute => attribute.Name));
+            throw new ImportException(
+                $"There is no header. One of the first {RowsToSearch} rows must name the columns {names}.");
+        }
 
-        // The same spellings that a schema accepts for a key.
-        private static string Letters(string name) => string.Concat(name.Where(c => c is not (' ' or '_' or '-')));
+        return best.Report.IsValid
+            ? best
+            : throw new ImportException($"The header in row {best.Number}: {string.Join(' ', best.Report.Messages)}");
     }
+
+    private IEnumerable<Header> TopRows(Dialect dialect)
+    {
+        using var csv = dialect.Open(new RowReader(dialect.Rows(lines).Take(RowsToSearch)), hasHeaders: false);
+        for (var number = 1; csv.Read(); number++)
+        {
+            var names = Cells(csv);
+            yield return new(number, dialect, names.Count(IsRead), products.ValidateHeader(names));
+        }
+    }
+
+    /// <summary>A row that may be the header.</summary>
+    private sealed record Header(int Number, Dialect Dialect, int KnownColumns, Report<IReadOnlyList<string>> Report);
 }
