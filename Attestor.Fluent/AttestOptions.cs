@@ -125,7 +125,9 @@ public sealed partial record AttestOptions
     /// The options that say how values and keys are read, and no others; null if none of them is set.
     /// </summary>
     internal AttestOptions? ForReading() =>
-        (exact, rejectUnknownKeys, InputCulture, TimeZone) is (null, null, null, null) && nullTexts.IsDefault ? null : new()
+        (exact, rejectUnknownKeys, InputCulture, TimeZone) is (null, null, null, null) && nullTexts.IsDefault
+            ? null
+            : new()
         {
             exact = exact,
             rejectUnknownKeys = rejectUnknownKeys,

@@ -23,7 +23,8 @@ public class SplitAndNullTextTests
     {
         var schema = EntitySchema<Boxed<int[]>>.Attribute(x => x.Value).SplitOn(',').Each(Policy.For<int>().AtMost(5));
 
-        schema.Build().From("{'value':'1,x,,9'}").ShouldFind("value[1]:invalid_format value[2]:required value[3]:at_most");
+        schema.Build().From("{'value':'1,x,,9'}")
+            .ShouldFind("value[1]:invalid_format value[2]:required value[3]:at_most");
         schema.Build().From("{'value':'1,2,3'}", new() { MaxItems = 2 }).ShouldFind("value:too_large");
         Split<int?[]>().From("{'value':'1,,n/a'}", Gaps).Value.Value.ShouldBe([1, null, null]);
     }

@@ -108,11 +108,13 @@ public class UnknownInputTests
     }
 
     [Test]
-    public void A_fallback_survives_Include_and_is_exported() => EntitySchema<Pet>.Define().Include(Pets).Build().ShouldAgree(
+    public void A_fallback_survives_Include_and_is_exported() =>
+        EntitySchema<Pet>.Define().Include(Pets).Build().ShouldAgree(
         ["{'type':'fish','name':'Bo'}", "{'type':'dog','name':'Bo','age':1}"],
         ["{'type':'dog','name':'Bo'}", "{'type':'ferret','name':'Bo'}", "{'name':'Bo'}"]);
 
-    private static IEnumerable<string> Keys<T>(Report<T> report) => report.Violations.Select(violation => violation.Key);
+    private static IEnumerable<string> Keys<T>(Report<T> report) =>
+        report.Violations.Select(violation => violation.Key);
 
     private static EntitySchema<Open<T>> Collecting<T>() =>
         EntitySchema<Open<T>>.Attribute(x => x.Id).Attribute(x => x.Rest).CollectUnknownKeys().Build();

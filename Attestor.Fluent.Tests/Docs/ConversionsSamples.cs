@@ -1,3 +1,4 @@
+using Attestor.Fluent.Tests.Coercion.Sources;
 using NodaTime;
 
 namespace Attestor.Fluent.Tests.Docs;

@@ -90,10 +90,11 @@ public class InputSamples
         // begin-snippet: input-list
         var basket = Lines.AsList(Policy.For<List<Line>>().MaxCount(100));
 
-        var report = basket.ParseJson("""[{ "sku": "A-1", "unitPrice": 2 }, { "unitPrice": 3 }]"""); // [1].sku: required
+        var report = basket.ParseJson("""[{ "sku": "A-1", "unitPrice": 2 }, { "unitPrice": 3 }]""");
+        var path = report.Violations[0].Path; // [1].sku
         // end-snippet
 
-        report.Faults().ShouldBe("[1].sku:required");
+        (path, report.Faults()).ShouldBe(("[1].sku", "[1].sku:required"));
     }
 
     [Test]

@@ -54,7 +54,8 @@ public sealed partial class AttributeBuilder<T, TValue>
     public AttributeBuilder<T, TValue> Format(string pattern, CultureInfo? culture = null)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(pattern);
-        return ConvertWith(new PatternConversion(pattern, CultureInfo.ReadOnly(culture ?? CultureInfo.InvariantCulture)));
+        return ConvertWith(
+            new PatternConversion(pattern, CultureInfo.ReadOnly(culture ?? CultureInfo.InvariantCulture)));
     }
 
     /// <summary>
@@ -85,7 +86,8 @@ public sealed partial class AttributeBuilder<T, TValue>
     public AttributeBuilder<T, TValue> ConvertWith(ValueConversion conversion)
     {
         ArgumentNullException.ThrowIfNull(conversion);
-        return Set(settings => settings with { Notation = new Notation { Own = [conversion] }.After(settings.Notation) });
+        return Set(
+            settings => settings with { Notation = new Notation { Own = [conversion] }.After(settings.Notation) });
     }
 
     /// <summary>Sets a writer that can refuse its input with a verdict, whose failures are then violations.</summary>

@@ -40,5 +40,6 @@ public sealed partial class EntitySchema<T>
         _ = call.Judge(Input.FromPairs(input, call.Updating(entity, Purpose.Assign))).Value;
     }
 
-    private Call<T> WithoutRules(AttestOptions? options) => new(Descriptor, engines.NoRules, Effective(options), options);
+    private Call<T> WithoutRules(AttestOptions? options) =>
+        new(Descriptor, engines.NoRules, Effective(options), options);
 }

@@ -68,7 +68,11 @@ public sealed partial class ListSchema<TList> : Policy<TList>
     private Call<TList> BeginAsync(AttestOptions? options)
     {
         var effective = Effective(options);
-        Items.RequireContext(effective.Context);
+        foreach (var context in effective.ContextNames)
+        {
+            Items.RequireContext(context);
+        }
+
         return new(Descriptor, Validators.For(effective), effective, options);
     }
 

@@ -14,7 +14,8 @@ public partial class SchemaBuilder<T>
     public SchemaBuilder<T> Conversions(params IEnumerable<ValueConversion> conversions)
     {
         ArgumentNullException.ThrowIfNull(conversions);
-        var added = conversions.Select(IConversion (one) => one ?? throw new ArgumentNullException(nameof(conversions)));
+        var added =
+            conversions.Select(IConversion (one) => one ?? throw new ArgumentNullException(nameof(conversions)));
         return new(Draft.With(Draft.Parts with { Conversions = [.. added.Reverse().Union(Draft.Parts.Conversions)] }));
     }
 

@@ -53,14 +53,13 @@ internal sealed class InputEngine<T>(ValueReader root)
             return Refused(Unreadable.TooLarge);
         }
 
-        return (root.IsEntity ? form : FormCollections.TakeRootItems(form, request.Options.RejectUnknownKeys)) is { } own
-            ? FromRaw(own, request, budget)
-            : Refused(Unreadable.NotAList);
+        var fields = root.IsEntity ? form : FormCollections.TakeRootItems(form, request.Options.RejectUnknownKeys);
+        return fields is null ? Refused(Unreadable.NotAList) : FromRaw(fields, request, budget);
     }
 
     /// <summary>What is wrong with the names of a table's columns, and which of them nothing reads.</summary>
     public IEnumerable<Failure> FailuresOfHeader(IReadOnlyList<string> names, AttestOptions options) => root
-        .Match(names.Select((name, ordinal) => new Heading(ordinal, new(name))), options.Context)
+        .Match(names.Select((name, ordinal) => new Heading(ordinal, new(name))), options)
         .Failures(names, options.RejectUnknownKeys);
 
     public Candidate<T> FromElement(JsonElement json, Request request) =>

@@ -49,7 +49,8 @@ internal static class DefaultValues
         }
 
         var entries = Collections.Entries(items).ToList();
-        return Scalars.For(spot.Shape.KeyShape!) is { } keys && SpellAll(item, entries.Select(entry => entry.Value)) is { } values
+        return Scalars.For(spot.Shape.KeyShape!) is { } keys
+            && SpellAll(item, entries.Select(entry => entry.Value)) is { } values
             ? new JsonObject(entries.Zip(values, (entry, node) => KeyValuePair.Create(keys.ToText(entry.Key), node)))
             : null;
     }

@@ -29,7 +29,9 @@ internal sealed class EntitySchemas(Exporter exporter)
         }
 
         // A patch that names no case may fit several, and so may a fallback.
-        var keyword = spot.IsPatch || spot.Entity.Cases.Any(choice => choice.FallbackKey is not null) ? "anyOf" : "oneOf";
+        var keyword = spot.IsPatch || spot.Entity.Cases.Any(choice => choice.FallbackKey is not null)
+            ? "anyOf"
+            : "oneOf";
         return new() { ["type"] = "object", [keyword] = new JsonArray([.. cases.Select(choice => Reference(choice, leaves))]) };
     }
 

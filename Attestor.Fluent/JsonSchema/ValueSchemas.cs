@@ -34,7 +34,8 @@ internal sealed class ValueSchemas(Exporter exporter)
     public JsonObject Plain(Spot spot, List<Demand> leaves)
     {
         var isJoined = WireShapes.SeparatorOf(spot.Shape) is not null;
-        var obstacle = spot.Shape.Conversion is not null ? Converted : isJoined && spot.Mode != Mode.Whole ? Joined : null;
+        var obstacle = spot.Shape.Conversion is not null ? Converted : isJoined && spot.Mode != Mode.Whole
+            ? Joined : null;
         var sorted = exporter.Demands.Sort(
             spot, leaves.ConvertAll(leaf => leaf.Blocked(OnlyRejectsNull(leaf) ? null : obstacle)));
         var onItems = sorted.Own.FindAll(leaf => leaf is { Obstacle: null, Policy.Kind: PolicyKind.Each });
@@ -94,8 +95,9 @@ internal sealed class ValueSchemas(Exporter exporter)
             : exporter.Omit(spot, "schema", Reasons.NoSchema);
     }
 
-    private JsonObject Of(Spot spot, Scalar scalar) =>
-        Logic.All(scalar.ToJsonSchema(), scalar.MayRefuse && !spot.IsOutput ? exporter.Omit(spot, "invalid_format", Reasons.Refusal) : []);
+    private JsonObject Of(Spot spot, Scalar scalar) => Logic.All(
+        scalar.ToJsonSchema(),
+        scalar.MayRefuse && !spot.IsOutput ? exporter.Omit(spot, "invalid_format", Reasons.Refusal) : []);
 
     private JsonObject Collection(Spot spot, List<Demand> onItems)
     {
@@ -130,7 +132,9 @@ internal sealed class ValueSchemas(Exporter exporter)
 
     private JsonObject Keys(Spot spot)
     {
-        var schema = Scalars.For(spot.Shape.KeyShape!) is { } scalar ? Of(spot, scalar) : exporter.Omit(spot, "schema", Reasons.NoSchema);
+        var schema = Scalars.For(spot.Shape.KeyShape!) is { } scalar
+            ? Of(spot, scalar)
+            : exporter.Omit(spot, "schema", Reasons.NoSchema);
         var type = schema["type"] is JsonValue single ? (string?)single : null;
         schema.Remove("type");
         return type switch

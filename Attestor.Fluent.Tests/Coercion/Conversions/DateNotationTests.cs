@@ -59,7 +59,8 @@ public class DateNotationTests
     [Test]
     public void Every_count_reads_back_what_it_writes()
     {
-        var times = new[] { Of<DateTime>().UnixSeconds(), Of<DateTime>().UnixMilliseconds(), Of<DateTime>().SerialDays() }
+        var times =
+            new[] { Of<DateTime>().UnixSeconds(), Of<DateTime>().UnixMilliseconds(), Of<DateTime>().SerialDays() }
             .Select(chain => chain.Build())
             .ToList();
         var instants = Of<DateTimeOffset>().SerialDays().Build();

@@ -49,7 +49,8 @@ public class DeclaredConversionTests
     {
         var trip = Trips.ParseJson(Json).Value;
 
-        (trip.From, trip.To, trip.Stays[Day], trip.Legs[0].On).ShouldBe((Day, Day.PlusDays(1), Period.FromDays(2), Day));
+        (trip.From, trip.To, trip.Stays[Day], trip.Legs[0].On)
+            .ShouldBe((Day, Day.PlusDays(1), Period.FromDays(2), Day));
         Trips.ToJson(trip).ShouldBe(Json);
         Trips.ToJson(Trips.Parse(Trips.Serialize(trip)).Value).ShouldBe(Json);
         JsonSerializer.Serialize(Trips.Serialize(trip)).ShouldBe(Json);
@@ -142,18 +143,21 @@ public class DeclaredConversionTests
     public void The_export_has_the_form_on_the_wire_and_no_rule_on_the_stored_value()
     {
         var cents = ValueConversion.Of<decimal, long>(count => count / 100m, price => (long)(price * 100));
-        var schema = EntitySchema<Boxed<decimal?>>.Attribute(x => x.Value).ConvertWith(cents).Required().AtMost(20).Build();
+        var schema =
+            EntitySchema<Boxed<decimal?>>.Attribute(x => x.Value).ConvertWith(cents).Required().AtMost(20).Build();
 
         schema.ShouldAgree(["{'value':1999}"], ["{'value':19.99}", "{'value':null}", "{}"]);
         schema.ToJsonSchema().LeftOut().ShouldContain(omission => omission.EndsWith("at_most"));
-        Trips.ToJsonSchema().Schema["$defs"]["Leg"]["properties"]["on"].ShouldBeJson("{'type':'string','format':'date'}");
+        Trips.ToJsonSchema()
+            .Schema["$defs"]["Leg"]["properties"]["on"].ShouldBeJson("{'type':'string','format':'date'}");
     }
 
     [Test]
     public void A_conversion_that_fits_nothing_is_a_mistake()
     {
         ShouldBeMistake(() => EntitySchema<Boxed<int>>.Attribute(x => x.Value).ConvertWith(Dates).Build(), "LocalDate");
-        ShouldBeMistake(() => ValueConversion.Of<LocalDate, Leg>(leg => leg.On, date => new(date)), "not a single value");
+        ShouldBeMistake(
+            () => ValueConversion.Of<LocalDate, Leg>(leg => leg.On, date => new(date)), "not a single value");
     }
 
     [Test]

@@ -44,7 +44,8 @@ public class ListRootTests
     [TestCase("{'sku':'A'}", ":invalid_format")]
     [TestCase("null", ":required")]
     [TestCase("[{", ":malformed")]
-    public void Paths_begin_with_an_index(string json, string faults) => List.ParseJson(Quoted(json)).ShouldFind(faults);
+    public void Paths_begin_with_an_index(string json, string faults) =>
+        List.ParseJson(Quoted(json)).ShouldFind(faults);
 
     [Test]
     public void Rules_on_the_list_run_beside_those_of_its_items()

@@ -54,7 +54,7 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
     }
 
     /// <summary>Whether no valid entity can be created in the context without the attribute's key.</summary>
-    public bool NeedsKey(int index, string context)
+    public bool NeedsKey(int index, AttestOptions options)
     {
         var attribute = attributes[index].Attribute;
         if (attribute.RequiresKey || attribute.HasDefault || attributes[index].WritesNull)
@@ -62,8 +62,9 @@ internal sealed class Assembler(EntityShape shape, Blueprint blueprint, Attribut
             return attribute.RequiresKey;
         }
 
-        var rejectsNull = attribute.Rules.Any(rule =>
-            rule is { Policy.Rule.RejectsNull: true, IsConditional: false, IsWarning: false } && rule.RunsIn(context));
+        var rejectsNull = options.PicksByContext && attribute.Rules.Any(rule =>
+            rule is { Policy.Rule.RejectsNull: true, IsConditional: false, IsWarning: false }
+            && rule.RunsIn(options.Context));
         return !MayBeAbsent(index) || (rejectsNull && !attribute.IsReadOnly && StartsAsNull(index));
     }
 

@@ -32,10 +32,10 @@ internal sealed class CaseReader : ValueReader
 
     public override bool HasMember(string name) => discriminators.Find(name).Index >= 0 || choice.HasMember(name);
 
-    public override Header Match(IEnumerable<Heading> columns, string context)
+    public override Header Match(IEnumerable<Heading> columns, AttestOptions options)
     {
         var all = columns.ToList();
-        var header = shape.Cases.Select(subtype => readers.For(subtype).Match(all, context)).Aggregate(Header.Common);
+        var header = shape.Cases.Select(subtype => readers.For(subtype).Match(all, options)).Aggregate(Header.Common);
         if (choice.RequiredKey is { } key && !all.Exists(IsRequiredKey))
         {
             header.Missing.RemoveAll(path => path is [var twin] && KeyNames.AreAlike(twin, key));
@@ -47,7 +47,8 @@ internal sealed class CaseReader : ValueReader
         bool IsRequiredKey(Heading column)
         {
             var rest = column.Key;
-            return discriminators.Take(ref rest, 0) is { Index: >= 0 } match && names[match.Index] == choice.RequiredKey;
+            return discriminators.Take(ref rest, 0) is { Index: >= 0 } match
+                && names[match.Index] == choice.RequiredKey;
         }
     }
 

@@ -5,7 +5,7 @@ namespace Attestor.Fluent.Coercion.Reading;
 // The names of a table's columns, which are matched as those of each row will be.
 internal sealed partial class EntityReader
 {
-    public override Header Match(IEnumerable<Heading> columns, string context)
+    public override Header Match(IEnumerable<Heading> columns, AttestOptions options)
     {
         assembler.RequireBuildable(null);
         var header = new Header();
@@ -19,9 +19,9 @@ internal sealed partial class EntityReader
             }
             else if (byAttribute.Contains(i))
             {
-                header.Add(attribute.Name, Match(attributes[i].Reader, [.. byAttribute[i]], context));
+                header.Add(attribute.Name, Match(attributes[i].Reader, [.. byAttribute[i]], options));
             }
-            else if (!attribute.CollectsUnknownKeys && assembler.NeedsKey(i, context))
+            else if (!attribute.CollectsUnknownKeys && assembler.NeedsKey(i, options))
             {
                 header.Missing.Add([attribute.Name]);
             }
@@ -45,10 +45,10 @@ internal sealed partial class EntityReader
     }
 
     /// <summary>Matches the columns that have led to one attribute.</summary>
-    private static Header Match(ValueReader reader, List<Heading> columns, string context)
+    private static Header Match(ValueReader reader, List<Heading> columns, AttestOptions options)
     {
         var whole = columns.FindAll(column => column.Key.IsAtEnd);
-        var header = whole.Count == 0 ? reader.Match(columns, context) : new();
+        var header = whole.Count == 0 ? reader.Match(columns, options) : new();
 
         // Beside id, _id is another column and no repeat.
         var others = whole.Exists(column => column.Distance != KeyDistance.Ends)

@@ -23,7 +23,8 @@ internal sealed class SplitReader(ListReader list, char separator) : ValueReader
         var items = raw switch
         {
             string text => Split(text, isInvariant: false),
-            FormNode { HasMembers: false, Only: not { Key.IsAtItemMark: true } } form => form.Values().SelectMany(Split),
+            FormNode { HasMembers: false, Only: not { Key.IsAtItemMark: true } } form =>
+                form.Values().SelectMany(Split),
             _ when !intake.Options.Exact && InvariantText.Of(raw) is not null => new[] { raw },
             _ => raw,
         };
@@ -39,7 +40,9 @@ internal sealed class SplitReader(ListReader list, char separator) : ValueReader
     }
 
     private IEnumerable<object?> Split(FormField field) =>
-        field is { Value: string text, Key.IsAtItemMark: false } ? Split(text, field.IsInvariant) : [FormNode.Of(field)];
+        field is { Value: string text, Key.IsAtItemMark: false }
+            ? Split(text, field.IsInvariant)
+            : [FormNode.Of(field)];
 
     /// <summary>An empty part is null, unless it is the last or lies between two spaces.</summary>
     private IEnumerable<object?> Split(string text, bool isInvariant)

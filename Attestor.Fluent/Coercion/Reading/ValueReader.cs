@@ -25,7 +25,7 @@ internal abstract class ValueReader
     public virtual bool MayBeSeveral(FormField field, AttestOptions options) => false;
 
     /// <summary>How the columns that lead into the value fit it.</summary>
-    public virtual Header Match(IEnumerable<Heading> columns, string context)
+    public virtual Header Match(IEnumerable<Heading> columns, AttestOptions options)
     {
         var header = new Header();
         header.NoteRepeats(columns.Where(column => !column.Key.LeadsIntoList()));

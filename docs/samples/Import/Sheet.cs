@@ -59,7 +59,8 @@ internal sealed class Sheet
         }
     }
 
-    private static string[] Cells(CsvDataReader csv) => [.. Enumerable.Range(0, csv.RowFieldCount).Select(csv.GetString)];
+    private static string[] Cells(CsvDataReader csv) =>
+        [.. Enumerable.Range(0, csv.RowFieldCount).Select(csv.GetString)];
 
     private static int FilledWidth(string[] cells) =>
         Array.FindLastIndex(cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1;

@@ -118,7 +118,8 @@ internal sealed class CountConversion : TimeConversion
         {
             value = default!;
             return failure is { Key: not "out_of_range" } ? failure
-                : failure is null && counting.MomentOf(count) is { } moment ? usual.FromMoment(moment, options, out value)
+                : failure is null && counting.MomentOf(count) is { } moment
+                    ? usual.FromMoment(moment, options, out value)
                 : Failures.OutOfRange;
         }
     }
