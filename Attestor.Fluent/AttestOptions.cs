@@ -128,13 +128,13 @@ public sealed partial record AttestOptions
         (exact, rejectUnknownKeys, InputCulture, TimeZone) is (null, null, null, null) && nullTexts.IsDefault
             ? null
             : new()
-        {
-            exact = exact,
-            rejectUnknownKeys = rejectUnknownKeys,
-            InputCulture = InputCulture,
-            TimeZone = TimeZone,
-            nullTexts = nullTexts,
-        };
+            {
+                exact = exact,
+                rejectUnknownKeys = rejectUnknownKeys,
+                InputCulture = InputCulture,
+                TimeZone = TimeZone,
+                nullTexts = nullTexts,
+            };
 
     internal bool IsNullText(ReadOnlySpan<char> text)
     {

@@ -68,7 +68,7 @@ internal sealed class ValueSchemas(Exporter exporter)
         spot.IsOutput && spot.Shape.Conversion is null && typeof(IDescribed).IsAssignableFrom(spot.Shape.Underlying);
 
     private static bool IsCollection(Spot spot) =>
-        spot.Shape.Item is not null && !IsDescribed(spot) && !JsonTreeReader.Reads(spot.Shape.Underlying) 
+        spot.Shape.Item is not null && !IsDescribed(spot) && !JsonTreeReader.Reads(spot.Shape.Underlying)
         && Scalars.For(spot.Shape) is null;
 
     private JsonObject Present(Spot spot, List<Demand> leaves) => spot.Entity is null ? Plain(spot, leaves) : Logic.All(
