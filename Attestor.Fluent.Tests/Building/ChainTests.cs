@@ -165,7 +165,7 @@ public class ChainTests
     public void A_mistake_throws_as_early_as_it_can_be_known_and_names_its_place()
     {
         var other = new Item(1);
-        ShouldBeMistake(() => EntitySchema<Item>.Attribute(x => x.Next!.Size), "Item", "Follow");
+        ShouldBeMistake(() => EntitySchema<Item>.Attribute(x => x.ToString().Length), "Item", "Ensure");
         ShouldBeMistake(() => EntitySchema<Item>.Attribute(x => other.Size), "x => x.Member");
         ShouldBeMistake(() => EntitySchema<Item>.Attribute(x => (long)x.Size), "no cast");
         ShouldBeMistake(() => Size.Follow(Policy.Of<string>(_ => true)), "Item.Size", "For(");

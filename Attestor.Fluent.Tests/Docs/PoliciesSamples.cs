@@ -51,5 +51,19 @@ public class PoliciesSamples
         guarded.ParseJson($"{{ {new string(' ', 4096)} }}").Violations.Single().Key.ShouldBe("too_large");
     }
 
+    [Test]
+    public void A_call_may_choose_paths()
+    {
+        var applicants =
+            EntitySchema<Applicant>.Attribute(x => x.Age).AtLeast(18).Attribute(x => x.Income).AtLeast(1).Build();
+        var applicant = new Applicant(17, 0, HasGuarantor: false);
+
+        // begin-snippet: policies-paths
+        var report = applicants.Validate(applicant, new AttestOptions { Paths = ["income"] }); // not age
+        // end-snippet
+
+        report.Violations.Single().Path.ShouldBe("income");
+    }
+
     private sealed record Applicant(int Age, decimal Income, bool HasGuarantor);
 }

@@ -124,9 +124,42 @@ public class RulesSamples
         report.Messages.ShouldBe(["Zu viele Wörter (höchstens 2)."]);
     }
 
+    [Test]
+    public void Rules_that_name_what_they_read_do_not_wait()
+    {
+        // begin-snippet: rules-named-reads
+        var bookings = EntitySchema<Booking>
+            .Attribute(x => x.Email)
+            .Attribute(x => x.Payment).Required().WhenValue(x => x.Guests, guests => guests > 4)
+            .Ensure(
+                x => x.Arrival, x => x.Departure, (first, last) => last < first.AddDays(30), "long_stay")
+            .Build();
+        // end-snippet
+
+        Found(bookings.Validate(Good with { Email = null, Guests = 5, Departure = Day.AddDays(30) }))
+            .ShouldBe("email:required payment:required :long_stay");
+    }
+
+    [Test]
+    public void Settings_come_from_a_service()
+    {
+        // begin-snippet: rules-settings
+        var bookings = EntitySchema<Booking>
+            .Attribute(x => x.Guests).AtMost((Hotel hotel) => hotel.MostGuests)
+            .Attribute(x => x.Payment).Required().When<Hotel>(hotel => hotel.TakesDeposit)
+            .Build();
+        // end-snippet
+
+        using var services =
+            new ServiceCollection().AddSingleton(new Hotel(1, TakesDeposit: true)).BuildServiceProvider();
+        Found(bookings.Validate(Good, new() { Services = services })).ShouldBe("guests:at_most payment:required");
+    }
+
     private static string Found<T>(Report<T> report) => string.Join(" ", report.Violations.Select(violation => $"{violation.Path}:{violation.Key}"));
 
     private sealed record Booking(string Email, int Guests, DateOnly Arrival, DateOnly Departure, ImmutableArray<string> Rooms, Payment? Payment);
+
+    private sealed record Hotel(int MostGuests, bool TakesDeposit);
 
     private sealed record Contact(string? Email);
 

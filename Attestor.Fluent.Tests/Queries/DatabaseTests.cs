@@ -36,7 +36,7 @@ public abstract class DatabaseTests
             var options = seed % 2 == 0 ? Noon : Noon with { Context = "a" };
             var expected = Ids(rows.Where(row => policy.IsValid(row, options)));
 
-            ledger.Accounts.Where(policy, options).Select(row => row.Id).AsEnumerable().Order()
+            ledger.Accounts.Where(policy, options).Select(row => row.Id).AsEnumerable().Order().ToArray()
                 .ShouldBe(expected, $"seed {seed}: {policy.ToExpression(options)}");
             Ids(rows.AsQueryable().Where(policy, options)).ShouldBe(expected, $"seed {seed}, in memory");
             dividing += expected.Length is > 0 and < 150 ? 1 : 0;
@@ -48,10 +48,12 @@ public abstract class DatabaseTests
     [Test]
     public void Text_is_ordered_and_matched_when_the_meaning_of_the_database_is_asked_for()
     {
-        var schema = EntitySchema<Account>.Attribute(x => x.Name).Matches("a|ab").ContainsMatch("b").GreaterThan("a").Build();
+        var schema =
+            EntitySchema<Account>.Attribute(x => x.Name).Matches("a|ab").ContainsMatch("b").GreaterThan("a").Build();
         using var ledger = Open();
 
-        ledger.Accounts.Where(schema, meaning: QueryMeaning.Database).Select(row => row.Name).Distinct().ShouldBe(["ab"]);
+        ledger.Accounts.Where(schema, meaning: QueryMeaning.Database).Select(row => row.Name).Distinct()
+            .ShouldBe(["ab"]);
     }
 
     [Test]
@@ -59,7 +61,8 @@ public abstract class DatabaseTests
     {
         var clock = new FakeTimeProvider(GeneratedQueries.Now.AddHours(-1));
         using var ledger = Open();
-        var past = ledger.Accounts.Where(EntitySchema<Account>.Attribute(x => x.Seen).InPast().Build(), new() { TimeProvider = clock });
+        var past = ledger.Accounts.Where(
+            EntitySchema<Account>.Attribute(x => x.Seen).InPast().Build(), new() { TimeProvider = clock });
 
         past.Count().ShouldBe(0);
         clock.Advance(TimeSpan.FromHours(2));

@@ -7,7 +7,8 @@ internal sealed class GeneratedQueries(ulong seed)
 {
     public static readonly DateTime Now = new(2030, 5, 1, 12, 0, 0, DateTimeKind.Utc);
 
-    private static readonly string[] Texts = ["", " ", "\t", "\u00a0\u2003", "a", "A", " a", "ab", "😀", "😀😀", "é", "abc"];
+    private static readonly string[] Texts =
+        ["", " ", "\t", "\u00a0\u2003", "a", "A", " a", "ab", "😀", "😀😀", "é", "abc"];
     private static readonly decimal[] Amounts = [0, 0.5m, -0.5m, 1.25m, 1.250m, 9, 10, 10.005m, 100, -100];
     private static readonly double[] Scores = [0, 0.5, -1, 2, double.PositiveInfinity, double.NegativeInfinity];
     private static readonly Guid[] Teams = [Guid.Empty, Guid.AllBitsSet, new("0198c0de-0000-7000-8000-00000000000a")];
@@ -45,10 +46,11 @@ internal sealed class GeneratedQueries(ulong seed)
         0 => Policy.Where<Account>(account => account.Limit >= account.Age),
         1 => Numbers().ForExpression((Account account) => account.Age * 2),
         2 => Words().ForExpression((Account account) => account.Note),
-        _ => Enumerable.Range(0, 1 + Next(2)).Aggregate(EntitySchema<Account>.Define(), (chain, _) => Step(chain)).Build(),
+        _ => Enumerable.Range(0, 1 + Next(2)).Aggregate(EntitySchema<Account>.Define(), (chain, _) => Step(chain))
+            .Build(),
     });
 
-    private SchemaBuilder<Account> Step(SchemaBuilder<Account> chain) => Next(20) switch
+    private SchemaBuilder<Account> Step(SchemaBuilder<Account> chain) => Next(22) switch
     {
         0 => Modified(Modified(chain.Attribute(x => x.Age).Follow(Numbers())).AtMost(x => x.Limit)),
         1 => Modified(Modified(chain.Attribute(x => x.Limit).Follow(Numbers())).NotEqualTo(x => x.Age)),
@@ -60,16 +62,20 @@ internal sealed class GeneratedQueries(ulong seed)
         7 => Modified(Modified(chain.Attribute(x => x.Team).NotDefault()).OneOf(Teams[0], Teams[2])),
         8 => Modified(Modified(chain.Attribute(x => x.Tier).DefinedEnum()).AtLeast(Tier.Gold)),
         9 => Modified(chain.Attribute(x => x.Rights).DefinedEnum()),
-        10 => Modified(Next(2) == 0 ? chain.Attribute(x => x.Joined).InPast() : chain.Attribute(x => x.Joined).InFuture()),
+        10 => Modified(
+            Next(2) == 0 ? chain.Attribute(x => x.Joined).InPast() : chain.Attribute(x => x.Joined).InFuture()),
         11 => Modified(Modified(chain.Attribute(x => x.Seen).InFuture()).AtLeast(Now)),
         12 => Modified(Modified(chain.Attribute(x => x.Codes).Unique()).Each(Numbers())),
         13 => Modified(Modified(chain.Attribute(x => x.Entries).NotEmpty()).MaxCount(x => x.Limit)),
         14 => Modified(chain.Attribute(x => x.Entries).Each(Tree(1, Entries))),
         15 => Modified(chain.Attribute(x => x.Branch).Follow(Tree(1, Branches))),
-        16 => Modified(chain.Attribute(x => x.Size).Follow(EntitySchema<Size>.Attribute(x => x.Width).Follow(Numbers()).Build())),
+        16 => Modified(
+            chain.Attribute(x => x.Size).Follow(EntitySchema<Size>.Attribute(x => x.Width).Follow(Numbers()).Build())),
         17 => Modified(chain.Subtype(EntitySchema<Company>.Attribute(x => x.Staff).Follow(Numbers()).Build())),
         18 => Modified(Modified(chain.Attribute(x => x.Limit).ValidateExpression(limit => limit != 1))
             .ValidateExpression((account, limit) => limit > account.Rank)),
+        19 => Modified(Modified(chain.Attribute(x => x.Branch.Town).Follow(Words())).Required()),
+        20 => Modified(chain.Attribute(x => x.Branch.Floor).AtMost(x => x.Limit)),
         _ => Modified(chain.Attribute(x => x.IsActive).NotEmpty().EnsureExpression(account => account.Age > 0)),
     };
 

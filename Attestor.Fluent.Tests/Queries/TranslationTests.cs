@@ -11,7 +11,8 @@ public class TranslationTests
     {
         var policy = EntitySchema<Account>
             .Attribute(x => x.Name).Email().Matches("a").AtLeast("a").EqualTo("a", StringComparer.OrdinalIgnoreCase)
-            .Attribute(x => x.Age).Validate(age => age > 1, "adult").AtLeast(1).When(_ => true).Satisfy(new Odd(isKept: false))
+            .Attribute(x => x.Age).Validate(age => age > 1, "adult").AtLeast(1).When(_ => true)
+            .Satisfy(new Odd(isKept: false))
             .Attribute(x => x.Created).InPast()
             .Attribute(x => x.Seen).AtLeast(new DateTime(2030, 1, 1, 0, 0, 0, DateTimeKind.Local))
             .Attribute(x => x.Caption).NotBlank()
@@ -64,7 +65,7 @@ public class TranslationTests
     {
         var inner = EntitySchema<Shelf>.Attribute(x => x.Names).MinCount(9).Build();
         var schema = EntitySchema<Shelf>
-            .Attribute(x => x.Next).Follow(inner).AsWarning()
+            .Attribute(x => x.Next).Follow(() => inner).AsWarning()
             .Attribute(x => x.Names).Each(name => name.MaxLength(1))
             .Attribute(x => x.Counts).EachKey(key => key.NotBlank()).Each(count => count.AtLeast(1))
             .Attribute(x => x.Marks).MaxCount(1)
@@ -90,7 +91,8 @@ public class TranslationTests
 
         texts.AsQueryable().Where(Policy.For<string>().MaxLength(1)).ShouldBe(texts[..4]);
         texts.AsQueryable().Where(!Policy.For<string>().NotBlank()).ShouldBe(texts[..2]);
-        numbers.AsQueryable().Where(Policy.For<int?>().AtLeast(1).EnsureExpression(number => number.HasValue)).ShouldBe([1]);
+        numbers.AsQueryable().Where(Policy.For<int?>().AtLeast(1).EnsureExpression(number => number.HasValue))
+            .ShouldBe([1]);
     }
 
     [Test]

@@ -116,6 +116,7 @@ public class ContextTests
             MaxDepth = 1,
             MaxDocumentBytes = 2,
             Paths = ["a"],
+            NullTexts = ["x"],
             MaxItems = 3,
             MaxViolations = 4,
         };

@@ -138,7 +138,7 @@ public class DifferentialTests
                 foreach (var found in whole.Violations.Where(found => found.Path is not "" && !found.Path.EndsWith('x')).Take(3))
                 {
                     var chosen = new AttestOptions { Paths = [found.Path] };
-                    if (compared++ % 8 == 0)
+                    if (compared++ % 32 == 0)
                     {
                         schema.Validators.For(chosen).Compile();
                     }

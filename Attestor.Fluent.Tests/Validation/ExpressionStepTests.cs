@@ -8,7 +8,8 @@ public class ExpressionStepTests(Way way) : EveryWay(way)
 
     private static readonly Policy<Loan> Earns = Policy.Where<Loan>(loan => loan.Income >= 30, "poor");
     private static readonly Policy<Loan> IsNamed = Policy.Where<Loan>(loan => loan.Name.Length > 1, "short");
-    private static readonly Policy<Loan> IsAdult = Policy.For<int>().AtLeast(18).ForExpression((Loan loan) => loan.Age, "age");
+    private static readonly Policy<Loan> IsAdult =
+        Policy.For<int>().AtLeast(18).ForExpression((Loan loan) => loan.Age, "age");
 
     [Test]
     public void Rules_and_conditions_run_beside_a_missing_value_that_they_do_not_read()
@@ -24,7 +25,8 @@ public class ExpressionStepTests(Way way) : EveryWay(way)
         Expect(schema, new("Ann", 30, 40), "");
         Expect(schema, new("A", 1, 1), "age:young age:rich age:at_least :odd :poor :short age:at_least");
         Expect(schema, new(null, 1, 1), "name:required age:young age:rich age:at_least :odd :poor age:at_least");
-        schema.ParseJson("""{ "name": "A", "income": "x", "age": 18 }""").Outline().ShouldBe("income:invalid_format :short");
+        schema.ParseJson("""{ "name": "A", "income": "x", "age": 18 }""").Outline()
+            .ShouldBe("income:invalid_format :short");
     }
 
     [Test]

@@ -48,7 +48,7 @@ internal sealed class GeneratedSchemas(ulong seed, Lambdas lambdas)
         return chain.Build();
     }
 
-    private SchemaBuilder<Doc> FlatStep(SchemaBuilder<Doc> chain) => Next(lambdas == Lambdas.None ? 16 : 23) switch
+    private SchemaBuilder<Doc> FlatStep(SchemaBuilder<Doc> chain) => Next(lambdas == Lambdas.None ? 18 : 25) switch
     {
         0 => Modified(chain.Attribute(x => x.Number).Follow(Numbers(2))),
         1 => Modified(chain.Attribute(x => x.Maybe).Follow(Numbers(2))),
@@ -66,28 +66,31 @@ internal sealed class GeneratedSchemas(ulong seed, Lambdas lambdas)
         13 => Modified(Modified(chain.Attribute(x => x.Map).EachKey(Texts(1))).NotEmpty()),
         14 => Modified(Modified(chain.Attribute(x => x.Note).GuardAll().NotEmpty()).MaxLength(x => x.Number)),
         15 => Modified(Modified(chain.Attribute(x => x.Set).MinCount(x => x.Maybe)).NotEmpty()),
-        16 => Modified(chain.Attribute(x => x.Number).Between(x => x.Twice - 6, x => x.Maybe + 1)),
-        17 => Modified(Pair(Modified(chain.Attribute(x => x.Maybe).Required()))),
-        18 => Modified(Modified(chain.Attribute(x => x.Lazy).Each(Texts(1))).MaxCount(2)),
-        19 => Modified(chain.Ensure(x => x.Name, x => x.Child, Logged<string, Doc>((name, _) => name == "ok"))),
-        20 => Modified(
+        16 => Modified(
+            Modified(chain.Attribute(x => x.Child).Attribute(x => x.Child.Name).Follow(Texts(1))).NotBlank()),
+        17 => Modified(chain.Attribute(x => x.Spot).Attribute(x => x.Spot.Label).EqualTo(x => x.Note)),
+        18 => Modified(chain.Attribute(x => x.Number).Between(x => x.Twice - 6, x => x.Maybe + 1)),
+        19 => Modified(Pair(Modified(chain.Attribute(x => x.Maybe).Required()))),
+        20 => Modified(Modified(chain.Attribute(x => x.Lazy).Each(Texts(1))).MaxCount(2)),
+        21 => Modified(chain.Ensure(x => x.Name, x => x.Child, Logged<string, Doc>((name, _) => name == "ok"))),
+        22 => Modified(
             Modified(chain.Attribute(x => x.Name).MinLength(3).UnlessBlank()).AtMost((TimeProvider _) => "m")),
-        21 => Modified(chain.Ensure(Lambda<Doc>(doc => doc.Number != 3))),
+        23 => Modified(chain.Ensure(Lambda<Doc>(doc => doc.Number != 3))),
         _ => chain.When(Logged<Doc>(doc => doc.Maybe == 2), block => FlatStep(FlatStep(block))),
     };
 
     private SchemaBuilder<Doc> NestedStep(SchemaBuilder<Doc> chain, int depth) =>
         Next(lambdas == Lambdas.None ? 6 : 7) switch
-    {
-        0 => Modified(chain.Attribute(x => x.Child).Follow(Lazily(Docs(depth - 1)))),
-        1 => Modified(chain.Attribute(x => x.Children).Each(Docs(depth - 1))),
-        2 => Modified(chain.Attribute(x => x.Child).Follow(() => root)),
-        3 => Modified(chain.Attribute(x => x.Children).Each(() => root)),
-        4 => Modified(chain.Ensure(Docs(depth - 1))),
-        5 => Modified(chain.Subtype(
-            EntitySchema<SubDoc>.Attribute(x => x.Extra).Follow(Texts(0)).Include(Schema(0, 2)).Build())),
-        _ => Modified(chain.Ensure(Docs(depth - 1).For((Doc doc) => doc.Child, "child"))),
-    };
+        {
+            0 => Modified(chain.Attribute(x => x.Child).Follow(Lazily(Docs(depth - 1)))),
+            1 => Modified(chain.Attribute(x => x.Children).Each(Docs(depth - 1))),
+            2 => Modified(chain.Attribute(x => x.Child).Follow(() => root)),
+            3 => Modified(chain.Attribute(x => x.Children).Each(() => root)),
+            4 => Modified(chain.Ensure(Docs(depth - 1))),
+            5 => Modified(chain.Subtype(
+                EntitySchema<SubDoc>.Attribute(x => x.Extra).Follow(Texts(0)).Include(Schema(0, 2)).Build())),
+            _ => Modified(chain.Ensure(Docs(depth - 1).For((Doc doc) => doc.Child, "child"))),
+        };
 
     private Policy<Doc> Docs(int depth) => Tree(1, () => Next(6) == 0 && lambdas != Lambdas.None
         ? Lambda<Doc>(doc => doc.Number == 2)

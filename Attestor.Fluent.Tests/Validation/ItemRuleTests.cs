@@ -36,6 +36,8 @@ public class ItemRuleTests(Way way) : EveryWay(way)
         var schema = ByCode.EachKey(code => code.Length(3)).Build();
 
         Expect(schema, new(new() { ["euro"] = null }), "byCode.euro:length byCode.euro:required");
+        schema.ParseJson("""{ "byCode": { "euro": "", "usd": [] } }""").Outline()
+            .ShouldBe("byCode.euro:length byCode.usd:invalid_format");
     }
 
     [Test]

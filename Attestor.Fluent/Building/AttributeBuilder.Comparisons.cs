@@ -28,7 +28,10 @@ public sealed partial class AttributeBuilder<T, TValue>
         Expression<Func<T, TMin>> min, Expression<Func<T, TMax>> max) =>
         Compare(
             "between",
-            [Ordered("min", min, ExpressionType.GreaterThanOrEqual), Ordered("max", max, ExpressionType.LessThanOrEqual)]);
+            [
+                Ordered("min", min, ExpressionType.GreaterThanOrEqual),
+                Ordered("max", max, ExpressionType.LessThanOrEqual),
+            ]);
 
     /// <summary>The value must equal that of another member, unless it is null itself. The key is <c>equal_to</c>.</summary>
     public AttributeBuilder<T, TValue> EqualTo<TOther>(Expression<Func<T, TOther>> other) =>

@@ -56,7 +56,8 @@ public sealed partial class AttributeBuilder<T, TValue> : IValueChain<AttributeB
         typeof(T).IsAssignableFrom(typeof(TDerived)) && !typeof(TValue).IsAssignableFrom(typeof(TDerived)) ? With(OnSubtype(policy))
         : Followed(Following.Subtype<TValue, TDerived>(Following.DescriptorOf(policy, Place), Place), null);
 
-    SchemaException IRuleChain<AttributeBuilder<T, TValue>, TValue>.Mistake(string problem) => new($"{Place} {problem}");
+    SchemaException IRuleChain<AttributeBuilder<T, TValue>, TValue>.Mistake(string problem) =>
+        new($"{Place} {problem}");
 
     Question IValueChain<AttributeBuilder<T, TValue>>.HasText()
     {
@@ -64,7 +65,7 @@ public sealed partial class AttributeBuilder<T, TValue> : IValueChain<AttributeB
         return Question.OfText(Expression.Lambda<Func<T, string?>>(Read(entity), entity));
     }
 
-    private MemberExpression Read(Expression entity) => Expression.MakeMemberAccess(entity, Draft.Parts.Find(member)!.Member);
+    private Expression Read(Expression entity) => NestedMembers.Read(Draft.Parts.Find(member)!, entity).Value;
 
     private AttributeBuilder<T, TValue> Followed(PolicyDescriptor policy, string? key) => With(Draft.Add(member, policy, RuleRole.Follow, key));
 

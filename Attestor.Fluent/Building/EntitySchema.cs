@@ -35,7 +35,7 @@ public sealed partial class EntitySchema<[DynamicallyAccessedMembers(Members.Nee
         new(new(typeof(T), typeof(T).IsDefined(typeof(SchemaSeedAttribute), inherit: true) ? Seed() : SchemaParts.Empty));
 
     /// <summary>Starts a schema, and opens an attribute for a property or field: <c>x =&gt; x.Name</c>.</summary>
-    /// <exception cref="SchemaException">The lambda names no member of the entity itself.</exception>
+    /// <exception cref="SchemaException">The lambda names no member.</exception>
     public static AttributeBuilder<T, TValue> Attribute<TValue>(Expression<Func<T, TValue>> member) => Define().Attribute(member);
 
     /// <summary>

@@ -3,7 +3,8 @@ using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent;
 
-// Rules and conditions that keep their expression, so that they can be part of a query and wait only for what they read.
+// Rules and conditions that keep their expression, so that they can be part of a query and wait only for what they
+// read.
 // An overload of the plain verbs would take over the calls that pass a lambda, so these have names of their own.
 public partial class SchemaBuilder<T>
 {

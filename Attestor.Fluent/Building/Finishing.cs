@@ -35,6 +35,7 @@ internal static class Finishing
         }
 
         parts = parts with { Attributes = ImmutableArray.Create(attributes), Steps = steps };
+        parts = parts.Nested.IsEmpty ? parts : WithNested(parts, rules);
         InputMistakes.Check(parts);
         if (parts.Discriminator is not null || !parts.Cases.IsEmpty)
         {
@@ -47,6 +48,31 @@ internal static class Finishing
     private static AttributeDescriptor Settled(
         AttributeDescriptor declared, Dictionary<string, List<RuleDescriptor>> rules, JsonNamingPolicy? naming) =>
         declared.With(declared.Settings, NameOf(declared, naming), [.. rules[declared.MemberName]]);
+
+    private static SchemaParts WithNested(SchemaParts parts, Dictionary<string, List<RuleDescriptor>> rules)
+    {
+        AttributeDescriptor Named(AttributeDescriptor step) => step.With(step.Settings, NameOf(step, parts.Naming), []);
+
+        AttributeDescriptor Finished(AttributeDescriptor nested)
+        {
+            var settings = nested.Settings;
+            var ofInput = settings with { Path = [], Name = null, Label = null, Traits = default, Notes = Notes.None };
+            if (ofInput != AttributeSettings.None
+                || (settings.Traits & ~(AttributeTraits.Sensitive | AttributeTraits.AllowNull)) != 0)
+            {
+                throw new SchemaException(
+                    $"{TypeNames.Of(nested.Owner, nested.MemberName)} is a nested member, so it takes rules, "
+                    + "but no steps for input or output. "
+                    + $"Put those in a schema of {TypeNames.Of(nested.Path[^1].Owner)}, and Follow that.");
+            }
+
+            var path = ImmutableArray.CreateRange(nested.Path, Named);
+            return nested.With(
+                settings with { Path = path }, settings.Name ?? path[^1].Name, [.. rules[nested.MemberName]]);
+        }
+
+        return parts with { Nested = ImmutableArray.CreateRange(parts.Nested, Finished) };
+    }
 
     private static string NameOf(AttributeDescriptor attribute, JsonNamingPolicy? naming) => attribute.Settings.Name
         ?? (attribute.Member.DeclaringType == attribute.Owner ? null : NameOnOverride(attribute))

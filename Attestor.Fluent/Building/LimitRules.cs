@@ -3,7 +3,6 @@ using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using Attestor.Fluent.Coercion.Construction;
-using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Rules;
 
 namespace Attestor.Fluent;

@@ -22,12 +22,17 @@ public partial class SchemaBuilder<[DynamicallyAccessedMembers(Members.Needed)] 
 
     private protected static string Subject => TypeNames.Of(typeof(T));
 
-    /// <summary>Opens an attribute for a property or field: <c>x =&gt; x.Name</c>. Opening a member again adds to it.</summary>
+    /// <summary>
+    /// Opens an attribute for a property or field: <c>x =&gt; x.Name</c>. Opening a member again adds to it. A nested
+    /// member, <c>x =&gt; x.Home.Town</c>, takes rules only, which are skipped where <c>Home</c> is null.
+    /// </summary>
     public AttributeBuilder<T, TValue> Attribute<TValue>(Expression<Func<T, TValue>> member)
     {
-        var info = Accessors.MemberOf(member);
-        var attribute = Draft.Parts.Find(info.Name) ?? AttributeDescriptor<T, TValue>.Of(info);
-        return attribute.ValueType == typeof(TValue) ? new(Draft.With(Draft.Parts.With(attribute)), info.Name) : throw Including.TwoTypes(attribute);
+        var named = NestedMembers.Of(member) ?? AttributeDescriptor<T, TValue>.Of(Accessors.MemberOf(member));
+        var attribute = Draft.Parts.Find(named.MemberName) ?? named;
+        return attribute.ValueType == typeof(TValue)
+            ? new(Draft.With(Draft.Parts.With(attribute)), attribute.MemberName)
+            : throw Including.TwoTypes(attribute);
     }
 
     /// <summary>Takes over the attributes and rules of another schema of this type or of a base type.</summary>

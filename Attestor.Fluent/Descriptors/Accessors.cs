@@ -44,6 +44,13 @@ internal static class Accessors
         : !RuntimeFeature.IsDynamicCodeSupported && HasPlainCall(getter) ? DirectGetter<T, TValue>(getter)
         : getter.CreateDelegate<Func<T, TValue>>();
 
+    /// <summary>A getter for a member whose owner's type is not known to the compiler. It may box the value.</summary>
+    public static Func<object, TValue> LooseGetter<TValue>(MemberInfo member) =>
+        member is PropertyInfo { GetMethod: { DeclaringType.IsValueType: false } getter } && HasPlainCall(getter)
+        && getter.ReturnType.IsValueType == typeof(TValue).IsValueType
+            ? DirectGetter<object, TValue>(getter)
+            : owner => (TValue)Read(member, owner)!;
+
     /// <summary>Whether the getter is called just as a static method of the entity would be: no override, and no hidden buffer for its result.</summary>
     private static bool HasPlainCall(MethodInfo getter) =>
         (!getter.IsVirtual || getter.IsFinal) && getter.DeclaringType is { IsInterface: false, IsGenericType: false }
@@ -75,5 +82,5 @@ internal static class Accessors
 
     private static SchemaException NoMember(LambdaExpression selector) => new(
         $"{selector} does not name a property or field of {TypeNames.Of(selector.Parameters[0].Type)} itself. Write x => x.Member, with no cast; "
-        + "for a nested member Follow a schema of its type, and for a computed value use Ensure.");
+        + "for an item use Each, and for a computed value use Ensure.");
 }

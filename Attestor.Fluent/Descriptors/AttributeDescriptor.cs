@@ -16,7 +16,7 @@ public abstract class AttributeDescriptor
     {
         Owner = owner;
         Member = member;
-        MemberName = member.Name;
+        MemberName = settings.Path.IsEmpty ? member.Name : NestedMembers.NameOf(settings.Path);
         Settings = settings;
         Shape = WithAllowedNulls(shape.In(settings.Notation));
         Name = name;
@@ -87,7 +87,18 @@ public abstract class AttributeDescriptor
     internal readonly AttributeSettings Settings;
 
     /// <inheritdoc cref="Accessors.IsComputed"/>
-    internal bool IsComputed => Accessors.IsComputed(Member);
+    internal bool IsComputed => IsNested ? Path.Any(step => step.IsComputed) : Accessors.IsComputed(Member);
+
+    /// <summary>
+    /// Whether it is a member of a member. Such an attribute has rules, but no part in input and output.
+    /// </summary>
+    internal bool IsNested => !Settings.Path.IsEmpty;
+
+    /// <inheritdoc cref="AttributeSettings.Path"/>
+    internal ImmutableArray<AttributeDescriptor> Path => Settings.Path;
+
+    /// <summary>The same object for all attributes of one member.</summary>
+    internal object Identity => IsNested ? MemberName : Member;
 
     internal Coercer? Reader => Settings.Reader ?? Settings.Coercer;
 
@@ -145,8 +156,14 @@ public abstract class AttributeDescriptor
 public sealed class AttributeDescriptor<T, TValue> : AttributeDescriptor
 {
     internal AttributeDescriptor(
-        MemberInfo member, TypeShape shape, AttributeSettings settings, string name, ImmutableArray<RuleDescriptor> rules, Func<T, TValue> getter)
-        : base(typeof(T), member, shape, settings, name, rules) => Getter = getter;
+        MemberInfo member,
+        TypeShape shape,
+        AttributeSettings settings,
+        string name,
+        ImmutableArray<RuleDescriptor> rules,
+        Func<T, TValue> getter,
+        Type? owner = null)
+        : base(owner ?? typeof(T), member, shape, settings, name, rules) => Getter = getter;
 
     /// <summary>Gets the stored value from an entity, without the reader.</summary>
     public Func<T, TValue> Getter { get; }
@@ -169,7 +186,7 @@ public sealed class AttributeDescriptor<T, TValue> : AttributeDescriptor
     internal override object? StoredIn(object entity) => Getter((T)entity);
 
     internal override AttributeDescriptor With(AttributeSettings settings, string name, ImmutableArray<RuleDescriptor> rules) =>
-        new AttributeDescriptor<T, TValue>(Member, Shape, settings, name, rules, Getter);
+        new AttributeDescriptor<T, TValue>(Member, Shape, settings, name, rules, Getter, Owner);
 
     internal override AttributeDescriptor On<TDerived>() =>
         new AttributeDescriptor<TDerived, TValue>(Member, Shape, Settings, Name, Rules, (Func<TDerived, TValue>)(object)Getter);

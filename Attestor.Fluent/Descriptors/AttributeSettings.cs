@@ -5,6 +5,9 @@ internal sealed record AttributeSettings
 {
     public static readonly AttributeSettings None = new();
 
+    /// <summary>For <c>x.A.B</c>, an attribute for each member on the way, the last included; else empty.</summary>
+    public ImmutableArray<AttributeDescriptor> Path { get; init; } = [];
+
     public string? Name { get; init; }
 
     public ImmutableArray<string> Aliases { get; init; } = [];
@@ -31,6 +34,7 @@ internal sealed record AttributeSettings
     /// <summary>These settings as if declared after <paramref name="earlier"/>.</summary>
     public AttributeSettings After(AttributeSettings earlier) => new()
     {
+        Path = Path,
         Name = Name ?? earlier.Name,
         Aliases = Aliases.IsEmpty ? earlier.Aliases : [.. earlier.Aliases.Union(Aliases)],
         Label = Label ?? earlier.Label,

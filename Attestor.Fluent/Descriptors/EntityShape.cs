@@ -44,6 +44,12 @@ internal sealed class EntityShape
     /// <summary>The attribute that collects unknown keys. That of a case outranks that of its base.</summary>
     public AttributeDescriptor? Collector => Attributes.LastOrDefault(attribute => attribute.CollectsUnknownKeys);
 
+    /// <summary>
+    /// A nested attribute whose first member is not declared, so that its rules would never see input.
+    /// </summary>
+    public AttributeDescriptor? Unread => schemas.SelectMany(schema => schema.Parts.Nested).FirstOrDefault(
+        nested => !Attributes.Any(attribute => attribute.MemberName == nested.Path[0].MemberName));
+
     /// <summary>The subtypes that input can choose, the cases of cases among them.</summary>
     public ImmutableArray<EntityShape> Cases { get; }
 

@@ -12,7 +12,8 @@ internal static class ExpressionPredicates
         ArgumentNullException.ThrowIfNull(rule);
         ArgumentException.ThrowIfNullOrWhiteSpace(key);
         var answer = new PlainOperand<T, bool>(rule);
-        return new PredicateLeaf<T>(key, Itself, new Test<T>((value, _) => answer.In(value).ToVerdict()), isAsync: false)
+        return new PredicateLeaf<T>(
+            key, Itself, new Test<T>((value, _) => answer.In(value).ToVerdict()), isAsync: false)
         {
             Members = new FunctionOfMembers([answer], (members, _) => answer.From(members).ToVerdict()),
             TakesOperands = true,

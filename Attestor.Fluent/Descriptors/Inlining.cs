@@ -2,7 +2,9 @@ using System.Linq.Expressions;
 
 namespace Attestor.Fluent.Descriptors;
 
-/// <summary>Applies a lambda by putting its arguments in place of its parameters, as providers cannot invoke one.</summary>
+/// <summary>
+/// Applies a lambda by putting its arguments in place of its parameters, as providers cannot invoke one.
+/// </summary>
 internal sealed class Inlining(LambdaExpression lambda, Expression[] arguments) : ExpressionVisitor
 {
     public static Expression Apply(LambdaExpression lambda, params Expression[] arguments) =>
@@ -13,6 +15,8 @@ internal sealed class Inlining(LambdaExpression lambda, Expression[] arguments) 
         var argument = lambda.Parameters.IndexOf(node) is >= 0 and var index ? arguments[index] : node;
 
         // A struct may be taken as its nullable form, or as an interface.
-        return argument.Type.IsValueType && argument.Type != node.Type ? Expression.Convert(argument, node.Type) : argument;
+        return argument.Type.IsValueType && argument.Type != node.Type
+            ? Expression.Convert(argument, node.Type)
+            : argument;
     }
 }

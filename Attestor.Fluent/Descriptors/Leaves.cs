@@ -34,7 +34,9 @@ internal abstract class PredicateLeaf(Type valueType, string key, Delegate given
     /// <summary>Whether <see cref="Given"/> takes the operands of <see cref="Members"/>, and nothing else.</summary>
     public bool TakesOperands { get; init; }
 
-    /// <summary>Gives it as a query, for the entity and the value; null if it is a function that shows nothing.</summary>
+    /// <summary>
+    /// Gives it as a query, for the entity and the value; null if it is a function that shows nothing.
+    /// </summary>
     public PairQuery? Query { get; init; }
 
     public override bool IsAsync => isAsync;

@@ -28,7 +28,9 @@ internal abstract class Operand(LambdaExpression selector)
     /// <summary>The members that it names, whatever else it reads.</summary>
     public ImmutableArray<MemberInfo> Names => reading.Value.Members;
 
-    /// <summary>The members that some operands read; default if they are, or if one uses the entity as a whole.</summary>
+    /// <summary>
+    /// The members that some operands read; default if they are, or if one uses the entity as a whole.
+    /// </summary>
     public static ImmutableArray<MemberInfo> ReadBy(ImmutableArray<Operand> operands) =>
         operands.IsDefault || operands.Any(operand => operand.Reads.IsDefault)
             ? default

@@ -58,7 +58,8 @@ public abstract class PolicyDescriptor
 
     /// <summary>Whether a value of this policy has a sensitive attribute, at any depth and in any context.</summary>
     internal bool HasSensitive => Reachable(resolvedOnly: true)
-        .Any(policy => policy is SchemaDescriptor schema && schema.Attributes.Any(attribute => attribute.IsSensitive));
+        .Any(policy => policy is SchemaDescriptor schema
+            && schema.Attributes.Concat(schema.Parts.Nested).Any(attribute => attribute.IsSensitive));
 
     /// <summary>False for a lazy node whose function still gives null, so that its children would throw.</summary>
     internal virtual bool IsResolvable => true;

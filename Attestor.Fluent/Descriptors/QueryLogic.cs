@@ -10,9 +10,11 @@ internal static class QueryLogic
 
     public static Expression Of(bool answer) => answer ? True : False;
 
-    public static Expression All(params IEnumerable<Expression> parts) => Join([.. parts], True, False, Expression.AndAlso);
+    public static Expression All(params IEnumerable<Expression> parts) =>
+        Join([.. parts], True, False, Expression.AndAlso);
 
-    public static Expression Any(params IEnumerable<Expression> parts) => Join([.. parts], False, True, Expression.OrElse);
+    public static Expression Any(params IEnumerable<Expression> parts) =>
+        Join([.. parts], False, True, Expression.OrElse);
 
     public static Expression Not(Expression part) => part == True ? False
         : part == False ? True
@@ -30,7 +32,8 @@ internal static class QueryLogic
     /// <summary>A value that is known not to be null, as its non-nullable type.</summary>
     public static Expression Present(Expression value) =>
         Nullable.GetUnderlyingType(value.Type) is not { } underlying ? value
-        : value is UnaryExpression { NodeType: ExpressionType.Convert, Operand: var lifted } && lifted.Type == underlying ? lifted
+        : value is UnaryExpression { NodeType: ExpressionType.Convert, Operand: var lifted }
+            && lifted.Type == underlying ? lifted
         : Expression.Convert(value, underlying);
 
     /// <summary>A fixed answer for null, and a test of any other value.</summary>

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using static Attestor.Fluent.Descriptors.QueryLogic;
 
@@ -13,12 +14,14 @@ namespace Attestor.Fluent.Descriptors;
 /// <param name="meaning">Whose meaning counts.</param>
 /// <param name="isInMemory">Whether the query is known to run as .NET code.</param>
 [UnconditionalSuppressMessage("AOT", "IL3050", Justification = OnlyForQueries)]
+[UnconditionalSuppressMessage("Trimming", "IL2060", Justification = OnlyForQueries)]
 [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = OnlyForQueries)]
 internal sealed class QueryTerms(AttestOptions options, QueryMeaning meaning, bool isInMemory)
 {
     public const string OnlyForQueries = "The calls that make a query are marked.";
 
-    private static readonly char[] WhiteSpace = [.. Enumerable.Range(0, 0x3001).Select(unit => (char)unit).Where(char.IsWhiteSpace)];
+    private static readonly char[] WhiteSpace =
+        [.. Enumerable.Range(0, 0x3001).Select(unit => (char)unit).Where(char.IsWhiteSpace)];
 
     private readonly List<string> refusals = [];
 
@@ -32,7 +35,8 @@ internal sealed class QueryTerms(AttestOptions options, QueryMeaning meaning, bo
 
     /// <summary>A value that providers send as a parameter, so that they can keep their plan when it changes.</summary>
     public static Expression Parameter(object value) => Expression.Field(
-        Expression.Constant(Activator.CreateInstance(typeof(StrongBox<>).MakeGenericType(value.GetType()), [value])), "Value");
+        Expression.Constant(
+            Activator.CreateInstance(typeof(StrongBox<>).MakeGenericType(value.GetType()), [value])), "Value");
 
     public static Expression Apply<T, TResult>(Expression<Func<T, TResult>> term, Expression value) =>
         Inlining.Apply(term, value);
@@ -41,7 +45,9 @@ internal sealed class QueryTerms(AttestOptions options, QueryMeaning meaning, bo
     public static Expression OnItems(string method, Expression items, params Expression[] arguments)
     {
         var item = ElementOf(items.Type);
-        var source = items.Type.IsValueType ? Expression.Convert(items, typeof(IEnumerable<>).MakeGenericType(item)) : items;
+        var source = items.Type.IsValueType
+            ? Expression.Convert(items, typeof(IEnumerable<>).MakeGenericType(item))
+            : items;
         return Expression.Call(typeof(Enumerable), method, [item], [source, .. arguments]);
     }
 
@@ -58,7 +64,9 @@ internal sealed class QueryTerms(AttestOptions options, QueryMeaning meaning, bo
         return type == value.Type ? value : Expression.Convert(value, type);
     }
 
-    /// <summary>Notes that the rule at hand cannot be translated, and gives a stand-in, so that the others are found.</summary>
+    /// <summary>
+    /// Notes that the rule at hand cannot be translated, and gives a stand-in, so that the others are found.
+    /// </summary>
     public Expression Refuse(string reason)
     {
         if ($"{Subject}: {reason}" is var line && !refusals.Contains(line))
@@ -89,7 +97,7 @@ internal sealed class QueryTerms(AttestOptions options, QueryMeaning meaning, bo
 
         Expression Plain() => isEquality || (type != typeof(string) && type != typeof(Guid))
             ? Expression.MakeBinary(relation, AsNumber(value), AsNumber(other))
-            : Expression.MakeBinary(relation, Expression.Call(value, "CompareTo", [], other), Expression.Constant(0));
+            : Expression.MakeBinary(relation, Expression.Call(value, CompareTo(type), other), Expression.Constant(0));
 
         return DifferenceOf(type, isEquality) is { } difference ? InDatabaseMeaning(difference, Plain)
             : (type == typeof(double) || type == typeof(float)) && meaning == QueryMeaning.Exact
@@ -122,7 +130,8 @@ internal sealed class QueryTerms(AttestOptions options, QueryMeaning meaning, bo
     public Expression HasText(Expression text) => meaning == QueryMeaning.Database
         ? Apply((string value) => !string.IsNullOrWhiteSpace(value), text)
         : Expression.NotEqual(
-            Expression.Call(text, typeof(string).GetMethod("TrimStart", [typeof(char[])])!, Expression.Constant(WhiteSpace)),
+            Expression.Call(
+                text, typeof(string).GetMethod("TrimStart", [typeof(char[])])!, Expression.Constant(WhiteSpace)),
             Expression.Constant(""));
 
     /// <summary>The code points of a text, which is what databases take <c>Length</c> for.</summary>
@@ -134,7 +143,8 @@ internal sealed class QueryTerms(AttestOptions options, QueryMeaning meaning, bo
     {
         if (TypeShape.Of(items.Type).Item is null)
         {
-            Refuse($"A query cannot count the items of {TypeNames.Of(items.Type)}. For text, use a rule on its length.");
+            Refuse(
+                $"A query cannot count the items of {TypeNames.Of(items.Type)}. For text, use a rule on its length.");
             return Expression.Constant(0);
         }
 
@@ -152,8 +162,13 @@ internal sealed class QueryTerms(AttestOptions options, QueryMeaning meaning, bo
         return Expression.Equal(rest, Expression.Constant(Nulls.DefaultOf(rest.Type)));
     }
 
+    private static MethodInfo CompareTo(Type type) => type == typeof(Guid)
+        ? typeof(Guid).GetMethod(nameof(Guid.CompareTo), [typeof(Guid)])!
+        : typeof(string).GetMethod(nameof(string.CompareTo), [typeof(string)])!;
+
     private static bool IsColumn(Type type) => Type.GetTypeCode(type) > TypeCode.DBNull || type == typeof(Guid)
-        || type == typeof(DateOnly) || type == typeof(TimeOnly) || type == typeof(DateTimeOffset) || type == typeof(TimeSpan);
+        || type == typeof(DateOnly) || type == typeof(TimeOnly) || type == typeof(DateTimeOffset)
+        || type == typeof(TimeSpan);
 
     private static string? DifferenceOf(Type type, bool isEquality) =>
         type == typeof(DateTimeOffset) ? "SQLite keeps a DateTimeOffset as text, and cannot compare two as instants."
@@ -166,9 +181,11 @@ internal sealed class QueryTerms(AttestOptions options, QueryMeaning meaning, bo
     /// <summary>NaN is within no bound and equals itself, while PostgreSQL holds it above infinity.</summary>
     private static Expression WithNaN(Expression plain, ExpressionType relation, Expression value, Expression other)
     {
-        var infinity = Parameter(value.Type == typeof(float) ? (object)float.PositiveInfinity : double.PositiveInfinity);
+        var infinity =
+            Parameter(value.Type == typeof(float) ? (object)float.PositiveInfinity : double.PositiveInfinity);
         Expression IsNumber(Expression side) =>
-            side is MemberExpression { Expression: ConstantExpression { Value: IStrongBox { Value: not (double.NaN or float.NaN) } } }
+            side is MemberExpression { Expression: ConstantExpression { Value: IStrongBox bound } }
+            && bound.Value is not (double.NaN or float.NaN)
                 ? True
                 : Expression.LessThanOrEqual(side, infinity);
 
@@ -182,12 +199,14 @@ internal sealed class QueryTerms(AttestOptions options, QueryMeaning meaning, bo
     }
 
     private Expression RefuseType(Type type) => Refuse(
-        $"A query cannot compare values of {TypeNames.Of(type)} in this way. Compare their members with ValidateExpression.");
+        $"A query cannot compare values of {TypeNames.Of(type)} in this way. "
+        + "Compare their members with ValidateExpression.");
 
     private Expression? Obstacle(object? bound) => bound switch
     {
         double.NaN or float.NaN => Refuse("Not every database has NaN. Use a bound that is a number."),
-        DateTime { Kind: DateTimeKind.Local } => Refuse("A local time has no meaning in a database. Give the bound in UTC."),
+        DateTime { Kind: DateTimeKind.Local } =>
+            Refuse("A local time has no meaning in a database. Give the bound in UTC."),
         _ => null,
     };
 }

@@ -9,6 +9,9 @@ internal sealed record SchemaParts
 
     public ImmutableArray<AttributeDescriptor> Attributes { get; init; } = [];
 
+    /// <summary>The attributes for members of members.</summary>
+    public ImmutableArray<AttributeDescriptor> Nested { get; init; } = [];
+
     /// <summary>The rules, with an opening for each attribute among them.</summary>
     public ImmutableArray<RuleDescriptor> Steps { get; init; } = [];
 
@@ -31,7 +34,7 @@ internal sealed record SchemaParts
 
     public AttributeDescriptor? Find(string memberName)
     {
-        foreach (var attribute in Attributes)
+        foreach (var attribute in Nested.IsEmpty || !memberName.Contains('.') ? Attributes : Nested)
         {
             if (attribute.MemberName == memberName)
             {
@@ -43,9 +46,16 @@ internal sealed record SchemaParts
     }
 
     /// <summary>Adds an attribute after those there are, or replaces the one for the same member.</summary>
-    public SchemaParts With(AttributeDescriptor attribute) => Find(attribute.MemberName) is { } known
-        ? this with { Attributes = Attributes.Replace(known, attribute) }
-        : this with { Attributes = Attributes.Add(attribute), Steps = Steps.Add(attribute.Opening()) };
+    public SchemaParts With(AttributeDescriptor attribute)
+    {
+        var known = Find(attribute.MemberName);
+        var list = attribute.IsNested ? Nested : Attributes;
+        list = known is null ? list.Add(attribute) : list.Replace(known, attribute);
+        var steps = known is null ? Steps.Add(attribute.Opening()) : Steps;
+        return attribute.IsNested
+            ? this with { Nested = list, Steps = steps }
+            : this with { Attributes = list, Steps = steps };
+    }
 }
 
 internal sealed record SchemaCase(string Tag, SchemaDescriptor Schema)

@@ -6,8 +6,13 @@ namespace Attestor.Fluent.JsonSchema;
 /// <summary>Works out which checks decide the verdict on a value.</summary>
 internal sealed class Demands
 {
+    private static readonly ConditionalWeakTable<PolicyDescriptor, CompositeDescriptor<string>> OrBlank = [];
+
     // A lazy function may build its schema anew on each call. Keeping its first answer closes the loop.
     private readonly Dictionary<object, PolicyDescriptor> lazyTargets = [];
+
+    // Definitions are told apart by their policies, so those that are made here are made once.
+    private readonly Dictionary<(AttributeDescriptor, PolicyDescriptor), PolicyDescriptor> unfolded = [];
     private readonly Dictionary<object[], Nesting> nestings = new(
         EqualityComparer<object[]>.Create((a, b) => a!.SequenceEqual(b!), identities => identities.Length == 0 ? 0 : identities[0].GetHashCode()));
 
@@ -69,7 +74,7 @@ internal sealed class Demands
             {
                 var rules = RulesOf(leaf).ToList();
                 attributes.AddRange(schema.Rules.Any(rule => rule.MemberName is null && IsSoftGuard(rule, leaf.Context)) ? [] : schema.Attributes);
-                onMembers.AddRange(rules.Where(rule => rule.Member is not null));
+                onMembers.AddRange(rules.Where(rule => rule.Member is not null).Select(rule => Unfolded(schema, rule)));
                 AddAll(Leaves(rules.Where(rule => rule.Member is null).Select(rule => rule.Demand)));
             }
         }
@@ -133,8 +138,27 @@ internal sealed class Demands
         }
     }
 
+    /// <summary>A demand on a nested member becomes one on the member that it lies in.</summary>
+    private (string? Member, Demand Demand) Unfolded(SchemaDescriptor schema, (string? Member, Demand Demand) rule)
+    {
+        if (schema.Parts.Find(rule.Member!) is not { IsNested: true } nested)
+        {
+            return rule;
+        }
+
+        var demand = rule.Demand;
+        if (!unfolded.TryGetValue((nested, demand.Policy), out var outer))
+        {
+            var only = new RuleDescriptor(
+                null, demand.Policy, RuleRole.Follow, Modifiers.None with { Key = demand.Key });
+            unfolded[(nested, demand.Policy)] = outer = NestedMembers.Unfolded(nested.Path, [only]).Rules[0].Policy;
+        }
+
+        return (nested.Path[0].MemberName, demand.Obstacle is null ? demand with { Policy = outer } : demand);
+    }
+
     private static CompositeDescriptor<string> BlankOr(PolicyDescriptor policy) =>
-        new(PolicyKind.Or, [(!Policy.For<string>().NotBlank()).Descriptor, policy]);
+        OrBlank.GetValue(policy, _ => new(PolicyKind.Or, [(!Policy.For<string>().NotBlank()).Descriptor, policy]));
 
     private IEnumerable<Demand>? PartsOf(Demand demand) => demand.Policy.Kind switch
     {

@@ -68,8 +68,8 @@ public class MadeMessageTests(Way way) : EveryWay(way)
         Messages(logins, Ann).ShouldBe(["name in row {index}"]);
     }
 
-    private IEnumerable<string> Messages<T>(Policy<T> policy, T value) =>
-        Validate(policy, value, new() { MessageCulture = CultureInfo.InvariantCulture }).Messages;
+    private string[] Messages<T>(Policy<T> policy, T value) =>
+        [.. Validate(policy, value, new() { MessageCulture = CultureInfo.InvariantCulture }).Messages];
 
     private sealed record Login(string Name, string Password, int Age);
 }

@@ -182,17 +182,26 @@ internal sealed partial class DictionaryReader
 
         private Flaw Flawed()
         {
+            var kept = indexes!.Values.Order().Where(index => !IsRemoved(index)).ToList();
             List<Part> parts =
             [
                 .. Untouched().Select(entry => new Part(LogScope.Entry(Collections.Text(entry.Key)), entry.Value)),
-                .. indexes!.Values.Order().Where(index => !IsRemoved(index)).Select(index => new Part(
+                .. kept.Select(index => new Part(
                     LogScope.Entry(names?[index] ?? given[index].Key.ToString()!),
                     given[index].Value,
                     flaws!.GetValueOrDefault(index))),
             ];
 
             // A key that could not be read may be one of the others.
-            return new() { Parts = parts, IsCollection = true, LeastCount = Math.Max(1, parts.Count - unreadableKeys) };
+            return new()
+            {
+                Parts = parts,
+                Keys = [.. Untouched().Select(entry => entry.Key), .. kept.Select(ReadableKeyAt)],
+                IsCollection = true,
+                LeastCount = Math.Max(1, parts.Count - unreadableKeys),
+            };
+
+            object? ReadableKeyAt(int index) => given[index].Key is UnreadableKey ? null : given[index].Key;
         }
 
         private object Made()

@@ -17,6 +17,7 @@ internal sealed partial class EntityReader : ValueReader
     private readonly AttributeReader[] attributes;
     private readonly KeyTable keys;
     private readonly Assembler assembler;
+    private readonly AttributeDescriptor? unread;
 
     /// <summary>The index of the attribute that collects unknown keys; negative if there is none.</summary>
     private readonly int collector;
@@ -25,6 +26,7 @@ internal sealed partial class EntityReader : ValueReader
     {
         this.shape = shape;
         reading = shape.Reading;
+        unread = shape.Unread;
         var blueprint = Blueprints.ForCreating(shape.Type, shape.Attributes);
         attributes =
             [.. shape.Attributes.Select((attribute, i) =>
@@ -187,6 +189,14 @@ internal sealed partial class EntityReader : ValueReader
 
     private bool TryBegin(object? current, Intake intake, out Frame frame)
     {
+        if (unread is not null && current is null)
+        {
+            throw new SchemaException(
+                $"{TypeNames.Of(unread.Owner, unread.MemberName)} has rules, but input cannot reach it. Add "
+                + $"Attribute(x => x.{unread.Path[0].MemberName}), "
+                + "and Follow a schema of its type or make it ReadOnly().");
+        }
+
         assembler.RequireBuildable(current);
         if (!intake.Spend(Footprints.OfEntity(attributes.Length)) || !intake.Descend())
         {

@@ -42,7 +42,8 @@ public static partial class OrderRules
         internal override Expression ToQuery(Expression value, QueryTerms terms) =>
             typeof(T) == typeof(DateTime) && terms.Options.TimeZone is { } zone && !zone.HasSameRules(TimeZoneInfo.Utc)
                 ? terms.Refuse("A query cannot tell whether a DateTime is in UTC or in the zone. Leave TimeZone unset.")
-                : terms.Compare(value, side < 0 ? ExpressionType.LessThan : ExpressionType.GreaterThan, Now(terms.Options));
+                : terms.Compare(
+                    value, side < 0 ? ExpressionType.LessThan : ExpressionType.GreaterThan, Now(terms.Options));
 
         public override Verdict Check(T value, AttestOptions options)
         {
@@ -54,8 +55,10 @@ public static partial class OrderRules
         private static Expression Now(AttestOptions options)
         {
             var now = new Present(options.Clock, options.TimeZone ?? TimeZoneInfo.Utc);
-            return typeof(T) == typeof(DateOnly) ? QueryTerms.Apply((Present present) => present.Day, Expression.Constant(now))
-                : typeof(T) == typeof(DateTime) ? QueryTerms.Apply((Present present) => present.Time, Expression.Constant(now))
+            return typeof(T) == typeof(DateOnly)
+                ? QueryTerms.Apply((Present present) => present.Day, Expression.Constant(now))
+                : typeof(T) == typeof(DateTime)
+                    ? QueryTerms.Apply((Present present) => present.Time, Expression.Constant(now))
                 : QueryTerms.Apply((Present present) => present.Instant, Expression.Constant(now));
         }
     }

@@ -77,7 +77,8 @@ public static partial class ValueRules
         public override Verdict Check(T value, AttestOptions options) => Test(value) ? Verdict.Valid : failed;
 
         internal override Expression ToQuery(Expression value, QueryTerms terms) =>
-            !hasOwnEquality ? terms.Refuse("A query cannot use a comparer. List the spellings, or use ValidateExpression.")
+            !hasOwnEquality
+                ? terms.Refuse("A query cannot use a comparer. List the spellings, or use ValidateExpression.")
             : wanted ? terms.IsAmong(value, choices)
             : QueryLogic.Not(terms.IsAmong(value, choices));
 

@@ -18,7 +18,7 @@ internal sealed class ChosenRules(Selection selection, SchemaDescriptor? schema)
     public Selection? On(RuleDescriptor rule) =>
         rule.Modifiers.IsChosen ? null
         : rule.MemberName is null ? selection
-        : selection.Below(schema!.Parts.Find(rule.MemberName)!);
+        : selection.Below(NestedMembers.Resolved(schema!.Parts.Find(rule.MemberName)!, schema));
 
     /// <summary>
     /// The rules that are on something chosen or read it, with the guards before them. Of the others, the followed

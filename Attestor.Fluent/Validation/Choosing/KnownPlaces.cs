@@ -20,7 +20,7 @@ internal static class KnownPlaces
                 return null;
             }
 
-            var attributes = here.OfType<SchemaDescriptor>().SelectMany(schema => schema.Attributes).ToList();
+            var attributes = here.OfType<SchemaDescriptor>().SelectMany(AttributesOf).ToList();
             var named = attributes.FindAll(attribute => place.Names(segment, attribute));
             if (named.Count > 0)
             {
@@ -40,12 +40,18 @@ internal static class KnownPlaces
                 var known = string.Join(", ", attributes.Select(attribute => attribute.Name).Distinct());
                 var lacking = segment.Name is null ? "collection to index" : $"\"{segment.Name}\"";
                 return $"The schema of {TypeNames.Of(root.ValueType)} does not have {place}: there is no {lacking}. "
-                    + (known.Length > 0 ? $"Use one of {known} in its place." : "Correct the path, or follow a schema there.");
+                    + (known.Length > 0
+                        ? $"Use one of {known} in its place."
+                        : "Correct the path, or follow a schema there.");
             }
         }
 
         return null;
     }
+
+    private static IEnumerable<AttributeDescriptor> AttributesOf(SchemaDescriptor schema) => schema.Attributes.Concat(
+        schema.Parts.Nested.Select(
+            nested => NestedMembers.Unfolded(NestedMembers.Resolved(nested, schema).Path, nested.Rules)));
 
     private static bool LeadsTo(PolicyDescriptor policy, PathSegment segment) =>
         policy is { Kind: PolicyKind.Projection, Name: { } path } && PathSegment.Parse(path) is [var first, ..]

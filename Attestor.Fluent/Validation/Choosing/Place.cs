@@ -15,7 +15,8 @@ internal sealed class Place(ImmutableArray<PathSegment> segments, bool isInCShar
     }
 
     public bool Is(Violation violation) =>
-        Location.Steps(violation.Site.Location) is var steps && steps.Count == segments.Length && Starts(steps);
+        IsAt(Location.Steps(violation.Site.Location))
+            || (!isInCSharp && IsAt(Location.StepsOnWire(violation.Site.Location)));
 
     /// <summary>Whether the violation lies here or below.</summary>
     public bool Holds(Violation violation) => Starts(Location.Steps(violation.Site.Location));
@@ -30,6 +31,8 @@ internal sealed class Place(ImmutableArray<PathSegment> segments, bool isInCShar
         segments.IsEmpty
             ? "the subject itself"
             : Location.Path(segments.Aggregate((Location?)null, (parent, segment) => new(parent, segment)), isInCSharp);
+
+    private bool IsAt(List<Location> steps) => steps.Count == segments.Length && Agrees(steps);
 
     private bool Starts(List<Location> steps) => steps.Count >= segments.Length && Agrees(steps);
 

@@ -30,8 +30,9 @@ internal sealed class Selection(ImmutableArray<Place> places, int depth)
             : At(places, 0);
     }
 
-    public Selection? Below(AttributeDescriptor attribute) =>
-        Below(attribute.Member, (place, step) => place.Names(step, attribute));
+    public Selection? Below(AttributeDescriptor attribute) => attribute.IsNested
+        ? attribute.Path.Aggregate((Selection?)this, (above, step) => above?.Below(step))
+        : Below((attribute.Member, attribute.Name), (place, step) => place.Names(step, attribute));
 
     /// <summary>For an item or an entry.</summary>
     public Selection? Below(PathSegment item) => Below(item, (_, step) => step.Token == item.Token);

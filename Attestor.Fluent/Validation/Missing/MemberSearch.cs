@@ -15,7 +15,7 @@ internal sealed class MemberSearch<T, TValue>(Target target, Func<T, TValue> get
     public override int Size => 1 + (inner?.Size ?? 0);
 
     public override bool Finds(T entity, Run run) => target.IsStored
-        ? FindsIn(getter(entity), run)
+        ? target.IsThere(entity, run) && FindsIn(getter(entity), run)
         : TryRead(entity, run, out var value) && FindsIn(value, run);
 
     public override void FlagParts(object entity, FoundFlaw flaw, Run run)
@@ -31,7 +31,8 @@ internal sealed class MemberSearch<T, TValue>(Target target, Func<T, TValue> get
         }
         else
         {
-            flaw.FlagAttribute(target.Attribute, value, nulls.IsNull(value) ? null : inner);
+            var path = target.IsNested ? target.Attribute.Path : [target.Attribute];
+            new PathSearch(path, value, nulls.IsNull(value) ? null : inner).FlagParts(entity, flaw, run);
         }
     }
 
@@ -42,13 +43,15 @@ internal sealed class MemberSearch<T, TValue>(Target target, Func<T, TValue> get
             Code.IsNull(value),
             Expression.Constant(target.ForbidsNull),
             inner is null ? Code.False : emit.Finds(inner, value));
-        return target.IsStored
-            ? Expression.Block(Expression.Assign(value, target.EmitRead(entity)), finds)
-            : Expression.AndAlso(Code.Invoke(TryRead, entity, emit.Run, value), finds);
+        var read = Expression.Block(Expression.Assign(value, target.EmitRead(entity)), finds);
+        return !target.IsStored ? Expression.AndAlso(Code.Invoke(TryRead, entity, emit.Run, value), finds)
+            : target.IsNested ? Expression.AndAlso(target.EmitIsThere(entity), read)
+            : read;
     }
 
     private bool TryRead(T entity, Run run, out TValue value) =>
-        target.TryGet(entity, getter, run, out value) && target.TrySettle(entity, ref value, run);
+        target.TryGet(entity, getter, run, out value) && target.IsThere(entity, run)
+            && target.TrySettle(entity, ref value, run);
 
     private bool FindsIn(TValue value, Run run) =>
         nulls.IsNull(value) ? target.ForbidsNull : inner is not null && inner.Finds(value, run);

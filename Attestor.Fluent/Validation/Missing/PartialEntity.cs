@@ -95,7 +95,7 @@ internal sealed class PartialEntity(RuleSet rules, Flaw flaw, bool reports, Run 
         var start = run.Count;
         run.Room += target.SharedLevels;
         var skipped = run.Tally.Skipped;
-        var isOpen = isStopped || step.IsGuarded(ref flags) ? false : AskGates(step);
+        var isOpen = isStopped || step.IsGuarded(ref flags) || value == PartialValue.NotThere ? false : AskGates(step);
         if (isOpen != false)
         {
             var passed = isOpen == true ? await RunAsync(step, value).ConfigureAwait(false) : !step.HasGuard;
@@ -145,20 +145,23 @@ internal sealed class PartialEntity(RuleSet rules, Flaw flaw, bool reports, Run 
     /// <summary>A flaw that is only found now, as in a default value, is reported in any case.</summary>
     private PartialValue Read(Target target)
     {
-        object? value;
-        if (flaw.IndexOf(target.Attribute!.MemberName) is >= 0 and var index)
+        var attribute = target.Attribute!;
+        var part = new Part(default, null, flaw);
+        foreach (var member in target.IsNested ? attribute.Path : [attribute])
         {
-            var part = flaw.Parts![index];
-            if (part.Flaw is not null)
+            if (part.Flaw is null && Nulls.IsNull(part.Value))
             {
-                return new(null, part.Flaw, reports);
+                return PartialValue.NotThere;
             }
 
-            value = part.Value;
+            part = Read(target, member, part);
         }
-        else if (!TryReadSource(target, out value))
+
+        // The flaw of a nested member is reported with the member that it lies in.
+        var value = part.Value;
+        if (part.Flaw is not null || !target.TrySettle(flaw.Source ?? flaw, ref value, run))
         {
-            return new(null, Flaw.Unknown, isToReport: false);
+            return new(null, part.Flaw ?? Flaw.Unknown, reports && !target.IsNested);
         }
 
         var found = !Nulls.IsNull(value) ? target.Search?.InspectBoxed(value, run)
@@ -167,12 +170,21 @@ internal sealed class PartialEntity(RuleSet rules, Flaw flaw, bool reports, Run 
         return new(found is null ? value : null, found, isToReport: true);
     }
 
-    private bool TryReadSource(Target target, out object? value)
+    /// <summary>A member of a sound value, or of a partial one.</summary>
+    private Part Read(Target target, AttributeDescriptor member, Part owner)
     {
-        value = null;
-        return flaw.Source is { } source && target.Attribute!.Owner.IsInstanceOfType(source)
-            && !target.IsDeferred && !(flaw.IsUpdate && target.IsComputed)
-            && target.TryGet(source, target.Attribute.StoredIn, run, out value)
-            && target.TrySettle(source, ref value, run);
+        var whole = owner.Flaw;
+        if (whole is { Parts: not null, IsForeign: false, IsCollection: false }
+            && whole.IndexOf(member.MemberName) is >= 0 and var index)
+        {
+            return whole.Parts[index];
+        }
+
+        var source = whole is null ? owner.Value : whole.Source;
+        var isKnown = member.Owner.IsInstanceOfType(source) && !target.IsDeferred
+            && !(whole?.IsUpdate == true && member.IsComputed);
+        return isKnown && target.TryGet(source!, member.StoredIn, run, out var value)
+            ? new(default, value)
+            : new(default, null, Flaw.Unknown);
     }
 }

@@ -10,6 +10,9 @@ namespace Attestor.Fluent.Validation.Missing;
 /// <param name="isToReport">Whether the flaw's failures are still to be logged.</param>
 internal sealed class PartialValue(object? value, Flaw? flaw, bool isToReport)
 {
+    /// <summary>For a nested member with a null on the way to it, whose rules do not apply.</summary>
+    public static readonly PartialValue NotThere = new(null, null, isToReport: false);
+
     public object? Value => value;
 
     public bool IsSound => flaw is null;

@@ -61,7 +61,8 @@ internal sealed class ProjectionNode<T, TInner> : Node<T>
         return emit.UnlessIncomplete(this, value, () => emit.Within(new() { Scope = path, Owner = value }, Project));
 
         Expression Project() => Code.Block(
-            Expression.Assign(projected, operand is null ? emit.CallUser(project, value) : emit.ReadByUser(operand, value)),
+            Expression.Assign(
+                projected, operand is null ? emit.CallUser(project, value) : emit.ReadByUser(operand, value)),
             secrets.Emit<TInner>(projected, emit, Rules));
 
         Expression Rules() => NullCheck.Emit(whenNull, projected, emit, emit.Examine(inner, projected));
@@ -91,7 +92,8 @@ internal sealed class ProjectionNode<T, TInner> : Node<T>
         }
     }
 
-    private bool IsWithheld(T value, Run run) => run.Incomplete is not null && run.Withholds(operand?.Reads ?? default, value);
+    private bool IsWithheld(T value, Run run) =>
+        run.Incomplete is not null && run.Withholds(operand?.Reads ?? default, value);
 
     private async ValueTask ExamineProjected(TInner projected, Run run)
     {

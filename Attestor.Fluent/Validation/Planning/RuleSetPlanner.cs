@@ -110,7 +110,8 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
     private Target AttributeTarget(int firstGroup)
     {
         var attribute = schema!.Parts.Find(groups[firstGroup][0].MemberName!)!;
-        var isComputed = Accessors.IsComputed(attribute.Member);
+        attribute = attribute.IsNested ? NestedMembers.Resolved(attribute, schema) : attribute;
+        var isComputed = attribute.IsComputed;
         var isOnDemand = isComputed && IsOnlyAskedForUnderConditions(attribute);
         return new()
         {
@@ -118,6 +119,7 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
             Sequences = Sequences.For(attribute.Shape.Type),
             ForbidsNull = attribute.Shape.ForbidsNull,
             IsComputed = isComputed,
+            IsNested = attribute.IsNested,
             IsDeferred = isOnDemand || (isComputed && FollowsGuard(firstGroup)),
             IsOnDemand = isOnDemand,
         };

@@ -10,7 +10,9 @@ public static class QueryExtensions
 {
     private const string Reflects = "A query is built by reflection over the types of the policy.";
 
-    /// <summary>A predicate that holds for just the values that <c>IsValid</c> accepts. Warnings are left out.</summary>
+    /// <summary>
+    /// A predicate that holds for just the values that <c>IsValid</c> accepts. Warnings are left out.
+    /// </summary>
     /// <param name="policy">The policy.</param>
     /// <param name="options">The context, and the clock and services that rules take their bounds from.</param>
     /// <param name="meaning">What to do with rules that a database means differently.</param>
@@ -30,7 +32,8 @@ public static class QueryExtensions
     [RequiresDynamicCode(Reflects)]
     [RequiresUnreferencedCode(Reflects)]
     public static IQueryable<T> Where<T>(
-        this IQueryable<T> source, Policy<T> policy, AttestOptions? options = null, QueryMeaning meaning = QueryMeaning.Exact)
+        this IQueryable<T> source, Policy<T> policy, AttestOptions? options =
+            null, QueryMeaning meaning = QueryMeaning.Exact)
     {
         ArgumentNullException.ThrowIfNull(source);
         return source.Where(Translate(policy, options, meaning, isInMemory: source.Provider is EnumerableQuery));

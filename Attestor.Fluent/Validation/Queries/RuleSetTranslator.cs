@@ -14,14 +14,21 @@ internal sealed class RuleSetTranslator(Translator whole, PolicyDescriptor polic
 {
     private readonly SchemaDescriptor? schema = policy as SchemaDescriptor;
 
-    /// <summary>For each guard that only warns, the attribute that it is on and whether it has let the later rules run.</summary>
+    /// <summary>
+    /// For each guard that only warns, the attribute that it is on and whether it has let the later rules run.
+    /// </summary>
     private readonly List<(string? Member, Expression Passed)> softGuards = [];
 
-    /// <summary>The tests for null come first, as they keep the others from throwing where the query runs in memory.</summary>
+    /// <summary>
+    /// The tests for null come first, as they keep the others from throwing where the query runs in memory.
+    /// </summary>
     public Expression Passes()
     {
         List<Expression> parts = [schema is not null && whole.MayBeNull ? Not(IsNull(whole.Value)) : True];
-        parts.AddRange((schema?.Attributes ?? []).Where(IsStored).Select(attribute => IsSound(On(attribute), attribute.Shape)));
+        parts.AddRange((schema?.Attributes.Concat(schema.Parts.Nested) ?? [])
+            .Select(attribute => NestedMembers.Resolved(attribute, schema!))
+            .Where(IsStored)
+            .Select(attribute => Any(IsNotThere(attribute), IsSound(On(attribute), attribute.Shape))));
         foreach (var rule in policy.Rules.Where(rule => rule.RunsIn(whole.Contexts)))
         {
             parts.Add(Passes(rule));
@@ -31,10 +38,12 @@ internal sealed class RuleSetTranslator(Translator whole, PolicyDescriptor polic
     }
 
     /// <summary>A getter with code counts if it has a field of its name, by which an ORM can map it.</summary>
-    private static bool IsStored(AttributeDescriptor attribute) => !attribute.IsComputed || attribute.Member.DeclaringType!
-        .GetFields(BindingFlags.Instance | BindingFlags.NonPublic)
-        .Any(field => KeyNames.AreAlike(field.Name, attribute.MemberName)
-            || KeyNames.AreAlike(field.Name, $"m_{attribute.MemberName}"));
+    private static bool IsStored(AttributeDescriptor attribute) =>
+        attribute.IsNested ? attribute.Path.All(IsStored)
+        : !attribute.IsComputed || attribute.Member.DeclaringType!
+            .GetFields(BindingFlags.Instance | BindingFlags.NonPublic)
+            .Any(field => KeyNames.AreAlike(field.Name, attribute.MemberName)
+                || KeyNames.AreAlike(field.Name, $"m_{attribute.MemberName}"));
 
     /// <summary>Whether a value has no null where its declared type forbids one.</summary>
     private static Expression IsSound(Translator at, TypeShape shape) => Branch(
@@ -44,15 +53,21 @@ internal sealed class RuleSetTranslator(Translator whole, PolicyDescriptor polic
             ? (at with { Value = present }).Every(isOnKeys: false, item => IsSound(item, shape.Item!))
             : True);
 
+    /// <summary>Whether there is a null on the way to a nested member.</summary>
+    private Expression IsNotThere(AttributeDescriptor? attribute) =>
+        attribute is null ? False : Any(NestedMembers.Read(attribute, whole.Value).Owners.Select(IsNull));
+
     private Translator On(AttributeDescriptor attribute) => whole with
     {
-        Value = Expression.MakeMemberAccess(whole.Value, attribute.Member),
+        Value = NestedMembers.Read(attribute, whole.Value).Value,
         Place = TypeNames.Of(attribute.Owner, attribute.MemberName),
     };
 
     private Expression Passes(RuleDescriptor rule)
     {
-        var attribute = rule.MemberName is null ? null : schema!.Parts.Find(rule.MemberName);
+        var attribute = rule.MemberName is null
+            ? null
+            : NestedMembers.Resolved(schema!.Parts.Find(rule.MemberName)!, schema);
         var at = (attribute is null ? whole : On(attribute)) with { Key = rule.Key };
         if (attribute is not null && !IsStored(attribute))
         {
@@ -61,7 +76,7 @@ internal sealed class RuleSetTranslator(Translator whole, PolicyDescriptor polic
         }
 
         var guards = softGuards.Where(guard => guard.Member is null || guard.Member == rule.MemberName);
-        var isReached = All(guards.Select(guard => guard.Passed));
+        var isReached = All([Not(IsNotThere(attribute)), .. guards.Select(guard => guard.Passed)]);
         var passes = Holds(rule, at with { IsLenient = at.IsLenient || rule.IsWarning }, attribute);
         if (rule is { IsWarning: true, IsGuard: true } && !at.IsLenient)
         {

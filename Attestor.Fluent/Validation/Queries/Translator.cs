@@ -89,7 +89,8 @@ internal sealed record Translator(QueryTerms Terms, Expression Value, string Pla
     private Expression Lazily(PolicyDescriptor policy) =>
         !Open.Contains(policy.Identity) ? (this with { Open = Open.Add(policy.Identity) }).Passes(policy.Children[0])
         : IsLenient ? True
-        : About(policy).Refuse("It leads back to itself. Keep the rule that closes the loop out of the query's context.");
+        : About(policy)
+            .Refuse("It leads back to itself. Keep the rule that closes the loop out of the query's context.");
 
     private Expression OnSubtype(PolicyDescriptor inner) => inner.ValueType.IsAssignableFrom(Value.Type)
         ? Passes(inner)

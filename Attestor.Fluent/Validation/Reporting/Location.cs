@@ -63,6 +63,14 @@ internal sealed class Location
         return steps;
     }
 
+    /// <summary>The same without an attribute that collects unknown keys, as those stand beside the others.</summary>
+    public static List<Location> StepsOnWire(Location? last)
+    {
+        var steps = Steps(last);
+        steps.RemoveAll(step => step != last && step.Attribute is { CollectsUnknownKeys: true });
+        return steps;
+    }
+
     public static bool AreSame(Location? first, Location? second)
     {
         while (first != second && first is not null && first.Name == second?.Name && first.Index == second?.Index)
@@ -77,19 +85,20 @@ internal sealed class Location
     public static string Path(Location? last, bool inCSharp = false, bool shortened = false)
     {
         StringBuilder path = new();
-        foreach (var step in Steps(last))
+        foreach (var step in inCSharp ? Steps(last) : StepsOnWire(last))
         {
             var name = inCSharp ? step.Attribute?.MemberName ?? step.Name : shortened ? step.ShortName : step.Name;
             _ = name is null ? path.Append(CultureInfo.InvariantCulture, $"[{step.Index}]")
                 : (inCSharp && step.IsEntry) || name.Length == 0 || name.AsSpan().ContainsAny(".[]\"")
                     ? path.Append("[\"").Append(name.Replace("\\", "\\\\").Replace("\"", "\\\"")).Append("\"]")
-                : path.Append(step.Parent is null ? "" : ".").Append(name);
+                : path.Append(path.Length == 0 ? "" : ".").Append(name);
         }
 
         return path.ToString();
     }
 
-    public static string Pointer(Location? last) => string.Concat(Steps(last).Select(step => $"/{step.Token.Replace("~", "~0").Replace("/", "~1")}"));
+    public static string Pointer(Location? last) =>
+        string.Concat(StepsOnWire(last).Select(step => $"/{step.Token.Replace("~", "~0").Replace("/", "~1")}"));
 
     /// <summary>The path of another report, continued from <paramref name="root"/>.</summary>
     public static Location? Below(Location? root, Location? last) =>

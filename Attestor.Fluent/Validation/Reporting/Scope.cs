@@ -31,7 +31,9 @@ internal struct Scope
         {
             case LogOp.Attribute:
                 Site.Attribute = Unsafe.As<AttributeDescriptor>(entry.Data!);
-                Site.Location = new(Site.Location, Site.Attribute);
+                Site.Location = Site.Attribute.IsNested
+                    ? Site.Attribute.Path.Aggregate(Site.Location, (parent, step) => new(parent, step))
+                    : new(Site.Location, Site.Attribute);
                 break;
             case LogOp.Schema:
                 (Site.Schema, Site.Attribute) = (Unsafe.As<SchemaDescriptor>(entry.Data!), null);

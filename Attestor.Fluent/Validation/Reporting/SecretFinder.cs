@@ -142,9 +142,12 @@ internal sealed class SecretFinder(Run run)
             pending.Enqueue(place with { Policy = next });
         }
 
-        foreach (var attribute in (policy as SchemaDescriptor)?.Attributes ?? [])
+        if (policy is SchemaDescriptor schema)
         {
-            Follow(attribute, (SchemaDescriptor)policy, place);
+            foreach (var attribute in schema.Attributes.Concat(schema.Parts.Nested))
+            {
+                Follow(attribute, schema, place);
+            }
         }
     }
 
@@ -170,6 +173,12 @@ internal sealed class SecretFinder(Run run)
 
     private object? ValueOf(AttributeDescriptor attribute, SchemaDescriptor schema, object entity)
     {
+        if (entity is Flaw && attribute.IsNested)
+        {
+            return attribute.Path.Aggregate(
+                (object?)entity, (owner, step) => Nulls.IsNull(owner) ? null : ValueOf(step, schema, owner));
+        }
+
         if (entity is Flaw flaw)
         {
             if (flaw is not FoundFlaw && flaw.Parts is not null
@@ -182,9 +191,10 @@ internal sealed class SecretFinder(Run run)
         }
 
         var isKnown = !attribute.IsComputed
-            || (IsSafeToCompute(attribute, entity, schema) && run.Incomplete?.FlawOf(entity) is null);
+            || (schema.ValueType.IsInstanceOfType(entity) && IsSafeToCompute(attribute, entity, schema)
+                && run.Incomplete?.FlawOf(entity) is null);
         var value = isKnown ? TryRead(attribute, entity) : null;
-        return Sequences.For(attribute.ValueType)?.TrySettle(ref value, new(attribute.Member, entity), run) == false
+        return Sequences.For(attribute.ValueType)?.TrySettle(ref value, new(attribute.Identity, entity), run) == false
             ? null
             : value;
     }

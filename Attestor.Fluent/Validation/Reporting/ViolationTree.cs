@@ -40,7 +40,7 @@ public sealed class ViolationTree
         string Shared(string name) => byInstance.TryGetValue(name, out var shared)
             ? shared
             : byInstance[name] = byText.TryAdd(name, name) ? name : byText[name];
-        string[] Names(Location? last) => [.. Location.Steps(last).Select(step => Shared(step.Token))];
+        string[] Names(Location? last) => [.. Location.StepsOnWire(last).Select(step => Shared(step.Token))];
         return new("", [.. violations.Select(violation => (violation, Names(violation.Site.Location)))], 0);
     }
 }

@@ -55,7 +55,8 @@ internal sealed class Step
     public bool IsLast => Target.Steps[^1] == this;
 
     /// <summary>Whether its rules always run, on a value that is simply read.</summary>
-    public bool IsUnconditional => Gates.Length == 0 && !NeedsEntity && Target.GuardFlag < 0 && Target.IsStored;
+    public bool IsUnconditional =>
+        Gates.Length == 0 && !NeedsEntity && Target is { GuardFlag: < 0, IsStored: true, IsNested: false };
 
     /// <summary>An attribute that has no rules is left to the search, unless that cannot tell all about it.</summary>
     public bool HasWork =>
@@ -91,7 +92,7 @@ internal sealed class Step
     /// <summary>Whether the rules are to run; null if they should but cannot, for a null that has been found.</summary>
     public bool? Admits<T>(T entity, ref Flags flags, Run run)
     {
-        if (IsGuarded(ref flags))
+        if (IsLeftOut(entity, ref flags, run))
         {
             return false;
         }
@@ -110,7 +111,7 @@ internal sealed class Step
     /// <inheritdoc cref="Admits"/>
     public async ValueTask<bool?> AdmitsAsync<T>(T entity, StrongBox<Flags> flags, Run run)
     {
-        bool? answer = !IsGuarded(ref flags.Value);
+        bool? answer = !IsLeftOut(entity, ref flags.Value, run);
         for (var i = 0; i < Gates.Length && answer == true; i++)
         {
             answer = await Gates[i].IsOpenAsync(entity, flags, run).ConfigureAwait(false);
@@ -153,11 +154,18 @@ internal sealed class Step
         }
     }
 
+    /// <summary>
+    /// Conditions may rely on the owner of a nested member, unless they protect a getter on the way to it.
+    /// </summary>
+    private bool IsLeftOut<T>(T entity, ref Flags flags, Run run) =>
+        IsGuarded(ref flags) || (!Target.IsComputed && !Target.IsThere(entity, run));
+
     private bool? CanRun<T>(T entity, Run run)
     {
         // A getter may give a new object each time, in which a null that an earlier step has found is not known.
         var mayHideNull = !IsFirst && Target.IsComputed && Target.Attribute!.ValueType != typeof(string)
             && !Target.Attribute.ValueType.IsValueType;
-        return (NeedsEntity || mayHideNull) && run.Withholds(entity) ? null : true;
+        return (NeedsEntity || mayHideNull) && run.Withholds(entity) ? null
+            : !Target.IsComputed || Target.IsThere(entity, run);
     }
 }

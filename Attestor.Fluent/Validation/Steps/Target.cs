@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Compiling;
 using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Running;
 
@@ -19,6 +20,9 @@ internal sealed class Target
     public Sequences? Sequences;
 
     public bool ForbidsNull, IsComputed;
+
+    /// <summary>Whether it is a member of a member, and so is not there if that is null.</summary>
+    public bool IsNested;
 
     /// <summary>
     /// Whether the getter must wait for its turn, since it is computed and a guard or a condition comes first.
@@ -47,6 +51,8 @@ internal sealed class Target
     /// <summary>Whether reading the value can neither fail nor be noticed.</summary>
     public bool IsStored => !IsComputed && Sequences is null;
 
+    private Func<object, object?> OwnerIn => field ??= entity => NestedMembers.OwnerIn(Attribute!.Path, entity);
+
     /// <summary>Begins the rules of one step, and gives what <see cref="Leave"/> needs.</summary>
     public (int Start, int Finds) Enter(Run run)
     {
@@ -64,7 +70,17 @@ internal sealed class Target
     }
 
     public Expression EmitRead(Expression entity) =>
-        Attribute is null ? entity : Expression.MakeMemberAccess(entity, Attribute.Member);
+        Attribute is null ? entity : NestedMembers.Read(Attribute, entity).Value;
+
+    /// <inheritdoc cref="IsThere"/>
+    public Expression EmitIsThere(Expression entity) =>
+        IsNested
+            ? Expression.Not(Code.Any(NestedMembers.Read(Attribute!, entity).Owners.Select(Code.IsNull)))
+            : Code.True;
+
+    /// <summary>False for a nested member with a null on the way to it.</summary>
+    public bool IsThere<T>(T entity, Run run) =>
+        !IsNested || (TryGet<object, object?>(entity!, OwnerIn, run, out var owner) && owner is not null);
 
     /// <summary>Gets the value; false if it cannot be computed without a value that has been found missing.</summary>
     public bool TryGet<T, TValue>(T entity, Func<T, TValue> getter, Run run, out TValue value)
@@ -84,5 +100,5 @@ internal sealed class Target
 
     /// <summary>Replaces a lazy sequence by its items; false if it has too many.</summary>
     public bool TrySettle<T, TValue>(T entity, ref TValue value, Run run) => Sequences is null || Sequences.TrySettle(
-        ref value, Attribute is null || typeof(T).IsValueType ? null : new Visit(Attribute.Member, entity!), run);
+        ref value, Attribute is null || typeof(T).IsValueType ? null : new Visit(Attribute.Identity, entity!), run);
 }

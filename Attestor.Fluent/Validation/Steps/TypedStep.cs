@@ -101,9 +101,13 @@ internal sealed class TypedStep<T, TValue> : StepRunner<T>
 
         Expression Interpreted() => frame.EmitCall(Code.Invoke(Check, frame.Entity, frame.Flags, emit.Run), emit);
 
-        Expression Compiled() => Expression.IfThen(
-            Code.All(step.Gates.Select(gate => gate.Emit(frame, emit))),
-            EmitValue(frame, emit));
+        Expression Compiled()
+        {
+            var gates = step.Gates.Select(gate => gate.Emit(frame, emit));
+            var isThere = target.EmitIsThere(frame.Entity);
+            gates = !target.IsNested ? gates : target.IsComputed ? gates.Append(isThere) : gates.Prepend(isThere);
+            return Expression.IfThen(Code.All(gates), EmitValue(frame, emit));
+        }
     }
 
     public override Expression? EmitTest(ParameterExpression entity, Emitter emit)
