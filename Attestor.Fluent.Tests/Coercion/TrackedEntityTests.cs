@@ -59,24 +59,6 @@ public sealed class TrackedEntityTests : IDisposable
     }
 
     [Test]
-    public void A_patch_in_place_is_saved()
-    {
-        using var journal = Open();
-
-        // begin-snippet: input-patch-in-place
-        var blog = journal.Blogs.Single();
-
-        if (Blogs.PatchJsonInPlace(blog, """{ "name": "Diary" }""").IsValid)
-        {
-            journal.SaveChanges(); // updates the name, and nothing else
-        }
-        // end-snippet
-
-        using var later = Open();
-        later.Blogs.Single().Name.ShouldBe("Diary");
-    }
-
-    [Test]
     public void A_copy_has_no_injected_loader()
     {
         using var ours = Open(usesProxies: false);

@@ -131,8 +131,7 @@ public class RulesSamples
         var bookings = EntitySchema<Booking>
             .Attribute(x => x.Email)
             .Attribute(x => x.Payment).Required().WhenValue(x => x.Guests, guests => guests > 4)
-            .Ensure(
-                x => x.Arrival, x => x.Departure, (first, last) => last < first.AddDays(30), "long_stay")
+            .Ensure(x => x.Arrival, x => x.Departure, (first, last) => last < first.AddDays(30), "long_stay")
             .Build();
         // end-snippet
 
