@@ -13,7 +13,7 @@ public interface IChain
 }
 
 /// <summary>What the verbs that extend an <see cref="IRuleChain{TSelf, TValue}"/> need beyond rule objects.</summary>
-internal interface IValueChain<out TSelf> : IChain
+internal interface IValueChain<TSelf> : IChain, IInvariantChain<TSelf>
 {
     TSelf Each<TItem>(Policy<TItem> policy, string? key);
 

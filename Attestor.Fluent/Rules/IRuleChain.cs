@@ -12,3 +12,12 @@ public interface IRuleChain<TSelf, out TValue>
     /// <summary>The error for a step that does not suit the value; <paramref name="problem"/> continues a sentence whose subject is the value.</summary>
     internal SchemaException Mistake(string problem);
 }
+
+/// <summary>
+/// The same chain without variance. Native AOT fails to find a generic method through a variant interface whose type
+/// argument is an array, so the verbs for collections call it through this one.
+/// </summary>
+internal interface IInvariantChain<TSelf>
+{
+    TSelf Satisfy<TChecked>(Rule<TChecked> rule);
+}

@@ -36,7 +36,12 @@ public static partial class CollectionRules
         chain.Counted(nameof(MaxCount), max, new ArrayCountRule<TItem>("max_count", null, max));
 
     private static TSelf Counted<TSelf, TValue, TChecked>(this IRuleChain<TSelf, TValue> chain, string verb, int bound, Rule<TChecked> rule) =>
-        Sizes.Problem(verb, bound, null) is { } problem ? throw chain.Mistake(problem) : chain.Satisfy(rule);
+        Sizes.Problem(verb, bound, null) is { } problem
+            ? throw chain.Mistake(problem)
+            : chain.Invariant().Satisfy(rule);
+
+    private static IInvariantChain<TSelf> Invariant<TSelf, TValue>(this IRuleChain<TSelf, TValue> chain) =>
+        (IInvariantChain<TSelf>)chain;
 
     internal abstract class CountRule<T>(string key, int? min, int? max) : Rule<T>(key, Sizes.Arguments(min, max))
     {

@@ -10,7 +10,7 @@ public static partial class CollectionRules
 {
     /// <summary>No item may equal an earlier one. Each repeat is a violation at its own index, with the key <c>unique</c>. Takes linear time.</summary>
     public static TSelf Unique<TSelf, TItem>(this IRuleChain<TSelf, IEnumerable<TItem>?> chain, IEqualityComparer<TItem>? comparer = null) =>
-        chain.Satisfy(new SequenceUniqueRule<TItem, TItem>(new(comparer)));
+        chain.Invariant().Satisfy(new SequenceUniqueRule<TItem, TItem>(new(comparer)));
 
     /// <inheritdoc cref="Unique{TSelf, TItem}(IRuleChain{TSelf, IEnumerable{TItem}}, IEqualityComparer{TItem})"/>
     public static TSelf Unique<TSelf, TItem>(this IRuleChain<TSelf, ImmutableArray<TItem>> chain, IEqualityComparer<TItem>? comparer = null) =>
@@ -26,7 +26,7 @@ public static partial class CollectionRules
     /// </summary>
     public static TSelf Unique<TSelf, TItem, TKey>(
         this IRuleChain<TSelf, IEnumerable<TItem>?> chain, Func<TItem, TKey> keySelector, IEqualityComparer<TKey>? comparer = null) =>
-        chain.Satisfy(new SequenceUniqueRule<TItem, TKey>(new(keySelector, comparer)));
+        chain.Invariant().Satisfy(new SequenceUniqueRule<TItem, TKey>(new(keySelector, comparer)));
 
     /// <inheritdoc cref="Unique{TSelf, TItem, TKey}(IRuleChain{TSelf, IEnumerable{TItem}}, Func{TItem, TKey}, IEqualityComparer{TKey})"/>
     public static TSelf Unique<TSelf, TItem, TKey>(

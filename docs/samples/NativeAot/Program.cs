@@ -48,12 +48,13 @@ var broken = shipments.PatchJson(
 [
     ("round trip", shipments.ToJson(shipment), json),
     ("patch", $"{patched.Weight} {patched.Note} {patched.Limits.Count} {patched.Id == shipment.Id}", "7.5 fragile 0 True"),
-    ("report", Keys(broken),
+    ("report", broken.Keys(),
         "mode:invalid_format weight:at_most stops[0].city:not_blank stops[0].arrives:required stops[1]:required parcels[0].width:greater_than readings[0]:at_least"),
-    ("nullability", Keys(shipments.Validate(shipment with { Tags = [null!], Rates = null! })), "tags[0]:required rates:required"),
+    ("nullability", shipments.Validate(shipment with { Tags = [null!], Rates = null! }).Keys(), "tags[0]:required rates:required"),
     ("message", broken.Messages[1], "weight must be at most 100."),
     ("form", $"{stops.ParseForm([new("City", " Metz "), new("arrives", "4 Mar 2030")]).Value.City}", "Metz"),
     ("JSON Schema", $"{sizes.ToJsonSchema().Schema["properties"]?["width"]?["exclusiveMinimum"]}", "0"),
+    .. Feeds.Checks(),
 ];
 foreach (var (what, actual, expected) in checks)
 {
@@ -62,8 +63,6 @@ foreach (var (what, actual, expected) in checks)
 
 Console.WriteLine(RuntimeFeature.IsDynamicCodeSupported ? "Ran under the JIT." : "Ran as Native AOT.");
 return checks.All(check => check.Actual == check.Expected) ? 0 : 1;
-
-static string Keys<T>(Report<T> report) => string.Join(" ", report.Violations.Select(violation => $"{violation.Path}:{violation.Key}"));
 
 internal enum Mode
 {
