@@ -16,5 +16,10 @@ public class CollectedKeyPathTests
         report.ShouldViolate("z").ShouldBeSameAs(report.ShouldViolate(x => x.Rest["z"]));
     }
 
+    [Test]
+    public void It_can_be_chosen_by_that_path() => EntitySchema<Row>
+        .Attribute(x => x.Rest).CollectUnknownKeys().Each(cell => cell.AtLeast(1)).Build()
+        .ParseJson("""{ "y": 0, "z": 0 }""", new() { Paths = ["z"] }).ShouldViolateOnly("z");
+
     private sealed record Row(Dictionary<string, int> Rest);
 }

@@ -69,6 +69,17 @@ public abstract class DatabaseTests
         past.Count().ShouldBe(rows.Length);
     }
 
+    [Test]
+    public void A_policy_of_a_base_keeps_the_type_of_the_rows()
+    {
+        using var ledger = Open();
+
+        var staff =
+            ledger.Companies.Where(Policy.Where<INamed>(named => named.Name == "a")).Sum(company => company.Staff);
+
+        staff.ShouldBe(rows.OfType<Company>().Where(company => company.Name == "a").Sum(company => company.Staff));
+    }
+
     protected abstract Ledger Open();
 
     private static int[] Ids(IEnumerable<Account> accounts) => [.. accounts.Select(account => account.Id).Order()];

@@ -32,6 +32,8 @@ internal sealed class GeneratedQueries(ulong seed)
         row.Team = Maybe(Pick(Teams));
         row.Tier = Maybe(Pick(Tier.Basic, Tier.Gold, default));
         row.Rights = (Rights)Next(12);
+        row.Day = (DayOfWeek)Next(7);
+        row.Granted = (Rights)Next(12);
         row.Joined = Maybe(DateOnly.FromDateTime(Now).AddDays(Next(3) - 1));
         row.Seen = Now.AddSeconds(Next(3) - 1);
         row.Codes = [.. Some(() => Next(3))];
@@ -50,7 +52,7 @@ internal sealed class GeneratedQueries(ulong seed)
             .Build(),
     });
 
-    private SchemaBuilder<Account> Step(SchemaBuilder<Account> chain) => Next(22) switch
+    private SchemaBuilder<Account> Step(SchemaBuilder<Account> chain) => Next(26) switch
     {
         0 => Modified(Modified(chain.Attribute(x => x.Age).Follow(Numbers())).AtMost(x => x.Limit)),
         1 => Modified(Modified(chain.Attribute(x => x.Limit).Follow(Numbers())).NotEqualTo(x => x.Age)),
@@ -76,6 +78,11 @@ internal sealed class GeneratedQueries(ulong seed)
             .ValidateExpression((account, limit) => limit > account.Rank)),
         19 => Modified(Modified(chain.Attribute(x => x.Branch.Town).Follow(Words())).Required()),
         20 => Modified(chain.Attribute(x => x.Branch.Floor).AtMost(x => x.Limit)),
+        21 => Modified(
+            Modified(chain.Attribute(x => x.Day).AtLeast(DayOfWeek.Tuesday)).Attribute(x => x.Granted).DefinedEnum()),
+        22 => Modified(chain.Attribute(x => x.Scratch).Attribute(x => x.Age).AtLeast(x => x.Branch.Floor)),
+        23 => chain.Include(EntitySchema<INamed>.Attribute(x => x.Name).Follow(Words()).Build()),
+        24 => Modified(chain.Attribute(x => x.Entries.Count).Follow(Numbers())),
         _ => Modified(chain.Attribute(x => x.IsActive).NotEmpty().EnsureExpression(account => account.Age > 0)),
     };
 

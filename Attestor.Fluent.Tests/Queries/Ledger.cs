@@ -18,7 +18,12 @@ public enum Rights
     Share = 8,
 }
 
-public class Account
+public interface INamed
+{
+    string Name { get; }
+}
+
+public class Account : INamed
 {
     public int Id { get; set; }
 
@@ -45,6 +50,15 @@ public class Account
     public Tier? Tier { get; set; }
 
     public Rights Rights { get; set; }
+
+    /// <summary>Stored by its name.</summary>
+    public DayOfWeek Day { get; set; }
+
+    /// <summary>Stored by their names.</summary>
+    public Rights Granted { get; set; }
+
+    [NotMapped]
+    public string Scratch { get; set; } = "";
 
     public DateOnly? Joined { get; set; }
 
@@ -97,4 +111,10 @@ public sealed class Ledger(DbContextOptions<Ledger> options) : DbContext(options
     public DbSet<Account> Accounts => Set<Account>();
 
     public DbSet<Company> Companies => Set<Company>();
+
+    protected override void OnModelCreating(ModelBuilder modelBuilder)
+    {
+        modelBuilder.Entity<Account>().Property(account => account.Day).HasConversion<string>();
+        modelBuilder.Entity<Account>().Property(account => account.Granted).HasConversion<string>();
+    }
 }

@@ -20,6 +20,9 @@ public class NotEmptyTests
         Policy.For<Dictionary<int, int>>().NotEmpty().Passes(new Dictionary<int, int> { [0] = 0 })
             .Fails("not_empty", null, []);
 
+        Policy.For<ReadOnlyMemory<byte>>().NotEmpty().Passes(new ReadOnlyMemory<byte>([0]))
+            .Fails("not_empty", new ReadOnlyMemory<byte>([]));
+
         static IEnumerable<int> Lazily(int count) => Enumerable.Range(0, count).Where(_ => true);
     }
 

@@ -65,7 +65,9 @@ public class TextOptionTests
         Policy.For<sbyte?>().MultipleOf(5).Passes<sbyte?>(-10, null).Fails<sbyte?>("multiple_of", 11);
         EntitySchema<Note>.Attribute(x => x.Rank).OneOf(5, 10).EqualTo(5).MultipleOf(5).Build().Passes(new Note("", 5));
         IsMistake(() => Policy.For<byte>().MultipleOf(300), "cannot hold");
-        IsMistake(() => Policy.For<byte>().MultipleOf(-1), "positive step");
+        IsMistake(() => Policy.For<byte>().MultipleOf(0), "positive step");
+        IsMistake(() => Policy.For<uint>().OneOf(1, -1), "cannot hold");
+        Policy.For<object>().NoneOf(new object[] { 1, 2 }, EqualityComparer<object>.Default).Fails("none_of", 1);
     }
 
     private sealed record Note(string? Body, ushort Rank = 0);

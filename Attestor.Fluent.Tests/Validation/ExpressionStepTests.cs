@@ -54,5 +54,18 @@ public class ExpressionStepTests(Way way) : EveryWay(way)
         ":low :poor",
         options: new() { Paths = ["income"] });
 
+    [Test]
+    public void It_does_so_beside_a_schema_below_one_and_under_another_name()
+    {
+        var renamed = Loans.Attribute(x => x.Income).Named("pay").Build();
+        var outer = EntitySchema<Case>.Attribute(x => x.Loan).Follow(renamed).Follow(Earns)
+            .ValidateExpression(loan => loan.Income > 1, "low").ValidateExpression(loan => loan.Age > 1).Build();
+
+        Expect(renamed & Earns & IsNamed, new("A", 1, 1), ":poor", options: new() { Paths = ["pay"] });
+        Expect(outer, new(new("A", 1, 1)), "loan:poor loan:low", options: new() { Paths = ["loan.pay"] });
+    }
+
+    private sealed record Case(Loan Loan);
+
     private sealed record Loan(string Name, int Income, int Age);
 }

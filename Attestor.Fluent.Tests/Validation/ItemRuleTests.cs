@@ -18,6 +18,21 @@ public class ItemRuleTests(Way way) : EveryWay(way)
     }
 
     [Test]
+    public void Rules_that_are_written_in_place_are_asked_about_a_null_item()
+    {
+        var tags = Policy.For<List<string?>>();
+        var codes = EntitySchema<Code>.Attribute(x => x.Text).Build();
+
+        Expect(tags.Each(tag => tag.When(text => text != "", rules => rules.NotEmpty())), [null, ""], "[0]:not_empty");
+        Expect(tags.Each(tag => tag.Ensure(text => text is not null).MaxLength(1)), ["a", null], "[1]:invalid");
+        Expect(
+            Policy.For<Code?[]>()
+                .Each(code => code.Follow(codes).Absent().UnlessValue(x => x.Text, text => text == "")),
+            [null, new(null), new("")],
+            "[1].text:required");
+    }
+
+    [Test]
     public void Keys_of_every_kind_of_dictionary_are_checked()
     {
         var positive = Policy.For<int>().AtLeast(1);

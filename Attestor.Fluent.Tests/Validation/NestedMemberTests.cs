@@ -83,6 +83,35 @@ public class NestedMemberTests(Way way) : EveryWay(way)
     }
 
     [Test]
+    public void A_guard_on_its_owner_protects_it()
+    {
+        var schema = Declared.Attribute(x => x.ShipTo).Validate(place => place.Code > 0, "code").Guard()
+            .Attribute(x => x.ShipTo.Town).Validate(_ => Note("town")).Build();
+
+        Expect(schema, Blank, "to:code");
+        Expect(schema, Blank, "to:code", options: new() { Paths = ["to.city"] });
+        Expect(schema, Blank with { ShipTo = new("", 1, null) }, "", "town");
+    }
+
+    [Test]
+    public void A_named_read_of_it_waits_for_no_sibling_and_is_skipped_where_it_is_not_there()
+    {
+        var schema = Declared
+            .Ensure(x => x.ShipTo.Code, x => x.IsUrgent, (code, _) => Note("ensure", code > 0), "code")
+            .Ensure(Policy.For<int>().AtLeast(1).ForExpression((Parcel x) => x.ShipTo.Spot.Value.Floor, "floor"))
+            .Attribute(x => x.IsUrgent).EqualTo(false).WhenValue(x => x.ShipTo.Code, code => Note("when", code == 0))
+            .Attribute(x => x.Weight).ReadOnly().GreaterThan(x => x.ShipTo.Code)
+            .Build();
+        const string All = ":code floor:at_least isUrgent:equal_to weight:greater_than";
+
+        Expect(schema, Blank, All, "ensure when");
+        Expect(schema, Blank with { ShipTo = new(null, 0, new(0)) }, $"to.city:required {All}", "ensure when");
+        Expect(schema, Blank with { ShipTo = null }, "");
+        Expect(schema, Blank, "", options: new() { Paths = ["to.city"] });
+        schema.ParseJson("""{ "to": null }""").Outline().ShouldBe("isUrgent:required");
+    }
+
+    [Test]
     public void It_can_be_sensitive()
     {
         var schema = EntitySchema<Parcel>.Attribute(x => x.ShipTo.Town).Sensitive().MaxLength(1).Message("{value}")
@@ -102,7 +131,7 @@ public class NestedMemberTests(Way way) : EveryWay(way)
         rulesOnly.Build().ToJson(Blank).ShouldBe("""{"isUrgent":true}""");
     }
 
-    private record Parcel(Place? ShipTo, bool IsUrgent);
+    private record Parcel(Place? ShipTo, bool IsUrgent, int Weight = 0);
 
     private sealed record Express() : Parcel(Blank.ShipTo, IsUrgent: true);
 

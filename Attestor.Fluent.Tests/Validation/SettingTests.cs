@@ -25,6 +25,8 @@ public class SettingTests(Way way) : EveryWay(way)
         Validate(schema, Good, With(1)).Messages.ShouldBe(
             ["seats must be at most 1.", "name is too long (maximum length: 1).", "members has too many items (maximum: 1)."]);
         Expect(Policy.For<decimal>().AtLeast((Quota _) => 2).LessThan((Quota _) => 1), 1, ":at_least :less_than", "", With(0));
+        Expect(Policy.For<int>().AtMost((Quota quota) => quota.Most), 2, ":at_most", "", With(1));
+        Expect(Policy.For<int>().AtMost((Quota quota) => quota.Most), 2, "", "", With(null));
         Should.Throw<SchemaException>(() => schema.Validate(Good)).Message.ShouldContain("needs the service Quota");
     }
 

@@ -56,8 +56,7 @@ public sealed partial class AttributeBuilder<T, TValue>
         var members = new FunctionOfMembers([size], (known, value) => Judge((TValue)value!, size.From(known).Value));
         Expression Query(Expression entity, Expression value, QueryTerms terms) => QueryLogic.NullOr(
             value,
-            present => QueryLogic.NullOr(
-                Inlining.Apply(size.Selector, entity), given => limit.Query(present, given, terms)));
+            present => terms.Branch(size, entity, whenNull: true, given => limit.Query(present, given, terms)));
 
         return Pair(Predicates.OfMembers<T, TValue>(
             limit.Key, members, (entity, value, _) => Judge(value, size.In(entity).Value), Query));

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Attestor.Fluent;
 
 // As extension methods these verbs infer the bound's type from the argument too, and then refuse a plain 1 for a byte or a short.
@@ -20,22 +18,6 @@ public sealed partial class AttributeBuilder<T, TValue>
 
     /// <inheritdoc cref="OrderRules.Between"/>
     public AttributeBuilder<T, TValue> Between(TValue min, TValue max) => OrderRules.Between(this, min, max);
-
-    /// <inheritdoc cref="ValueRules.EqualTo"/>
-    [OverloadResolutionPriority(-1)]
-    public AttributeBuilder<T, TValue> EqualTo(TValue other) => ValueRules.EqualTo(this, other);
-
-    /// <inheritdoc cref="ValueRules.NotEqualTo"/>
-    [OverloadResolutionPriority(-1)]
-    public AttributeBuilder<T, TValue> NotEqualTo(TValue other) => ValueRules.NotEqualTo(this, other);
-
-    /// <inheritdoc cref="ValueRules.OneOf{TSelf, TValue}(IRuleChain{TSelf, TValue}, IEnumerable{TValue})"/>
-    public AttributeBuilder<T, TValue> OneOf(params IEnumerable<TValue> choices) =>
-        ValueRules.OneOf(this, choices, null);
-
-    /// <inheritdoc cref="ValueRules.NoneOf{TSelf, TValue}(IRuleChain{TSelf, TValue}, IEnumerable{TValue})"/>
-    public AttributeBuilder<T, TValue> NoneOf(params IEnumerable<TValue> choices) =>
-        ValueRules.NoneOf(this, choices, null);
 }
 
 public sealed partial class PolicyBuilder<T>
@@ -54,16 +36,4 @@ public sealed partial class PolicyBuilder<T>
 
     /// <inheritdoc cref="OrderRules.Between"/>
     public PolicyBuilder<T> Between(T min, T max) => OrderRules.Between(this, min, max);
-
-    /// <inheritdoc cref="ValueRules.EqualTo"/>
-    public PolicyBuilder<T> EqualTo(T other) => ValueRules.EqualTo(this, other);
-
-    /// <inheritdoc cref="ValueRules.NotEqualTo"/>
-    public PolicyBuilder<T> NotEqualTo(T other) => ValueRules.NotEqualTo(this, other);
-
-    /// <inheritdoc cref="ValueRules.OneOf{TSelf, TValue}(IRuleChain{TSelf, TValue}, IEnumerable{TValue})"/>
-    public PolicyBuilder<T> OneOf(params IEnumerable<T> choices) => ValueRules.OneOf(this, choices, null);
-
-    /// <inheritdoc cref="ValueRules.NoneOf{TSelf, TValue}(IRuleChain{TSelf, TValue}, IEnumerable{TValue})"/>
-    public PolicyBuilder<T> NoneOf(params IEnumerable<T> choices) => ValueRules.NoneOf(this, choices, null);
 }

@@ -1,9 +1,11 @@
 using System.Runtime.CompilerServices;
+using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent;
 
 /// <summary>
-/// Rules for the items or keys of a collection, written in place: <c>Each(tag =&gt; tag.NotBlank())</c>.
+/// Rules for the items or keys of a collection, written in place: <c>Each(tag =&gt; tag.NotBlank())</c>. Like
+/// an attribute's own rules, they are asked about a null item where that is allowed.
 /// </summary>
 public static class ItemRules
 {
@@ -56,6 +58,9 @@ public static class ItemRules
     private static Policy<TItem> Declare<TItem>(Func<PolicyBuilder<TItem>, Policy<TItem>> rules)
     {
         ArgumentNullException.ThrowIfNull(rules);
-        return rules(Policy.For<TItem>());
+        var declared = rules(Policy.For<TItem>());
+        return declared is PolicyBuilder<TItem>
+            ? new(new ChainDescriptor<TItem>(declared.Descriptor.Rules) { TakesNullItems = true })
+            : declared;
     }
 }

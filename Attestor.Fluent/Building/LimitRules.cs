@@ -19,11 +19,27 @@ public static class LimitRules
         this IRuleChain<TSelf, TValue> chain, Func<TService, TValue?> min) =>
         chain.Ordered(nameof(GreaterThan), "greater_than", nameof(min), ExpressionType.GreaterThan, min);
 
+    /// <inheritdoc cref="GreaterThan{TSelf, TValue, TService}(IRuleChain{TSelf, TValue}, Func{TService, TValue})"/>
+    [OverloadResolutionPriority(-1)]
+    public static TSelf GreaterThan<TSelf, TValue, TService>(
+        this IRuleChain<TSelf, TValue> chain, Func<TService, TValue?> min)
+        where TValue : struct =>
+        chain.Ordered<TSelf, TValue, TValue?, TService>(
+            nameof(GreaterThan), "greater_than", nameof(min), ExpressionType.GreaterThan, min);
+
     /// <summary>The value must not be below a bound that a service has.</summary>
     /// <exception cref="SchemaException">The type has no order.</exception>
     public static TSelf AtLeast<TSelf, TValue, TService>(
         this IRuleChain<TSelf, TValue> chain, Func<TService, TValue?> min) =>
         chain.Ordered(nameof(AtLeast), "at_least", nameof(min), ExpressionType.GreaterThanOrEqual, min);
+
+    /// <inheritdoc cref="AtLeast{TSelf, TValue, TService}(IRuleChain{TSelf, TValue}, Func{TService, TValue})"/>
+    [OverloadResolutionPriority(-1)]
+    public static TSelf AtLeast<TSelf, TValue, TService>(
+        this IRuleChain<TSelf, TValue> chain, Func<TService, TValue?> min)
+        where TValue : struct =>
+        chain.Ordered<TSelf, TValue, TValue?, TService>(
+            nameof(AtLeast), "at_least", nameof(min), ExpressionType.GreaterThanOrEqual, min);
 
     /// <summary>The value must be less than a bound that a service has.</summary>
     /// <exception cref="SchemaException">The type has no order.</exception>
@@ -31,11 +47,27 @@ public static class LimitRules
         this IRuleChain<TSelf, TValue> chain, Func<TService, TValue?> max) =>
         chain.Ordered(nameof(LessThan), "less_than", nameof(max), ExpressionType.LessThan, max);
 
+    /// <inheritdoc cref="LessThan{TSelf, TValue, TService}(IRuleChain{TSelf, TValue}, Func{TService, TValue})"/>
+    [OverloadResolutionPriority(-1)]
+    public static TSelf LessThan<TSelf, TValue, TService>(
+        this IRuleChain<TSelf, TValue> chain, Func<TService, TValue?> max)
+        where TValue : struct =>
+        chain.Ordered<TSelf, TValue, TValue?, TService>(
+            nameof(LessThan), "less_than", nameof(max), ExpressionType.LessThan, max);
+
     /// <summary>The value must not be above a bound that a service has.</summary>
     /// <exception cref="SchemaException">The type has no order.</exception>
     public static TSelf AtMost<TSelf, TValue, TService>(
         this IRuleChain<TSelf, TValue> chain, Func<TService, TValue?> max) =>
         chain.Ordered(nameof(AtMost), "at_most", nameof(max), ExpressionType.LessThanOrEqual, max);
+
+    /// <inheritdoc cref="AtMost{TSelf, TValue, TService}(IRuleChain{TSelf, TValue}, Func{TService, TValue})"/>
+    [OverloadResolutionPriority(-1)]
+    public static TSelf AtMost<TSelf, TValue, TService>(
+        this IRuleChain<TSelf, TValue> chain, Func<TService, TValue?> max)
+        where TValue : struct =>
+        chain.Ordered<TSelf, TValue, TValue?, TService>(
+            nameof(AtMost), "at_most", nameof(max), ExpressionType.LessThanOrEqual, max);
 
     /// <summary>The text must have at least as many code points as a service says.</summary>
     public static TSelf MinLength<TSelf, TService>(this IRuleChain<TSelf, string?> chain, Func<TService, int?> min) =>
@@ -79,14 +111,14 @@ public static class LimitRules
         this AttributeBuilder<T, TValue> chain, Expression<Func<T, int?>> max)
         where TValue : IEnumerable? => chain.Limited(Limits.MaxCount<TValue>(), max);
 
-    private static TSelf Ordered<TSelf, TValue, TService>(
+    private static TSelf Ordered<TSelf, TValue, TBound, TService>(
         this IRuleChain<TSelf, TValue> chain,
         string verb,
         string key,
         string argument,
         ExpressionType relation,
-        Func<TService, TValue?> boundOf) => Order.IsComparable(typeof(TValue))
-        ? chain.FromService(Limits.Bound<TValue>(key, argument, relation), boundOf)
+        Func<TService, TBound?> boundOf) => Order.IsComparable(typeof(TValue))
+        ? chain.FromService(Limits.Bound<TBound>(key, argument, relation), boundOf)
         : throw chain.Mistake(OrderRules.BoundProblem(verb, typeof(TValue)));
 
     private static TSelf FromService<TSelf, TValue, TChecked, TSize, TService>(

@@ -22,8 +22,9 @@ internal abstract class Comparison(ImmutableArray<Bound> bounds)
     /// <inheritdoc cref="PairQuery"/>
     public Expression ToQuery(Expression entity, Expression value, QueryTerms terms) => QueryLogic.NullOr(
         value,
-        present => QueryLogic.All(bounds.Select(bound => QueryLogic.Branch(
-            Inlining.Apply(bound.Operand.Selector, entity),
+        present => QueryLogic.All(bounds.Select(bound => terms.Branch(
+            bound.Operand,
+            entity,
             whenNull: bound.Operator != ExpressionType.Equal,
             other => terms.Compare(present, bound.Operator, other)))));
 }

@@ -11,13 +11,13 @@ internal static class ExpressionPredicates
     {
         ArgumentNullException.ThrowIfNull(rule);
         ArgumentException.ThrowIfNullOrWhiteSpace(key);
-        var answer = new PlainOperand<T, bool>(rule);
+        var answer = Answer(rule);
         return new PredicateLeaf<T>(
             key, Itself, new Test<T>((value, _) => answer.In(value).ToVerdict()), isAsync: false)
         {
             Members = new FunctionOfMembers([answer], (members, _) => answer.From(members).ToVerdict()),
             TakesOperands = true,
-            Query = (_, value, _) => Inlining.Apply(rule, value),
+            Query = (_, value, _) => Inlining.Apply(answer.Selector, value),
         };
     }
 
@@ -31,7 +31,7 @@ internal static class ExpressionPredicates
         ArgumentNullException.ThrowIfNull(rule);
         ArgumentException.ThrowIfNullOrWhiteSpace(key);
         var entity = rule.Parameters[0];
-        var answer = new PlainOperand<T, bool>(
+        var answer = Answer(
             Expression.Lambda<Func<T, bool>>(Inlining.Apply(rule, entity, value(entity)), entity));
         PairTest<T, TValue> test = (subject, _, _) => answer.In(subject).ToVerdict();
         return new PredicateLeaf<TValue>(key, Itself, test, isAsync: false)
@@ -41,4 +41,10 @@ internal static class ExpressionPredicates
             Query = (subject, given, _) => Inlining.Apply(rule, subject, given),
         };
     }
+
+    /// <summary>A test that is no more than a nested flag is false where that is not there, as it is in SQL.</summary>
+    private static PlainOperand<T, bool> Answer<T>(Expression<Func<T, bool>> rule) =>
+        new PlainOperand<T, bool>(rule) is var answer && answer.Presence is { } presence
+            ? new(rule.Update(Expression.AndAlso(presence, rule.Body), rule.Parameters))
+            : answer;
 }

@@ -5,14 +5,18 @@ namespace Attestor.Fluent.Descriptors;
 /// <summary>
 /// Applies a lambda by putting its arguments in place of its parameters, as providers cannot invoke one.
 /// </summary>
-internal sealed class Inlining(LambdaExpression lambda, Expression[] arguments) : ExpressionVisitor
+internal sealed class Inlining(IList<ParameterExpression> parameters, Expression[] arguments) : ExpressionVisitor
 {
     public static Expression Apply(LambdaExpression lambda, params Expression[] arguments) =>
-        new Inlining(lambda, arguments).Visit(lambda.Body);
+        Apply(lambda.Body, lambda.Parameters, arguments);
+
+    public static Expression Apply(
+        Expression body, IList<ParameterExpression> parameters, params Expression[] arguments) =>
+        new Inlining(parameters, arguments).Visit(body);
 
     protected override Expression VisitParameter(ParameterExpression node)
     {
-        var argument = lambda.Parameters.IndexOf(node) is >= 0 and var index ? arguments[index] : node;
+        var argument = parameters.IndexOf(node) is >= 0 and var index ? arguments[index] : node;
 
         // A struct may be taken as its nullable form, or as an interface.
         return argument.Type.IsValueType && argument.Type != node.Type

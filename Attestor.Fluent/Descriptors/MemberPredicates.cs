@@ -2,7 +2,10 @@ using System.Linq.Expressions;
 
 namespace Attestor.Fluent.Descriptors;
 
-/// <summary>Turns a function of two or three values of an entity into a predicate on the entity.</summary>
+/// <summary>
+/// Turns a function of two or three values of an entity into a predicate on the entity, which passes if a nested one is
+/// not there.
+/// </summary>
 internal static class MemberPredicates
 {
     /// <param name="first">Gives the first value.</param>
@@ -21,8 +24,9 @@ internal static class MemberPredicates
         return Leaf<T>(
             given,
             key,
-            new([a, b], (members, _) => judge(a.From(members), b.From(members))),
-            (entity, _, _) => entity is null ? Verdict.Valid : judge(a.In(entity), b.In(entity)));
+            [a, b],
+            members => judge(a.From(members), b.From(members)),
+            (entity, _, _) => a.IsIn(entity) && b.IsIn(entity) ? judge(a.In(entity), b.In(entity)) : Verdict.Valid);
     }
 
     public static PolicyDescriptor Of<T, T1, T2, T3>(
@@ -38,14 +42,24 @@ internal static class MemberPredicates
         return Leaf<T>(
             given,
             key,
-            new([a, b, c], (members, _) => judge(a.From(members), b.From(members), c.From(members))),
-            (entity, _, _) => entity is null ? Verdict.Valid : judge(a.In(entity), b.In(entity), c.In(entity)));
+            [a, b, c],
+            members => judge(a.From(members), b.From(members), c.From(members)),
+            (entity, _, _) => a.IsIn(entity) && b.IsIn(entity) && c.IsIn(entity)
+                ? judge(a.In(entity), b.In(entity), c.In(entity))
+                : Verdict.Valid);
     }
 
-    private static PredicateLeaf<T> Leaf<T>(Delegate rule, string key, FunctionOfMembers members, PairTest<T, T> test)
+    private static PredicateLeaf<T> Leaf<T>(
+        Delegate rule,
+        string key,
+        ImmutableArray<Operand> operands,
+        Func<MemberValues, Verdict> judge,
+        PairTest<T, T> test)
     {
         ArgumentNullException.ThrowIfNull(rule);
         ArgumentException.ThrowIfNullOrWhiteSpace(key);
+        var members = new FunctionOfMembers(
+            operands, (known, _) => operands.All(operand => operand.IsThere(known)) ? judge(known) : Verdict.Valid);
         return new(key, rule, test, isAsync: false) { Members = members, TakesOperands = true };
     }
 }

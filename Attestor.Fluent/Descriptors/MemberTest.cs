@@ -10,7 +10,8 @@ internal abstract class MemberTest(ImmutableArray<Operand> operands)
     public ImmutableArray<Operand> Operands => operands;
 
     /// <summary>The members that it reads; default if it needs the whole entity.</summary>
-    public ImmutableArray<MemberInfo> Reads => Operand.ReadBy(operands);
+    public ImmutableArray<MemberInfo> Reads =>
+        operands.Any(operand => operand.UsesEntity) ? default : [.. operands.SelectMany(operand => operand.Reads)];
 
     /// <summary>Whether no missing value can trip it, as it only reads members that are stored.</summary>
     public bool ReadsOnlyStoredMembers { get; } = operands.All(operand => operand.StoredMember is not null);

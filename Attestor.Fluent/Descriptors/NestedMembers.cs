@@ -88,7 +88,7 @@ internal static class NestedMembers
 
     private static AttributeDescriptor<T, TValue>? Of<T, TValue>(MemberExpression last)
     {
-        if (last.Type != typeof(TValue) || IsValueOfNullable(last) || MembersOf(last) is not { } members)
+        if (last.Type != typeof(TValue) || MemberPaths.Of(last) is not { } members)
         {
             return null;
         }
@@ -104,18 +104,6 @@ internal static class NestedMembers
             [],
             entity => OwnerIn(path, entity!) is { } owner ? read(owner) : default!);
     }
-
-    private static bool IsValueOfNullable(MemberExpression access) =>
-        access.Expression is { } owner && Nullable.GetUnderlyingType(owner.Type) is not null;
-
-    /// <summary>The members from the parameter down; null if anything else lies on the way.</summary>
-    private static List<MemberExpression>? MembersOf(Expression? body) => body switch
-    {
-        MemberExpression access when Accessors.TryMemberOf(access) is not null => [access],
-        MemberExpression { Member.Name: "Value" } access when IsValueOfNullable(access) => MembersOf(access.Expression),
-        MemberExpression access when MembersOf(access.Expression) is { } above => [.. above, access],
-        _ => null,
-    };
 
     private static AttributeDescriptor<object, object?> Step(MemberExpression access, bool isLast)
     {

@@ -53,6 +53,9 @@ public abstract class PolicyDescriptor
             ? [.. parts.SelectMany(part => part)]
             : default;
 
+    /// <summary>Whether it is asked about a null item, as the rules of an attribute are about its null.</summary>
+    internal bool TakesNullItems { get; init; }
+
     /// <summary>Whether its child applies to the items or the keys of the value.</summary>
     internal bool IsOnEach => Kind is PolicyKind.Each or PolicyKind.EachKey;
 

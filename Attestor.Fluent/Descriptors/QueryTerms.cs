@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
-using System.Reflection;
 using System.Runtime.CompilerServices;
 using static Attestor.Fluent.Descriptors.QueryLogic;
 
@@ -16,7 +15,7 @@ namespace Attestor.Fluent.Descriptors;
 [UnconditionalSuppressMessage("AOT", "IL3050", Justification = OnlyForQueries)]
 [UnconditionalSuppressMessage("Trimming", "IL2060", Justification = OnlyForQueries)]
 [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = OnlyForQueries)]
-internal sealed class QueryTerms(AttestOptions options, QueryMeaning meaning, bool isInMemory)
+internal sealed partial class QueryTerms(AttestOptions options, QueryMeaning meaning, bool isInMemory)
 {
     public const string OnlyForQueries = "The calls that make a query are marked.";
 
@@ -26,6 +25,9 @@ internal sealed class QueryTerms(AttestOptions options, QueryMeaning meaning, bo
     private readonly List<string> refusals = [];
 
     public AttestOptions Options => options;
+
+    /// <summary>In the database's meaning, its own constraints keep null out of the members that forbid it.</summary>
+    public bool TestsDeclaredNulls => meaning == QueryMeaning.Exact;
 
     /// <summary>The rule at hand, as a refusal is to name it.</summary>
     public string Subject { get; set; } = "";
@@ -77,54 +79,24 @@ internal sealed class QueryTerms(AttestOptions options, QueryMeaning meaning, bo
         return True;
     }
 
+    public Expression RefuseComputed() =>
+        Refuse("A member is computed, so no column holds it. Put the rule on stored members with EnsureExpression.");
+
+    public Expression RefuseBytes() =>
+        Refuse("A query cannot go through the bytes of an array. Keep the rule out of the query's context.");
+
+    /// <summary>A fixed answer where another member is null or not there, and a test of its value.</summary>
+    public Expression Branch(Operand other, Expression entity, bool whenNull, Func<Expression, Expression> test)
+    {
+        var value = Inlining.Apply(other.Selector, entity);
+        var (isThere, answer) = (other.IsThere(entity), QueryLogic.Branch(value, whenNull, test));
+        return !Columns.Hold(value) ? RefuseComputed() : whenNull ? Any(Not(isThere), answer) : All(isThere, answer);
+    }
+
     /// <summary>Gives a term only if the database's own meaning was asked for.</summary>
     public Expression InDatabaseMeaning(string difference, Func<Expression> term) => meaning == QueryMeaning.Database
         ? term()
         : Refuse($"{difference} Pass QueryMeaning.Database to accept what the database does.");
-
-    /// <summary>Compares a value with a fixed one.</summary>
-    public Expression Compare(Expression value, ExpressionType relation, object? bound) =>
-        Obstacle(bound) ?? Compare(value, relation, Parameter(bound!));
-
-    public Expression Compare(Expression value, ExpressionType relation, Expression other)
-    {
-        var type = value.Type;
-        var isEquality = relation is ExpressionType.Equal or ExpressionType.NotEqual;
-        if (!IsColumn(type) || other.Type != type || (type == typeof(bool) && !isEquality))
-        {
-            return RefuseType(type);
-        }
-
-        Expression Plain() => isEquality || (type != typeof(string) && type != typeof(Guid))
-            ? Expression.MakeBinary(relation, AsNumber(value), AsNumber(other))
-            : Expression.MakeBinary(relation, Expression.Call(value, CompareTo(type), other), Expression.Constant(0));
-
-        return DifferenceOf(type, isEquality) is { } difference ? InDatabaseMeaning(difference, Plain)
-            : (type == typeof(double) || type == typeof(float)) && meaning == QueryMeaning.Exact
-                ? WithNaN(Plain(), relation, value, other)
-            : Plain();
-    }
-
-    /// <summary>Whether a value is among some fixed ones.</summary>
-    public Expression IsAmong<T>(Expression value, IEnumerable<T> choices)
-    {
-        object[] present = [.. choices.OfType<object>().Distinct()];
-        if (present is [var only])
-        {
-            return Compare(value, ExpressionType.Equal, only);
-        }
-
-        Expression Contains() => OnItems("Contains", Parameter(Collections.ToArray(value.Type, present)), value);
-        return present is [] ? False
-            : !IsColumn(value.Type) || present.Any(choice => choice.GetType() != value.Type) ? RefuseType(value.Type)
-            : present.Select(Obstacle).FirstOrDefault(refusal => refusal is not null)
-                ?? WhereEqual(value.Type, Contains);
-    }
-
-    /// <summary>Gives a term that relies on the database to tell equal values of a type.</summary>
-    public Expression WhereEqual(Type type, Func<Expression> term) => !IsColumn(type) ? RefuseType(type)
-        : DifferenceOf(type, isEquality: true) is { } difference ? InDatabaseMeaning(difference, term)
-        : term();
 
     /// <summary>Databases take <c>IsNullOrWhiteSpace</c> for a few characters only, so all of them are named.</summary>
     public Expression HasText(Expression text) => meaning == QueryMeaning.Database
@@ -161,52 +133,4 @@ internal sealed class QueryTerms(AttestOptions options, QueryMeaning meaning, bo
         var rest = Expression.Modulo(AsNumber(value), AsNumber(Parameter(step)));
         return Expression.Equal(rest, Expression.Constant(Nulls.DefaultOf(rest.Type)));
     }
-
-    private static MethodInfo CompareTo(Type type) => type == typeof(Guid)
-        ? typeof(Guid).GetMethod(nameof(Guid.CompareTo), [typeof(Guid)])!
-        : typeof(string).GetMethod(nameof(string.CompareTo), [typeof(string)])!;
-
-    private static bool IsColumn(Type type) => Type.GetTypeCode(type) > TypeCode.DBNull || type == typeof(Guid)
-        || type == typeof(DateOnly) || type == typeof(TimeOnly) || type == typeof(DateTimeOffset)
-        || type == typeof(TimeSpan);
-
-    private static string? DifferenceOf(Type type, bool isEquality) =>
-        type == typeof(DateTimeOffset) ? "SQLite keeps a DateTimeOffset as text, and cannot compare two as instants."
-        : isEquality ? null
-        : type == typeof(string) || type == typeof(char) ? "Databases order text by their collation."
-        : type == typeof(Guid) ? "Databases differ in how they order GUIDs."
-        : type == typeof(TimeSpan) ? "SQLite keeps a TimeSpan as text, and cannot order two."
-        : null;
-
-    /// <summary>NaN is within no bound and equals itself, while PostgreSQL holds it above infinity.</summary>
-    private static Expression WithNaN(Expression plain, ExpressionType relation, Expression value, Expression other)
-    {
-        var infinity =
-            Parameter(value.Type == typeof(float) ? (object)float.PositiveInfinity : double.PositiveInfinity);
-        Expression IsNumber(Expression side) =>
-            side is MemberExpression { Expression: ConstantExpression { Value: IStrongBox bound } }
-            && bound.Value is not (double.NaN or float.NaN)
-                ? True
-                : Expression.LessThanOrEqual(side, infinity);
-
-        var (isNumber, isOtherNumber) = (IsNumber(value), IsNumber(other));
-        return relation switch
-        {
-            ExpressionType.Equal => Any(plain, All(Not(isNumber), Not(isOtherNumber))),
-            ExpressionType.NotEqual => All(plain, Any(isNumber, isOtherNumber)),
-            _ => All(plain, isNumber, isOtherNumber),
-        };
-    }
-
-    private Expression RefuseType(Type type) => Refuse(
-        $"A query cannot compare values of {TypeNames.Of(type)} in this way. "
-        + "Compare their members with ValidateExpression.");
-
-    private Expression? Obstacle(object? bound) => bound switch
-    {
-        double.NaN or float.NaN => Refuse("Not every database has NaN. Use a bound that is a number."),
-        DateTime { Kind: DateTimeKind.Local } =>
-            Refuse("A local time has no meaning in a database. Give the bound in UTC."),
-        _ => null,
-    };
 }

@@ -42,6 +42,9 @@ internal sealed class Question : IEquatable<Question>
     /// <summary>The members that it reads; default if it needs the whole entity.</summary>
     public ImmutableArray<MemberInfo> Reads => AskMembers is null ? default : Operand?.Reads ?? [];
 
+    /// <summary>What it reads the entity through; default if it needs all of that.</summary>
+    public ImmutableArray<Operand> Operands => AskMembers is null ? default : Operand is null ? [] : [Operand];
+
     /// <summary>Whether it is the question of <c>UnlessBlank</c>.</summary>
     public bool IsAboutBlank => ReferenceEquals(Given, IsText);
 
@@ -64,10 +67,10 @@ internal sealed class Question : IEquatable<Question>
     public static Question OfValue<T, TValue>(Expression<Func<T, TValue>> value, Func<TValue, bool> condition)
     {
         var operand = new PlainOperand<T, TValue>(value);
-        return new(condition, new Func<T, bool>(entity => entity is not null && condition(operand.In(entity))))
+        return new(condition, new Func<T, bool>(entity => operand.IsIn(entity) && condition(operand.In(entity))))
         {
             Operand = operand,
-            AskMembers = (members, _) => condition(operand.From(members)),
+            AskMembers = (members, _) => operand.IsThere(members) && condition(operand.From(members)),
         };
     }
 

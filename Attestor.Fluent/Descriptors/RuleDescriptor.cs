@@ -64,6 +64,10 @@ public sealed class RuleDescriptor
     internal bool RunsIn(ImmutableArray<string> contexts) =>
         !IsModified || ((Only.IsEmpty || contexts.Any(Only.Contains)) && !contexts.Any(Except.Contains));
 
+    /// <summary>Whether, as a guard, it stands before the later rules on a member, which may be a nested one.</summary>
+    internal bool Covers(string? memberName) => MemberName is null || MemberName == memberName
+        || memberName?.StartsWith($"{MemberName}.", StringComparison.Ordinal) == true;
+
     internal RuleDescriptor With(Modifiers changed) => new(MemberName, Fitted, Role, changed);
 
     /// <summary>Whether running both rules would only say the same thing twice.</summary>

@@ -79,12 +79,13 @@ public static class ReportAssertions
     {
         var policy = report.Policy
             ?? throw new ArgumentException("The report is a default one. Pass one that a call gave.", nameof(report));
-        if (KnownPlaces.Problem(policy, place) is { } problem)
+        if (KnownPlaces.Problem(policy, place, out var inCSharp) is { } problem)
         {
             throw new ArgumentException(problem);
         }
 
-        if (report.Violations.WithCauses().Any(violation => place.Holds(violation) && Resembles(violation, key)))
+        if (report.Violations.WithCauses().Any(violation => (place.Holds(violation) || inCSharp.Holds(violation))
+            && Resembles(violation, key)))
         {
             throw Failed(report, $"no {Described(key)} at or below {place}");
         }

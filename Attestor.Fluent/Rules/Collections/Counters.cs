@@ -20,7 +20,8 @@ internal static class Counters
 
     /// <summary>A test and then a cast, unlike a pattern with a variable, does not box a struct.</summary>
     public static int Count<T, TItem>(T items) =>
-        items is ICollection ? ((ICollection)items).Count
+        typeof(T) == typeof(ImmutableArray<TItem>) ? Unsafe.As<T, ImmutableArray<TItem>>(ref items).Length
+        : items is ICollection ? ((ICollection)items).Count
         : items is IReadOnlyCollection<TItem> ? ((IReadOnlyCollection<TItem>)items).Count
         : ((IEnumerable)items!).Cast<object?>().Count();
 }

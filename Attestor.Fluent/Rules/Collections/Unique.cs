@@ -47,7 +47,8 @@ public static partial class CollectionRules
         public override JsonObject? ToJsonSchema() => isPlainEquality ? Keywords.Of(("uniqueItems", true)) : null;
 
         internal override Expression ToQuery(Expression value, QueryTerms terms) =>
-            isPlainEquality && TypeShape.Of(value.Type).Item is { } item
+            value.Type == typeof(byte[]) ? terms.RefuseBytes()
+            : isPlainEquality && TypeShape.Of(value.Type).Item is { } item
                 ? terms.WhereEqual(
                     item.Underlying,
                     () => Expression.Equal(terms.Count(QueryTerms.OnItems("Distinct", value)), terms.Count(value)))

@@ -27,18 +27,12 @@ public static partial class OrderRules
     /// <exception cref="SchemaException">The step is not above zero, or does not fit the type.</exception>
     [OverloadResolutionPriority(-1)]
     public static TSelf MultipleOf<TSelf, TValue>(this IRuleChain<TSelf, TValue> chain, int step)
-        where TValue : struct, IBinaryInteger<TValue> => chain.WholeStep<TSelf, TValue, TValue>(step);
+        where TValue : struct, IBinaryInteger<TValue> => chain.Step(chain.Fit<TSelf, TValue, TValue>(step));
 
     /// <inheritdoc cref="MultipleOf{TSelf, TValue}(IRuleChain{TSelf, TValue}, int)"/>
     [OverloadResolutionPriority(-1)]
     public static TSelf MultipleOf<TSelf, TValue>(this IRuleChain<TSelf, TValue?> chain, int step)
-        where TValue : struct, IBinaryInteger<TValue> => chain.WholeStep<TSelf, TValue?, TValue>(step);
-
-    private static TSelf WholeStep<TSelf, TValue, TNumber>(this IRuleChain<TSelf, TValue> chain, int step)
-        where TNumber : struct, IBinaryInteger<TNumber> =>
-        TNumber.CreateSaturating(step) is var fitted && (step < 0 || int.CreateTruncating(fitted) == step)
-            ? chain.Step(fitted)
-            : throw chain.Mistake($"has MultipleOf({step}), which its type cannot hold. Give a smaller step.");
+        where TValue : struct, IBinaryInteger<TValue> => chain.Step(chain.Fit<TSelf, TValue?, TValue>(step));
 
     private static TSelf Step<TSelf, TValue, TNumber>(this IRuleChain<TSelf, TValue> chain, TNumber step)
         where TNumber : struct, INumber<TNumber> =>

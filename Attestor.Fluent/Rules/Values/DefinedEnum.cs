@@ -23,11 +23,15 @@ public static partial class ValueRules
     internal sealed class DefinedEnumRule<T>() : Rule<T>("defined_enum")
         where T : struct, Enum
     {
+        private const int MostListedFlags = 8;
+
         // Enum.IsDefined reads a cache that the collector may drop, and would then allocate.
         private readonly ImmutableArray<ulong> members = [.. Enum.GetValues<T>().Select(BitsOf)];
         private readonly bool isFlags = typeof(T).IsDefined(typeof(FlagsAttribute), false);
 
         internal override bool IsPure => true;
+
+        private ulong AllFlags => members.Aggregate(0UL, (all, member) => all | member);
 
         private ulong SingleFlags => members.Where(BitOperations.IsPow2).Aggregate(0UL, (all, flag) => all | flag);
 
@@ -37,7 +41,10 @@ public static partial class ValueRules
 
         internal override Expression ToQuery(Expression value, QueryTerms terms) =>
             !isFlags ? terms.IsAmong(value, Enum.GetValues<T>())
-            : SingleFlags is var mask && members.All(member => (member & ~mask) == 0) ? HasOnly(value, mask)
+            : BitOperations.PopCount(AllFlags) <= MostListedFlags ? terms.IsAmong(value, Combinations().Where(Test))
+            : members.All(member => (member & ~SingleFlags) == 0)
+                ? terms.InDatabaseMeaning(
+                    "So many flags can only be tested where they are stored as a number.", () => HasOnlyFlags(value))
             : base.ToQuery(value, terms);
 
         private static ulong BitsOf(T value) => Unsafe.SizeOf<T>() switch
@@ -48,10 +55,15 @@ public static partial class ValueRules
             _ => Unsafe.As<T, ulong>(ref value),
         };
 
-        private Expression HasOnly(Expression value, ulong flags)
+        /// <summary>A list of them also finds flags that are stored by their names.</summary>
+        private IEnumerable<T> Combinations() => members
+            .Aggregate(new[] { 0UL }, (sums, member) => [.. sums.Union(sums.Select(sum => sum | member))])
+            .Select(bits => (T)Enum.ToObject(typeof(T), bits));
+
+        private Expression HasOnlyFlags(Expression value)
         {
             var number = QueryTerms.AsNumber(value);
-            var all = QueryTerms.AsNumber(QueryTerms.Parameter(Enum.ToObject(typeof(T), flags)));
+            var all = QueryTerms.AsNumber(QueryTerms.Parameter(Enum.ToObject(typeof(T), SingleFlags)));
             var isZero = Expression.Equal(number, Expression.Constant(Nulls.DefaultOf(number.Type)));
             return QueryLogic.All(
                 Expression.Equal(Expression.And(number, all), number),

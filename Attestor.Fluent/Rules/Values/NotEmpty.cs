@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Linq.Expressions;
+using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Rules;
@@ -34,7 +35,9 @@ public static partial class ValueRules
 
         public override bool Test(T value) =>
             !(typeof(T).IsValueType && EqualityComparer<T>.Default.Equals(value, default))
-            && (count is not null ? count(value) > 0 : typeof(T).IsValueType || HasContent(value));
+            && (count is not null ? count(value) > 0
+                : typeof(T).IsValueType ? !IsEmptyMemory(value)
+                : HasContent(value));
 
         public override JsonObject? ToJsonSchema() =>
             count is not null ? Keywords.Size(shape.Key is null ? "Items" : "Properties", 1, int.MaxValue)
@@ -51,6 +54,10 @@ public static partial class ValueRules
         internal override bool? TestPartial(int? count) => count > 0 || (count is null && !typeof(T).IsValueType)
             ? true
             : null;
+
+        private static bool IsEmptyMemory(T value) =>
+            typeof(T) == typeof(ReadOnlyMemory<byte>) ? Unsafe.As<T, ReadOnlyMemory<byte>>(ref value).IsEmpty
+            : typeof(T) == typeof(Memory<byte>) && Unsafe.As<T, Memory<byte>>(ref value).IsEmpty;
 
         /// <summary>A member of a wider type, such as <see cref="object"/>, may hold text or a collection.</summary>
         private static bool HasContent(object? value) => value switch

@@ -1,11 +1,18 @@
-using System.Reflection;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Validation.Running;
 
 namespace Attestor.Fluent.Validation.Choosing;
 
 /// <summary>Picks the rules of one schema or chain that a call for chosen paths needs.</summary>
 internal sealed class ChosenRules(Selection selection, SchemaDescriptor? schema)
 {
+    /// <summary>
+    /// Marks the failures of a policy as chosen, as <see cref="Modifiers.IsChosen"/> does for a rule.
+    /// </summary>
+    public static readonly LogScope Scope = new(
+        LogOp.Modified,
+        new RuleDescriptor(null, new ChainDescriptor<object>([]), RuleRole.Follow, new() { IsChosen = true }));
+
     /// <summary>
     /// Whether a rule or a predicate on a value might report on a part of it, as a verdict with a path does.
     /// </summary>
@@ -30,8 +37,7 @@ internal sealed class ChosenRules(Selection selection, SchemaDescriptor? schema)
         HashSet<string?> running = [];
         foreach (var declared in rules.Reverse())
         {
-            var guardsOne = declared.IsGuard
-                && (declared.MemberName is null ? running.Count > 0 : running.Contains(declared.MemberName));
+            var guardsOne = declared.IsGuard && running.Any(declared.Covers);
             var rule = On(declared) is not null && (guardsOne || ReadsChosen(declared))
                 ? declared.With(declared.Modifiers with { IsChosen = true })
                 : declared;
@@ -54,11 +60,6 @@ internal sealed class ChosenRules(Selection selection, SchemaDescriptor? schema)
     public bool IsOnChosen(RuleDescriptor rule) =>
         !rule.Modifiers.IsChosen && Runs(rule) && (rule.Role == RuleRole.Follow || On(rule) is null);
 
-    private static ImmutableArray<Operand> OperandsOnEntity(RuleDescriptor rule) =>
-        (rule.MemberName is null || rule.Role == RuleRole.Pair) && rule.Policy.Operands is { IsDefault: false } operands
-            ? operands
-            : [];
-
     private bool Runs(RuleDescriptor rule) => rule.Role != RuleRole.Opening && On(rule) switch
     {
         null => true,
@@ -66,13 +67,10 @@ internal sealed class ChosenRules(Selection selection, SchemaDescriptor? schema)
         _ => rule.Role == RuleRole.Follow || MayPointBelow(rule.Policy),
     };
 
-    private bool ReadsChosen(RuleDescriptor rule) => rule.Conditions
-        .Where(condition => !condition.Question.IsAboutBlank)
-        .Select(condition => condition.Question.Operand)
-        .Concat(OperandsOnEntity(rule))
-        .Any(operand => operand?.Names.Any(IsChosen) == true);
-
-    private bool IsChosen(MemberInfo member) =>
-        (schema?.Parts.Find(member.Name) is { } attribute ? selection.Below(attribute) : selection.Below(member.Name))
-        is not { IsEmpty: true };
+    /// <summary>The planner finds the expressions within a followed policy.</summary>
+    private bool ReadsChosen(RuleDescriptor rule) =>
+        rule.Conditions.Any(
+            condition => !condition.Question.IsAboutBlank && selection.IsReadBy(condition.Question.Operands))
+        || (rule.Role != RuleRole.Follow
+            && (rule.Role == RuleRole.Pair ? selection : On(rule)!).IsReadBy(rule.Policy.Operands));
 }

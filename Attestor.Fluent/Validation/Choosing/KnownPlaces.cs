@@ -6,12 +6,24 @@ namespace Attestor.Fluent.Validation.Choosing;
 internal static class KnownPlaces
 {
     /// <summary>Says that the policy does not have the place; null if it does.</summary>
-    public static string? Problem(PolicyDescriptor root, Place place)
+    /// <param name="root">The policy.</param>
+    /// <param name="place">The place.</param>
+    /// <param name="inCSharp">The place with the C# names of its attributes.</param>
+    public static string? Problem(PolicyDescriptor root, Place place, out Place inCSharp)
+    {
+        var segments = place.Segments.ToList();
+        var problem = Follow(root, place, segments);
+        inCSharp = new([.. segments], isInCSharp: false);
+        return problem;
+    }
+
+    private static string? Follow(PolicyDescriptor root, Place place, List<PathSegment> segments)
     {
         IEnumerable<PolicyDescriptor> policies = [root];
         List<TypeShape> shapes = [];
-        foreach (var segment in place.Segments)
+        for (var i = 0; i < segments.Count; i++)
         {
+            var segment = segments[i];
             var here = OnSameValue(policies);
 
             // Nothing says what lies along the path that a projection was given.
@@ -22,9 +34,19 @@ internal static class KnownPlaces
 
             var attributes = here.OfType<SchemaDescriptor>().SelectMany(AttributesOf).ToList();
             var named = attributes.FindAll(attribute => place.Names(segment, attribute));
+            if (named.Count == 0 && segment.Name is not null
+                && attributes.Find(own => own.CollectsUnknownKeys) is { } collector)
+            {
+                // A collected key stands beside the declared ones.
+                named = [collector];
+                segments.Insert(i, segment);
+            }
+
             if (named.Count > 0)
             {
-                (policies, shapes) = (named.SelectMany(attribute => attribute.Rules).Select(rule => rule.Policy), named.ConvertAll(attribute => attribute.Shape));
+                segments[i] = PathSegment.Named(named[0].MemberName);
+                policies = named.SelectMany(attribute => attribute.Rules).Select(rule => rule.Policy);
+                shapes = named.ConvertAll(attribute => attribute.Shape);
                 continue;
             }
 

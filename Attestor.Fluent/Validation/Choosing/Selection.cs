@@ -23,12 +23,19 @@ internal sealed class Selection(ImmutableArray<Place> places, int depth)
     /// <exception cref="SchemaException">The policy lacks one of the paths.</exception>
     public static Selection? Of(PolicyDescriptor policy, IEnumerable<string> paths)
     {
-        ImmutableArray<Place> places = [.. paths.Select(Place.Of)];
-        return places.Select(place => KnownPlaces.Problem(policy, place)).OfType<string>()
-            .FirstOrDefault() is { } problem
+        // Expressions name members, and a rule may report under either name, so both spellings are kept.
+        Place[] Spellings(Place place) => KnownPlaces.Problem(policy, place, out var inCSharp) is { } problem
             ? throw new SchemaException(problem)
-            : At(places, 0);
+            : [place, inCSharp];
+
+        return At([.. paths.Select(Place.Of).SelectMany(Spellings)], 0);
     }
+
+    /// <summary>Whether some expressions on the value name something chosen, or something around it.</summary>
+    public bool IsReadBy(ImmutableArray<Operand> operands) => !operands.IsDefault && operands
+        .SelectMany(operand => operand.Paths)
+        .Any(path => path.Aggregate((Selection?)this, (above, member) => above?.Below(member.Name))
+            is not { IsEmpty: true });
 
     public Selection? Below(AttributeDescriptor attribute) => attribute.IsNested
         ? attribute.Path.Aggregate((Selection?)this, (above, step) => above?.Below(step))

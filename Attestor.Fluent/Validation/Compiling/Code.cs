@@ -53,6 +53,12 @@ internal static class Code
             : Expression.Call(Known(target), method, arguments);
     }
 
+    /// <summary>
+    /// Whether the entity is not null, and there is no null on the way to the members of some operands.
+    /// </summary>
+    public static Expression AreThere(IEnumerable<Operand> operands, Expression entity) => QueryLogic.All(
+        [QueryLogic.Not(QueryLogic.IsNull(entity)), .. operands.Select(operand => operand.IsThere(entity))]);
+
     /// <summary>What <see cref="NullTest{T}"/> says of a variable.</summary>
     public static Expression IsNull(Expression value) => Nulls.KindOf(value.Type) switch
     {

@@ -57,6 +57,9 @@ internal class Flaw
     /// <summary>Whether the parts are those of a writer's input, and so not the ones that the rules are for.</summary>
     public bool IsForeign { get => details?.IsForeign == true; init => More.IsForeign = value; }
 
+    /// <summary>The flaw before <see cref="Without"/> hid some of its parts.</summary>
+    public Flaw Original { get => details?.Original ?? this; private init => More.Original = value; }
+
     /// <summary>The same for two flaws that stand for one object.</summary>
     public virtual object Identity => this;
 
@@ -91,6 +94,7 @@ internal class Flaw
             Failure = Failure,
             FurtherFailures = FurtherFailures,
             Parts = Parts.ConvertAll(part => IsReported(part) ? part with { Flaw = Unknown } : part),
+            Original = Original,
             Type = Type,
             Source = Source,
             IsUpdate = IsUpdate,
@@ -157,6 +161,7 @@ internal class Flaw
         public List<Part>? Parts;
         public IEnumerable<object?>? Keys;
         public int? LeastCount;
+        public Flaw? Original;
         public Type? Type;
         public object? Source;
         public bool IsCollection, IsUpdate, IsForeign;
@@ -168,6 +173,9 @@ internal class Flaw
 /// </summary>
 internal readonly record struct Part(LogScope Scope, object? Value, Flaw? Flaw = null)
 {
+    /// <summary>A part whose value cannot be known.</summary>
+    public static Part Unknown => new(default, null, Flaw.Unknown);
+
     /// <summary>Whether the value is only the likely one, which is not enough to judge another attribute by.</summary>
     public bool IsGuess { get; init; }
 

@@ -45,10 +45,11 @@ internal sealed class PartialEntity(RuleSet rules, Flaw flaw, bool reports, Run 
     }
 
     /// <summary>The members that a rule or a condition reads; null unless all of them are sound.</summary>
-    public MemberValues? ValuesOf(ImmutableArray<MemberInfo> members) =>
-        !members.IsDefault && members.All(member => TryRead(member, out _))
-            ? member => TryRead(member, out var value) ? value : null
-            : null;
+    /// <param name="operands">What it reads them through; default if it needs the whole entity.</param>
+    public MemberValues? ValuesOf(ImmutableArray<Operand> operands) => !operands.IsDefault
+        && operands.All(operand => !operand.UsesEntity && operand.Paths.All(path => TryRead(path, out _)))
+        ? path => TryRead(path, out var value) ? value : null
+        : null;
 
     /// <summary>
     /// Whether no null has been found in a value, nor would be by a step whose condition cannot be asked.
@@ -57,36 +58,47 @@ internal sealed class PartialEntity(RuleSet rules, Flaw flaw, bool reports, Run 
         || (run.Incomplete?.FlawOf(value) is null
             && !target.Steps.Exists(step => step.LateSearch?.InspectBoxed(value, run) is not null));
 
+    /// <summary>An interface may have a member of its own under the name of an attribute.</summary>
+    private static bool IsMember(AttributeDescriptor? attribute, MemberInfo member) =>
+        attribute?.MemberName == member.Name
+        && (attribute.Member.DeclaringType == member.DeclaringType || !member.DeclaringType!.IsInterface);
+
+    /// <summary>
+    /// Nothing says what an undeclared member depends on, so only one that an existing object stores is known.
+    /// </summary>
+    private static Part PartOf(Flaw whole, MemberInfo member) =>
+        whole is not { Parts: { } parts, IsForeign: false, IsCollection: false } ? Part.Unknown
+        : parts.Find(part => IsMember(part.Attribute, member)) is { Attribute: not null } listed
+            ? listed.IsGuess ? Part.Unknown : listed
+        : whole is { Source: { } source, IsUpdate: false } && Accessors.IsPlainlyStored(member)
+            ? new(default, Accessors.Read(member, source))
+        : Part.Unknown;
+
     /// <summary>Gets a member; false if its value is not sound, or not known for sure.</summary>
-    private bool TryRead(MemberInfo member, out object? value)
+    private bool TryRead(ImmutableArray<MemberInfo> path, out object? value)
     {
-        // An interface may have a member of its own under the name of an attribute.
-        bool IsMember(AttributeDescriptor? attribute) => attribute?.MemberName == member.Name
-            && (attribute.Member.DeclaringType == member.DeclaringType || !member.DeclaringType!.IsInterface);
-
-        value = null;
-        var part = flaw.Parts!.Find(part => IsMember(part.Attribute));
-        if (Array.Find(rules.Steps, step => IsMember(step.Target.Attribute)) is { } declared)
+        var part = OwnPart(path[0]);
+        foreach (var member in path.AsSpan(1..))
         {
-            var known = ValueOf(declared.Target);
-            value = known.Value;
-            return known.IsSound && !part.IsGuess && IsComplete(declared.Target, value);
+            part = part.Flaw is { } whole ? PartOf(whole, member)
+                : Nulls.IsNull(part.Value) || part.Value == Operand.NotThere ? new(default, Operand.NotThere)
+                : new(default, Accessors.Read(member, part.Value));
         }
 
-        if (part.Attribute is not null)
+        value = part.Value;
+        return part.Flaw is null;
+    }
+
+    private Part OwnPart(MemberInfo member)
+    {
+        if (Array.Find(rules.Steps, step => IsMember(step.Target.Attribute, member)) is not { Target: var target })
         {
-            value = part.Value;
-            return part is { Flaw: null, IsGuess: false };
+            return PartOf(flaw, member);
         }
 
-        // Nothing says what an undeclared member depends on, so only one that an existing object stores is known.
-        if (flaw is { Source: { } source, IsUpdate: false } && Accessors.IsPlainlyStored(member))
-        {
-            value = Accessors.Read(member, source);
-            return true;
-        }
-
-        return false;
+        var known = ValueOf(target);
+        var isGuess = flaw.Parts!.Exists(part => part.IsGuess && IsMember(part.Attribute, member));
+        return isGuess || !IsComplete(target, known.Value) ? Part.Unknown : new(default, known.Value, known.Flaw);
     }
 
     private async ValueTask WalkAsync(Step step, PartialValue value)
@@ -185,6 +197,6 @@ internal sealed class PartialEntity(RuleSet rules, Flaw flaw, bool reports, Run 
             && !(whole?.IsUpdate == true && member.IsComputed);
         return isKnown && target.TryGet(source!, member.StoredIn, run, out var value)
             ? new(default, value)
-            : new(default, null, Flaw.Unknown);
+            : Part.Unknown;
     }
 }

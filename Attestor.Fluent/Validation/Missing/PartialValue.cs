@@ -15,6 +15,8 @@ internal sealed class PartialValue(object? value, Flaw? flaw, bool isToReport)
 
     public object? Value => value;
 
+    public Flaw? Flaw => flaw;
+
     public bool IsSound => flaw is null;
 
     /// <summary>Whether no rule can run on it, or on any part of it.</summary>
@@ -87,7 +89,7 @@ internal sealed class PartialValue(object? value, Flaw? flaw, bool isToReport)
     private void CheckPair(PredicateLeaf pair, Target target, PartialEntity? entity, Run run)
     {
         var hasValue = target.Attribute is null || (flaw is null && entity?.IsComplete(target, value) == true);
-        if (hasValue && pair.Members is { } test && entity?.ValuesOf(test.Reads) is { } values)
+        if (hasValue && pair.Members is { } test && entity?.ValuesOf(test.Operands) is { } values)
         {
             run.Report(test.CheckMembers(values, value), pair, value);
         }

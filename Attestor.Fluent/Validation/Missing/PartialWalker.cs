@@ -62,7 +62,7 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
     /// <summary>The members that some expressions read; null unless all of them are sound.</summary>
     public MemberValues? ValuesOf(ImmutableArray<Operand> operands) => operands.IsDefault || Flaw.IsCollection
         ? null
-        : new PartialEntity(RuleSet.Empty, Flaw, reports: false, Run).ValuesOf(Operand.ReadBy(operands));
+        : new PartialEntity(RuleSet.Empty, Flaw.Original, reports: false, Run).ValuesOf(operands);
 
     /// <summary>For a predicate, which can run if it is an expression that reads only sound members.</summary>
     public ValueTask<bool> Predicate(PredicateLeaf leaf)
@@ -130,19 +130,14 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
             ? Skip()
             : new PartialEntity(rules, Flaw, Reports, Run).WalkAsync();
 
-    /// <param name="node">The policy of an item.</param>
-    /// <param name="whenNull">What it says about null.</param>
-    /// <param name="gathering">What gathers its failures.</param>
-    /// <param name="only">
-    /// The one item that a call has chosen, which leaves the flaw's failures to be logged later.
-    /// </param>
-    public ValueTask<bool> Items(Node node, NullCheck? whenNull, Gathering? gathering, PathSegment? only) =>
-        Flaw.IsCollection
-            ? (this with { Reports = Reports && only is null }).Each(Flaw.Parts!, node, whenNull, gathering, only)
-            : Skip();
+    /// <summary>
+    /// One chosen item leaves the failures of the others, and so of the whole flaw, to be logged later.
+    /// </summary>
+    public ValueTask<bool> Items(ItemPolicy rules) =>
+        Flaw.IsCollection ? (this with { Reports = Reports && rules.Only is null }).Each(Flaw.Parts!, rules) : Skip();
 
     /// <summary>The keys of a dictionary can be judged whatever is wrong with its values.</summary>
-    public ValueTask<bool> Keys(Node node, NullCheck? whenNull, Gathering? gathering, PathSegment? only)
+    public ValueTask<bool> Keys(ItemPolicy rules)
     {
         if (!Flaw.IsCollection || Flaw.Keys is not { } keys)
         {
@@ -151,7 +146,7 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
 
         var parts =
             Flaw.Parts!.Zip(keys, (entry, key) => new Part(entry.Scope, key, key is null ? Flaw.Unknown : null));
-        return (this with { Reports = false }).Each(parts, node, whenNull, gathering, only);
+        return (this with { Reports = false }).Each(parts, rules);
     }
 
     private static async ValueTask<bool> WalkNode(Node node, Flaw flaw, Run run)
@@ -189,8 +184,7 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
         }
     }
 
-    private async ValueTask<bool> Each(
-        IEnumerable<Part> items, Node node, NullCheck? whenNull, Gathering? gathering, PathSegment? only)
+    private async ValueTask<bool> Each(IEnumerable<Part> items, ItemPolicy rules)
     {
         foreach (var item in items)
         {
@@ -199,10 +193,10 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
                 break;
             }
 
-            if (only is null || item.Scope.IsAt(only))
+            if (rules.Only is null || item.Scope.IsAt(rules.Only))
             {
                 var start = Run.Count;
-                await Item(item, node, whenNull, gathering).ConfigureAwait(false);
+                await Item(item, rules).ConfigureAwait(false);
                 Run.Within(start, item.Scope);
             }
         }
@@ -210,8 +204,10 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
         return Reports;
     }
 
-    private async ValueTask Item(Part item, Node node, NullCheck? whenNull, Gathering? gathering)
+    private async ValueTask Item(Part item, ItemPolicy rules)
     {
+        var (node, whenNull, gathering, _, takesNull) = rules;
+
         // A missing item is the collection's fault, not the policy's, so no key gathers it.
         if (item.Flaw is { Parts: null })
         {
@@ -229,11 +225,11 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
         {
             await (this with { Flaw = item.Flaw }).Through(node).ConfigureAwait(false);
         }
-        else if (Nulls.IsNull(item.Value))
+        else if (Nulls.IsNull(item.Value) && !takesNull)
         {
             whenNull?.Check(Run);
         }
-        else if (node.Search?.InspectBoxed(item.Value, Run) is { } found)
+        else if (!Nulls.IsNull(item.Value) && node.Search?.InspectBoxed(item.Value, Run) is { } found)
         {
             await WalkNode(node, found, Run).ConfigureAwait(false);
         }

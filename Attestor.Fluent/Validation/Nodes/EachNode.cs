@@ -9,27 +9,23 @@ namespace Attestor.Fluent.Validation.Nodes;
 /// <summary>Runs a policy on each item of a collection, or each value or key of a dictionary.</summary>
 internal sealed class EachNode<T, TItem> : Node<T>
 {
+    private readonly ItemPolicy rules;
     private readonly Node<TItem> inner;
     private readonly NullCheck? whenNull;
     private readonly Gathering? gathering;
     private readonly ItemKind kind;
     private readonly PathSegment? only;
+    private readonly bool takesNull;
     private readonly NullTest<TItem> nulls = new();
 
-    /// <param name="inner">The policy.</param>
-    /// <param name="whenNull">What it says about a null item.</param>
-    /// <param name="gathering">What gathers the failures of each item, if there is a key.</param>
-    /// <param name="kind">
-    /// Which parts the policy is for. Keys are searched for nulls only when their turn comes.
-    /// </param>
-    /// <param name="only">The one item that a call has chosen; null for all.</param>
-    public EachNode(Node<TItem> inner, NullCheck? whenNull, Gathering? gathering, ItemKind kind, PathSegment? only)
+    /// <param name="rules">What runs on each item.</param>
+    /// <param name="kind">Which parts they are for. Keys are searched for nulls only when their turn comes.</param>
+    public EachNode(ItemPolicy rules, ItemKind kind)
     {
-        this.inner = inner;
-        this.whenNull = whenNull;
-        this.gathering = gathering;
+        this.rules = rules;
         this.kind = kind;
-        this.only = only;
+        (_, whenNull, gathering, only, takesNull) = rules;
+        inner = (Node<TItem>)rules.Node;
         IsAsync = inner.IsAsync;
         Search = kind != ItemKind.Keys && inner.Search is NullSearch<TItem> search
             ? new ItemSearch<T, TItem>(forbidsNull: false, search, kind)
@@ -83,8 +79,8 @@ internal sealed class EachNode<T, TItem> : Node<T>
         {
             Expression Scope() =>
                 Code.Invoke(ItemScopes.At<T>, scopes, value, Expression.Constant(kind), index, emit.Run);
-            Expression Rules() => NullCheck.Emit(
-                whenNull, item, emit, kind == ItemKind.Keys ? emit.Examine(inner, item) : emit.Check(inner, item));
+            Expression Policy() => kind == ItemKind.Keys ? emit.Examine(inner, item) : emit.Check(inner, item);
+            Expression Rules() => takesNull ? Policy() : NullCheck.Emit(whenNull, item, emit, Policy());
             return emit.Within(
                 new() { Computed = Scope, Owner = value }, () => gathering?.Emit<TItem>(item, emit, Rules) ?? Rules());
         });
@@ -94,8 +90,8 @@ internal sealed class EachNode<T, TItem> : Node<T>
     }
 
     public override ValueTask<bool> Accept(PartialWalker walker) => kind == ItemKind.Keys
-        ? walker.Keys(inner, whenNull, gathering, only)
-        : walker.Items(inner, whenNull, gathering, only);
+        ? walker.Keys(rules)
+        : walker.Items(rules);
 
     protected override async ValueTask AwaitRules(T value, Run run)
     {
@@ -145,7 +141,7 @@ internal sealed class EachNode<T, TItem> : Node<T>
             Gathering.Begin(run);
         }
 
-        if (!nulls.IsNull(item))
+        if (takesNull || !nulls.IsNull(item))
         {
             return true;
         }

@@ -48,6 +48,9 @@ internal abstract class Node
     /// </summary>
     public virtual NullSearch? SearchWithItemsOf(TypeShape collection) => null;
 
+    /// <summary>The node with a scope around what it logs.</summary>
+    public abstract Node Within(LogScope scope);
+
     /// <summary>The node without its rules.</summary>
     public abstract Node SearchOnly();
 
@@ -93,6 +96,8 @@ internal abstract class Node<T> : Node
     /// <inheritdoc cref="Examine"/>
     public ValueTask ExamineAsync(T value, Run run) =>
         Inspect(value, run) is { } flaw ? PartialWalker.WalkAsync(this, flaw, run) : CheckAsync(value, run);
+
+    public sealed override Node Within(LogScope scope) => new ScopeNode<T>(scope, this);
 
     public sealed override Node SearchOnly() => new SearchOnlyNode<T>(this);
 

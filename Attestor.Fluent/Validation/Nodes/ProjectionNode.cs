@@ -34,7 +34,7 @@ internal sealed class ProjectionNode<T, TInner> : Node<T>
 
     public override void Check(T value, Run run)
     {
-        if (IsWithheld(value, run))
+        if (!Applies(value, run))
         {
             return;
         }
@@ -58,7 +58,9 @@ internal sealed class ProjectionNode<T, TInner> : Node<T>
     public override Expression Emit(ParameterExpression value, Emitter emit)
     {
         var projected = emit.Local<TInner>();
-        return emit.UnlessIncomplete(this, value, () => emit.Within(new() { Scope = path, Owner = value }, Project));
+        return emit.UnlessIncomplete(this, value, () => Expression.IfThen(
+            operand is null ? Code.True : Code.AreThere([operand], value),
+            emit.Within(new() { Scope = path, Owner = value }, Project)));
 
         Expression Project() => Code.Block(
             Expression.Assign(
@@ -76,14 +78,18 @@ internal sealed class ProjectionNode<T, TInner> : Node<T>
         }
 
         var start = walker.Run.Count;
-        await ExamineProjected(operand.From(members), walker.Run).ConfigureAwait(false);
+        if (operand.IsThere(members))
+        {
+            await ExamineProjected(operand.From(members), walker.Run).ConfigureAwait(false);
+        }
+
         walker.Run.Within(start, path);
         return false;
     }
 
     protected override async ValueTask AwaitRules(T value, Run run)
     {
-        if (!IsWithheld(value, run))
+        if (Applies(value, run))
         {
             var start = run.Count;
             var finds = run.Finds;
@@ -92,8 +98,9 @@ internal sealed class ProjectionNode<T, TInner> : Node<T>
         }
     }
 
-    private bool IsWithheld(T value, Run run) =>
-        run.Incomplete is not null && run.Withholds(operand?.Reads ?? default, value);
+    /// <summary>A nested member that is not there has no rules, as in a schema.</summary>
+    private bool Applies(T value, Run run) =>
+        (run.Incomplete is null || !run.Withholds(operand?.Reads ?? default, value)) && operand?.IsIn(value) != false;
 
     private async ValueTask ExamineProjected(TInner projected, Run run)
     {

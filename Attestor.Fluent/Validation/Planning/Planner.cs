@@ -49,6 +49,11 @@ internal sealed class Planner : IPolicyVisitor<Node>
             throw Endless(policy);
         }
 
+        if (policy.Bare.Kind != PolicyKind.And && selection?.IsReadBy(policy.Bare.Operands) == true)
+        {
+            return NodeOf(policy, rule, null).Within(ChosenRules.Scope);
+        }
+
         var isLeftOut = selection is not null && (selection.IsEmpty || !ReachesParts(policy));
         var outer = Selection;
         following = rule;
@@ -129,8 +134,8 @@ internal sealed class Planner : IPolicyVisitor<Node>
 
         Node<T> One(PathSegment item) => Items(item, Selection.Below(item));
 
-        Node<T> Items(PathSegment? only, Selection? within) =>
-            new EachNode<T, TItem>((Node<TItem>)NodeOf(each.Inner, null, within), whenNull, gathering, kind, only);
+        Node<T> Items(PathSegment? only, Selection? within) => new EachNode<T, TItem>(
+            new(NodeOf(each.Inner, null, within), whenNull, gathering, only, each.Inner.TakesNullItems), kind);
     }
 
     private static bool ReachesParts(PolicyDescriptor policy) =>

@@ -59,6 +59,7 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
             steps[i] = new(target, gates, ClausesOf(groups[i]), NeedsEntity(first))
             {
                 IsFirst = previous is null,
+                OwnerGuards = target.IsNested ? OwnerGuards(steps[..i], first) : [],
                 IsChosen = chosen is not null && groups[i].Exists(chosen.IsOnChosen),
             };
             latest[first.MemberName ?? ""] = steps[i];
@@ -76,6 +77,16 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
         }
 
         return steps;
+    }
+
+    private int[] OwnerGuards(Step[] earlier, RuleDescriptor nested)
+    {
+        var owners = earlier
+            .Where(step => step.Clauses.Any(clause => clause.Rule.IsGuard && clause.Rule.Covers(nested.MemberName)))
+            .Select(step => step.Target)
+            .Where(target => target.Attribute is not null)
+            .Distinct();
+        return [.. owners.Select(owner => owner.GuardFlag = owner.GuardFlag < 0 ? flagCount++ : owner.GuardFlag)];
     }
 
     private void Group(ImmutableArray<RuleDescriptor> rules)

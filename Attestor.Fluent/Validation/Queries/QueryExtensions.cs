@@ -21,25 +21,29 @@ public static class QueryExtensions
     [RequiresUnreferencedCode(Reflects)]
     public static Expression<Func<T, bool>> ToExpression<T>(
         this Policy<T> policy, AttestOptions? options = null, QueryMeaning meaning = QueryMeaning.Exact) =>
-        Translate(policy, options, meaning, isInMemory: false);
+        Translate<T, T>(policy, options, meaning, isInMemory: false);
 
     /// <summary>Keeps the rows that the policy accepts.</summary>
     /// <param name="source">The query.</param>
-    /// <param name="policy">The policy.</param>
+    /// <param name="policy">A policy of the rows' type, or of a base of it.</param>
     /// <param name="options">The context, and the clock and services that rules take their bounds from.</param>
     /// <param name="meaning">What to do with rules that a database means differently.</param>
     /// <inheritdoc cref="ToExpression" path="/exception"/>
     [RequiresDynamicCode(Reflects)]
     [RequiresUnreferencedCode(Reflects)]
-    public static IQueryable<T> Where<T>(
-        this IQueryable<T> source, Policy<T> policy, AttestOptions? options =
-            null, QueryMeaning meaning = QueryMeaning.Exact)
+    public static IQueryable<TRow> Where<TRow, T>(
+        this IQueryable<TRow> source,
+        Policy<T> policy,
+        AttestOptions? options = null,
+        QueryMeaning meaning = QueryMeaning.Exact)
+        where TRow : T
     {
         ArgumentNullException.ThrowIfNull(source);
-        return source.Where(Translate(policy, options, meaning, isInMemory: source.Provider is EnumerableQuery));
+        return source.Where(
+            Translate<TRow, T>(policy, options, meaning, isInMemory: source.Provider is EnumerableQuery));
     }
 
-    private static Expression<Func<T, bool>> Translate<T>(
+    private static Expression<Func<TRow, bool>> Translate<TRow, T>(
         Policy<T> policy, AttestOptions? options, QueryMeaning meaning, bool isInMemory)
     {
         ArgumentNullException.ThrowIfNull(policy);
@@ -55,9 +59,9 @@ public static class QueryExtensions
         }
 
         var terms = new QueryTerms(options, meaning, isInMemory);
-        var row = Expression.Parameter(typeof(T), "row");
+        var row = Expression.Parameter(typeof(TRow), "row");
         var body = Translator.Translate(policy.Descriptor, row, terms);
-        return terms.Refusals.Count == 0 ? Expression.Lambda<Func<T, bool>>(body, row) : throw new SchemaException(
+        return terms.Refusals.Count == 0 ? Expression.Lambda<Func<TRow, bool>>(body, row) : throw new SchemaException(
             $"These rules of {TypeNames.Of(typeof(T))} cannot be part of a query:"
             + string.Concat(terms.Refusals.Select(refusal => $"\n- {refusal}")));
     }

@@ -1,6 +1,4 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
-using System.Reflection;
 using Attestor.Fluent.Descriptors;
 using static Attestor.Fluent.Descriptors.QueryLogic;
 
@@ -9,15 +7,12 @@ namespace Attestor.Fluent.Validation.Queries;
 /// <summary>Says as an expression whether one value passes the rules of a schema or a chain.</summary>
 /// <param name="whole">The value.</param>
 /// <param name="policy">The schema or the chain.</param>
-[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = QueryTerms.OnlyForQueries)]
 internal sealed class RuleSetTranslator(Translator whole, PolicyDescriptor policy)
 {
     private readonly SchemaDescriptor? schema = policy as SchemaDescriptor;
 
-    /// <summary>
-    /// For each guard that only warns, the attribute that it is on and whether it has let the later rules run.
-    /// </summary>
-    private readonly List<(string? Member, Expression Passed)> softGuards = [];
+    /// <summary>Each guard that only warns, and whether it has let the later rules run.</summary>
+    private readonly List<(RuleDescriptor Rule, Expression Passed)> softGuards = [];
 
     /// <summary>
     /// The tests for null come first, as they keep the others from throwing where the query runs in memory.
@@ -27,7 +22,7 @@ internal sealed class RuleSetTranslator(Translator whole, PolicyDescriptor polic
         List<Expression> parts = [schema is not null && whole.MayBeNull ? Not(IsNull(whole.Value)) : True];
         parts.AddRange((schema?.Attributes.Concat(schema.Parts.Nested) ?? [])
             .Select(attribute => NestedMembers.Resolved(attribute, schema!))
-            .Where(IsStored)
+            .Where(attribute => whole.Terms.TestsDeclaredNulls && IsStored(attribute))
             .Select(attribute => Any(IsNotThere(attribute), IsSound(On(attribute), attribute.Shape))));
         foreach (var rule in policy.Rules.Where(rule => rule.RunsIn(whole.Contexts)))
         {
@@ -37,14 +32,6 @@ internal sealed class RuleSetTranslator(Translator whole, PolicyDescriptor polic
         return All(parts);
     }
 
-    /// <summary>A getter with code counts if it has a field of its name, by which an ORM can map it.</summary>
-    private static bool IsStored(AttributeDescriptor attribute) =>
-        attribute.IsNested ? attribute.Path.All(IsStored)
-        : !attribute.IsComputed || attribute.Member.DeclaringType!
-            .GetFields(BindingFlags.Instance | BindingFlags.NonPublic)
-            .Any(field => KeyNames.AreAlike(field.Name, attribute.MemberName)
-                || KeyNames.AreAlike(field.Name, $"m_{attribute.MemberName}"));
-
     /// <summary>Whether a value has no null where its declared type forbids one.</summary>
     private static Expression IsSound(Translator at, TypeShape shape) => Branch(
         at.Value,
@@ -52,6 +39,8 @@ internal sealed class RuleSetTranslator(Translator whole, PolicyDescriptor polic
         present => shape.ForbidsNullItems
             ? (at with { Value = present }).Every(isOnKeys: false, item => IsSound(item, shape.Item!))
             : True);
+
+    private bool IsStored(AttributeDescriptor attribute) => Columns.Hold(On(attribute).Value);
 
     /// <summary>Whether there is a null on the way to a nested member.</summary>
     private Expression IsNotThere(AttributeDescriptor? attribute) =>
@@ -71,16 +60,17 @@ internal sealed class RuleSetTranslator(Translator whole, PolicyDescriptor polic
         var at = (attribute is null ? whole : On(attribute)) with { Key = rule.Key };
         if (attribute is not null && !IsStored(attribute))
         {
-            return at.IsLenient || rule is { IsWarning: true, IsGuard: false } ? True : at.About(rule.Policy).Refuse(
-                "The member is computed, so no column holds it. Put the rule on stored members with EnsureExpression.");
+            return at.IsLenient || rule is { IsWarning: true, IsGuard: false }
+                ? True
+                : at.About(rule.Policy).RefuseComputed();
         }
 
-        var guards = softGuards.Where(guard => guard.Member is null || guard.Member == rule.MemberName);
+        var guards = softGuards.Where(guard => guard.Rule.Covers(rule.MemberName));
         var isReached = All([Not(IsNotThere(attribute)), .. guards.Select(guard => guard.Passed)]);
         var passes = Holds(rule, at with { IsLenient = at.IsLenient || rule.IsWarning }, attribute);
         if (rule is { IsWarning: true, IsGuard: true } && !at.IsLenient)
         {
-            softGuards.Add((rule.MemberName, Any(Not(isReached), Holds(rule, at, attribute))));
+            softGuards.Add((rule, Any(Not(isReached), Holds(rule, at, attribute))));
         }
 
         return Any(Not(isReached), passes);
@@ -105,7 +95,7 @@ internal sealed class RuleSetTranslator(Translator whole, PolicyDescriptor polic
         var question = condition.Question;
         var asked = question.Operand is { } operand ? Inlining.Apply(operand.Selector, whole.Value) : whole.Value;
         var answer =
-            question.IsExpression ? asked
+            question.IsExpression ? All(question.Operand!.IsThere(whole.Value), asked)
             : question.IsAboutBlank ? Branch(asked, whenNull: false, whole.Terms.HasText)
             : question is { AskMembers: { } ask, Operand: null } ? Of(ask(_ => null, whole.Terms.Options))
             : at.About(rule.Policy).Refuse("Its condition is a function. Use WhenExpression or UnlessExpression.");

@@ -14,7 +14,7 @@ namespace Attestor.Fluent.Validation.Queries;
 [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = QueryTerms.OnlyForQueries)]
 internal sealed record Translator(QueryTerms Terms, Expression Value, string Place, ImmutableArray<string> Contexts)
 {
-    /// <summary>Whether the value may be null, as only the rows of a query over single values can.</summary>
+    /// <summary>Whether the value may be null, as an item can, or a row of a query over single values.</summary>
     public bool MayBeNull { get; init; }
 
     /// <summary>Whether all rules pass, so that only missing values count. So it is under a warning.</summary>
@@ -98,12 +98,17 @@ internal sealed record Translator(QueryTerms Terms, Expression Value, string Pla
             Not(Expression.TypeIs(Value, inner.ValueType)),
             (this with { Value = Expression.Convert(Value, inner.ValueType) }).Passes(inner));
 
-    private Expression OnEach(PolicyDescriptor each) =>
-        Every(each.Kind == PolicyKind.EachKey, item => item.Follows(each.Children[0]));
+    private Expression OnEach(PolicyDescriptor each) => Value.Type == typeof(byte[]) && !IsLenient
+        ? About(each).RefuseBytes()
+        : Every(each.Kind == PolicyKind.EachKey, item => each.Children[0].TakesNullItems
+            ? (item with { MayBeNull = true }).Passes(each.Children[0])
+            : item.Follows(each.Children[0]));
 
     private Expression OnProjection(PolicyDescriptor projection) =>
         projection.Operands is { IsDefault: false } and [var operand]
-            ? (this with { Value = Inlining.Apply(operand.Selector, Value) }).Follows(projection.Children[0])
+            ? Any(
+                Not(operand.IsThere(Value)),
+                (this with { Value = Inlining.Apply(operand.Selector, Value) }).Follows(projection.Children[0]))
         : IsLenient ? True
         : About(projection).Refuse("A function projects the value. Use ForExpression in place of For.");
 }

@@ -123,8 +123,9 @@ internal sealed class Clause(RuleDescriptor rule, Node? node, ImmutableArray<str
                 ? emit.CallUser(Pair.Given, [.. Pair.Operands.Select(operand => emit.ReadByUser(operand, entity))])
             : Pair.Given is Func<T, TValue, bool> or Func<T, TValue, Verdict> ? emit.CallUser(Pair.Given, entity, value)
             : emit.CallUser(Pair.Test, entity, value, emit.Options);
-        return answer.Type == typeof(bool)
+        var code = answer.Type == typeof(bool)
             ? emit.FailUnless<TValue>(answer, Pair, value)
             : emit.Report<TValue>(answer, Pair, value);
+        return Pair.TakesOperands ? Expression.IfThen(Code.AreThere(Pair.Operands, entity), code) : code;
     }
 }

@@ -47,13 +47,17 @@ internal sealed class Gate(Condition condition, int flag)
     /// <summary>The same for a partial entity, where only a question that names what it reads can be asked.</summary>
     public bool? IsOpen(PartialEntity entity, ref Flags flags, Run run) =>
         WasAsked(ref flags) ? Recall(ref flags)
-        : entity.ValuesOf(question.Reads) is { } values ? Settle(ref flags, question.AskMembers!(values, run.Options))
+        : entity.ValuesOf(question.Operands) is { } values
+            ? Settle(ref flags, question.AskMembers!(values, run.Options))
         : null;
 
     public Expression Emit(StepFrame frame, Emitter emit)
     {
         var answer =
-            question.Operand is { } operand ? emit.CallUser(question.Given, emit.ReadByUser(operand, frame.Entity))
+            question.Operand is { } operand
+                ? Expression.AndAlso(
+                    Code.AreThere([operand], frame.Entity), emit.CallUser(
+                        question.Given, emit.ReadByUser(operand, frame.Entity)))
             : question.Test == question.Given ? emit.CallUser(question.Given, frame.Entity)
             : emit.CallUser(question.Test, frame.Entity, emit.Options);
         if (flag >= 0)

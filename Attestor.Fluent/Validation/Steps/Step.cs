@@ -28,6 +28,9 @@ internal sealed class Step
     /// <summary>Whether a call has chosen paths, and this is on one of them or leads there.</summary>
     public bool IsChosen;
 
+    /// <summary>The flags that earlier guards on the owners of a nested member set when they fail.</summary>
+    public int[] OwnerGuards = [];
+
     /// <summary>The search that could not be done beforehand, for a condition or a deferred getter.</summary>
     public NullSearch? LateSearch;
 
@@ -87,7 +90,16 @@ internal sealed class Step
     }
 
     /// <summary>Whether a guard of an earlier step has failed.</summary>
-    public bool IsGuarded(ref Flags flags) => Target.GuardFlag >= 0 && Flags.Has(ref flags, Target.GuardFlag);
+    public bool IsGuarded(ref Flags flags)
+    {
+        var isGuarded = Target.GuardFlag >= 0 && Flags.Has(ref flags, Target.GuardFlag);
+        foreach (var flag in OwnerGuards)
+        {
+            isGuarded |= Flags.Has(ref flags, flag);
+        }
+
+        return isGuarded;
+    }
 
     /// <summary>Whether the rules are to run; null if they should but cannot, for a null that has been found.</summary>
     public bool? Admits<T>(T entity, ref Flags flags, Run run)

@@ -97,7 +97,8 @@ internal sealed class TypedStep<T, TValue> : StepRunner<T>
         var code = step.Gates.Length > 0 || step.NeedsEntity || target.IsComputed
             ? emit.UnlessIncomplete(Interpreted, Compiled)
             : Compiled();
-        return target.GuardFlag < 0 ? code : Expression.IfThen(Expression.Not(frame.Has(target.GuardFlag)), code);
+        return step.OwnerGuards.Append(target.GuardFlag).Where(flag => flag >= 0)
+            .Aggregate(code, (guarded, flag) => Expression.IfThen(Expression.Not(frame.Has(flag)), guarded));
 
         Expression Interpreted() => frame.EmitCall(Code.Invoke(Check, frame.Entity, frame.Flags, emit.Run), emit);
 
