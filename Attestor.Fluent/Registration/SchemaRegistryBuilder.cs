@@ -1,7 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
+using System.Text.Json;
 using Attestor.Fluent.Coercion.Construction;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Inferring;
 using Attestor.Fluent.Registration;
 
 namespace Attestor.Fluent;
@@ -32,6 +34,22 @@ public sealed class SchemaRegistryBuilder
     /// <summary>Adds the schema that a type declares for itself.</summary>
     public SchemaRegistryBuilder Add<[DynamicallyAccessedMembers(Members.Needed)] T>()
         where T : IHasSchema<T> => With([SchemaEntry.Load<T>(() => T.Schema, $"Add<{TypeNames.Of(typeof(T))}>()")]);
+
+    /// <summary>Adds the schema that <see cref="EntitySchema{T}.Infer()"/> gives.</summary>
+    [RequiresUnreferencedCode(Reflecting.Needed)]
+    [RequiresDynamicCode(Reflecting.Needed)]
+    public SchemaRegistryBuilder Infer<[DynamicallyAccessedMembers(Members.Needed)] T>() =>
+        With([SchemaEntry.Load<T>(() => EntitySchema<T>.Infer().Build(), $"Infer<{TypeNames.Of(typeof(T))}>()")]);
+
+    /// <summary>Adds the schema that <see cref="EntitySchema{T}.Infer(JsonSerializerOptions)"/> gives.</summary>
+    [RequiresUnreferencedCode(Reflecting.Needed)]
+    [RequiresDynamicCode(Reflecting.Needed)]
+    public SchemaRegistryBuilder Infer<[DynamicallyAccessedMembers(Members.Needed)] T>(JsonSerializerOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        var origin = $"Infer<{TypeNames.Of(typeof(T))}>(options)";
+        return With([SchemaEntry.Load<T>(() => EntitySchema<T>.Infer(options).Build(), origin)]);
+    }
 
     /// <summary>
     /// Adds the schema of each <see cref="IHasSchema{T}"/> in an assembly, and each schema in a public or internal static field or property.

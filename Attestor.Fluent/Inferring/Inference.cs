@@ -1,0 +1,131 @@
+using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json;
+using Attestor.Fluent.Building;
+using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Inferring.Annotations;
+
+namespace Attestor.Fluent.Inferring;
+
+/// <summary>Completes one chain, and holds the one schema of each type that it leads to.</summary>
+[RequiresUnreferencedCode(Reflecting.Needed)]
+[RequiresDynamicCode(Reflecting.Needed)]
+internal sealed class Inference(Type rootType, Serializer serializer, SchemaParts declared) : Completion
+{
+    private readonly ConcurrentDictionary<Type, NestedSchema> nested = [];
+    private readonly ConcurrentQueue<NestedSchema> unbuilt = [];
+    private SchemaDescriptor? root;
+
+    public Serializer Serializer => serializer;
+
+    /// <summary>The naming policy of all these schemas; null for the library's own.</summary>
+    public JsonNamingPolicy? Naming { get; } = declared.Naming ?? serializer.Naming;
+
+    /// <summary>The conversions that the chain has for all these schemas.</summary>
+    public ImmutableArray<IConversion> Conversions => declared.Conversions;
+
+    /// <summary>Takes the serializer's options into the schemas that were declared elsewhere.</summary>
+    public Adoption Adoption => field ??= new(this);
+
+    public SchemaParts CompleteRoot()
+    {
+        var parts = Complete(rootType, declared, withCases: true);
+
+        // So that a mistake in a nested type is named now, and not on the first call.
+        while (unbuilt.TryDequeue(out var schema))
+        {
+            schema.Resolve();
+        }
+
+        // They reach the nested schemas from here, and rank below the chain's own.
+        return parts with { Completion = this, Conversions = [.. parts.Conversions.Union([serializer.Converters])] };
+    }
+
+    public override void OnBuilt(SchemaDescriptor schema) => root ??= schema;
+
+    /// <summary>The schema for the values of a type, wherever the chain follows none.</summary>
+    public PolicyDescriptor SchemaOf(Type type) => nested.GetOrAdd(type, Find).Policy;
+
+    /// <summary>The schema of a subtype, as one of the cases of its base.</summary>
+    /// <param name="type">The subtype.</param>
+    /// <param name="baseType">The base.</param>
+    /// <param name="shared">The schema of the base, which has the last word on the members that the base has.</param>
+    public SchemaDescriptor CaseOf(Type type, Type baseType, SchemaParts shared)
+    {
+        if (type != baseType && OwnSchema.Of(type) is { } own)
+        {
+            return Adoption.Adopt(own());
+        }
+
+        // Normalizers and most notes add up where a case is merged with its base.
+        AttributeSettings Inherited(AttributeDescriptor attribute) => shared.Find(attribute.MemberName) is { } known
+            ? known.Settings with { Normalizers = [], Notes = new() { Description = known.Settings.Notes.Description } }
+            : attribute.Settings;
+
+        var parts = Declare(type, Start(type), LeftOutOf(baseType, shared));
+        return Schemas.Build(type, Complete(type, parts.Set(Inherited), withCases: false));
+    }
+
+    private static SchemaParts Start(Type type) => Reflecting.Call<SchemaParts>(typeof(Inference), nameof(Seed), [type]);
+
+    private static SchemaParts Seed<T>() => ((IChain)EntitySchema<T>.Define()).Draft.Parts;
+
+    private NestedSchema Find(Type type)
+    {
+        if (type == rootType)
+        {
+            return new(type, () => root);
+        }
+
+        // A type's own schema may be the one whose initializer is running now, so it is not asked for yet.
+        if (OwnSchema.Of(type) is { } own)
+        {
+            return new(type, () => Adoption.Adopt(own()));
+        }
+
+        if (OwnSchema.OfBase(type) is { } inherited)
+        {
+            return new(type, () => Extend(type, inherited()));
+        }
+
+        var ignored = rootType.IsAssignableFrom(type) ? declared.Ignored : [];
+        var inferred = new NestedSchema(type, () => Infer(type, Start(type), ignored));
+        unbuilt.Enqueue(inferred);
+        return inferred;
+    }
+
+    /// <summary>The schema that a base type has for itself, with the members that a type adds to it.</summary>
+    private SchemaDescriptor Extend(Type type, SchemaDescriptor inherited)
+    {
+        var draft = Reflecting.Call<Draft>(
+            typeof(Including), nameof(Including.Include), [type, inherited.ValueType], new Draft(type, Start(type)), inherited);
+        return Infer(type, draft.Parts, LeftOutOf(inherited.ValueType, inherited.Parts));
+    }
+
+    private SchemaDescriptor Infer(Type type, SchemaParts start, ImmutableArray<string> ignored) =>
+        Schemas.Build(type, Complete(type, Declare(type, start, ignored), withCases: true));
+
+    private SchemaParts Declare(Type type, SchemaParts start, ImmutableArray<string> ignored) =>
+        serializer.ContractOf(type).DeclareMembers(start with { IsInferred = true, Ignored = ignored });
+
+    private ImmutableArray<string> LeftOutOf(Type type, SchemaParts parts) =>
+    [
+        .. serializer.ContractOf(type).Members
+            .Select(member => member.Info.Name)
+            .Where(name => parts.Find(name) is null),
+    ];
+
+    private SchemaParts Complete(Type type, SchemaParts parts, bool withCases)
+    {
+        var contract = serializer.ContractOf(type);
+        parts = contract.Obey(Adoption.AdoptFollowed(parts) with { Naming = Naming });
+        parts = new NestedValues(this, contract).Follow(parts);
+        parts = TypeAnnotations.Of(type).Obey(parts);
+
+        var subtypes = new Subtypes(this, contract);
+        parts = withCases && subtypes.AreIn(parts) ? subtypes.Complete(parts) : parts;
+
+        // Where input chooses a case, that says how the members are set.
+        return parts.IsInferred && parts.Cases.IsEmpty ? new Settability(contract).Mark(parts) : parts;
+    }
+}

@@ -1,0 +1,117 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using Attestor.Fluent.Coercion.Construction;
+using Attestor.Fluent.Coercion.Conversions;
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent.Inferring;
+
+/// <summary>Makes each attribute that holds objects, itself or as items, follow a schema for them.</summary>
+[RequiresUnreferencedCode(Reflecting.Needed)]
+[RequiresDynamicCode(Reflecting.Needed)]
+internal sealed class NestedValues(Inference inference, Contract owner)
+{
+    private static readonly ChainDescriptor<object> NoRules = new([]);
+
+    /// <summary>A schema that is followed in no context still reads and writes the value.</summary>
+    private static readonly Modifiers Never = new()
+    {
+        Only = [AttestOptions.DefaultContext],
+        Except = [AttestOptions.DefaultContext],
+    };
+
+    public SchemaParts Follow(SchemaParts parts) => parts.Prepend(attribute => RulesFor(attribute, parts));
+
+    private static PolicyDescriptor Fit<T, TInner>(PolicyDescriptor policy) => Casts.Fit<T, TInner>(policy);
+
+    private static EachDescriptor<T, TItem> Each<T, TItem>(PolicyDescriptor policy) => new(policy);
+
+    private static ChainDescriptor<T> Empty<T>() => new([]);
+
+    private static PolicyDescriptor Fitted(Type type, PolicyDescriptor policy) =>
+        Reflecting.Call<PolicyDescriptor>(typeof(NestedValues), nameof(Fit), [type, policy.ValueType], policy);
+
+    private static bool IsFrameworks(Type type) =>
+        type.Namespace?.Split('.')[0] is nameof(System) or nameof(Microsoft);
+
+    private static bool IsComputed(AttributeDescriptor attribute) =>
+        attribute is { IsComputed: true, Member: PropertyInfo { GetMethod.IsAbstract: false } };
+
+    /// <summary>Whether a value may come from a field that is no member itself, nor the field of a property.</summary>
+    private static bool MayHold(FieldInfo field, TypeShape shape)
+    {
+        var held = TypeShape.Of(field.FieldType);
+        var isHidden = !field.IsPublic && !field.Name.EndsWith(">k__BackingField", StringComparison.Ordinal);
+        return isHidden && (shape.Item is null ? Casts.Fits(held.Type, shape.Type) : held.Item is not null);
+    }
+
+    private IEnumerable<RuleDescriptor> RulesFor(AttributeDescriptor attribute, SchemaParts parts)
+    {
+        var followed = parts.Steps
+            .Where(step => step.MemberName == attribute.MemberName && step.Role == RuleRole.Follow)
+            .Select(step => step.Policy)
+            .ToImmutableArray();
+        var isMapped = attribute.InputType != attribute.ValueType || attribute.OutputType != attribute.ValueType;
+        var policy = isMapped ? null : PolicyFor(attribute.Within(inference.Conversions).Shape, followed.IsEmpty ? null : () => new(followed));
+
+        // Such a getter may fail on the very data that is being judged, and holds nothing that the others do not.
+        if (parts.IsInferred && IsComputed(attribute) && (policy is null || IsDerived(attribute.Shape)))
+        {
+            return [new(attribute.MemberName, policy ?? Fitted(attribute.ValueType, NoRules), RuleRole.Follow, Never)];
+        }
+
+        return policy is null ? [] : [new(attribute.MemberName, policy, RuleRole.Follow, Modifiers.None)];
+    }
+
+    /// <summary>Whether a computed value cannot be the view of a hidden field, or would lead to others without end.</summary>
+    private bool IsDerived(TypeShape shape) =>
+        shape.Underlying == owner.Type || !Members.Fields(owner.Type).Any(field => MayHold(field, shape));
+
+    /// <summary>Null if the value holds no objects.</summary>
+    /// <param name="shape">The type of the value.</param>
+    /// <param name="followed">What the chain makes it follow; null if nothing.</param>
+    private PolicyDescriptor? PolicyFor(TypeShape shape, Func<Nesting>? followed)
+    {
+        var type = shape.Underlying;
+        if (OwnSchema.Of(type) is not null || IsEntity(shape))
+        {
+            return Fitted(shape.Type, followed is null ? inference.SchemaOf(type) : Unless(followed, type));
+        }
+
+        return shape.Item is { } item && PolicyFor(item, followed is null ? null : () => followed().Items) is { } each
+            ? Fitted(shape.Type, Reflecting.Call<PolicyDescriptor>(typeof(NestedValues), nameof(Each), [type, item.Type], each))
+            : null;
+    }
+
+    /// <summary>Whether the chain follows a schema is only known once its lazy policies can be looked up.</summary>
+    private PolicyDescriptor Unless(Func<Nesting> followed, Type type)
+    {
+        PolicyDescriptor Find() => followed().Schemas.Any(schema => schema.ValueType.IsAssignableFrom(type))
+            ? Reflecting.Call<PolicyDescriptor>(typeof(NestedValues), nameof(Empty), [type])
+            : inference.SchemaOf(type);
+
+        return new NestedSchema(type, Find).Policy;
+    }
+
+    private bool IsEntity(TypeShape shape)
+    {
+        var type = shape.Underlying;
+        var isSingle = Scalars.For(type) is not null;
+
+        // A stream or an uploaded file has properties, but they are not its content.
+        var isResource = type.IsAbstract || typeof(IDisposable).IsAssignableFrom(type);
+        if (type == typeof(object) || (IsFrameworks(type) && (isSingle || isResource)))
+        {
+            return false;
+        }
+
+        if (shape.Conversion is not null || inference.Serializer.Converters.Converts(shape.Type))
+        {
+            return false;
+        }
+
+        // The serializer knows nothing of a type's own parser. Where it can read the members, clients send those.
+        var contract = inference.Serializer.ContractOf(type);
+        return contract.IsObject && (!isSingle || contract.Members.Any(member => member.IsRead));
+    }
+}

@@ -1,0 +1,14 @@
+using System.Diagnostics.CodeAnalysis;
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent.Inferring;
+
+/// <summary>A chain's request to obey its type. Each schema that is built from the chain gets an inference.</summary>
+[RequiresUnreferencedCode(Reflecting.Needed)]
+[RequiresDynamicCode(Reflecting.Needed)]
+internal sealed class PendingInference(Type type, Serializer serializer) : Completion
+{
+    public Serializer Serializer => serializer;
+
+    public override SchemaParts Apply(SchemaParts parts) => new Inference(type, serializer, parts).CompleteRoot();
+}
