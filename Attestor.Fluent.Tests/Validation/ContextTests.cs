@@ -115,6 +115,8 @@ public class ContextTests
             TimeProvider = TimeProvider.System,
             MaxDepth = 1,
             MaxDocumentBytes = 2,
+            Paths = ["a"],
+            NullTexts = ["x"],
             MaxItems = 3,
             MaxViolations = 4,
         };

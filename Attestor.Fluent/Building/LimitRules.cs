@@ -3,7 +3,6 @@ using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using Attestor.Fluent.Coercion.Construction;
-using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Rules;
 
 namespace Attestor.Fluent;
@@ -18,25 +17,25 @@ public static class LimitRules
     /// <exception cref="SchemaException">The type has no order.</exception>
     public static TSelf GreaterThan<TSelf, TValue, TService>(
         this IRuleChain<TSelf, TValue> chain, Func<TService, TValue?> min) =>
-        chain.Ordered(nameof(GreaterThan), "greater_than", nameof(min), Relations.IsAbove, min);
+        chain.Ordered(nameof(GreaterThan), "greater_than", nameof(min), ExpressionType.GreaterThan, min);
 
     /// <summary>The value must not be below a bound that a service has.</summary>
     /// <exception cref="SchemaException">The type has no order.</exception>
     public static TSelf AtLeast<TSelf, TValue, TService>(
         this IRuleChain<TSelf, TValue> chain, Func<TService, TValue?> min) =>
-        chain.Ordered(nameof(AtLeast), "at_least", nameof(min), Relations.IsAtLeast, min);
+        chain.Ordered(nameof(AtLeast), "at_least", nameof(min), ExpressionType.GreaterThanOrEqual, min);
 
     /// <summary>The value must be less than a bound that a service has.</summary>
     /// <exception cref="SchemaException">The type has no order.</exception>
     public static TSelf LessThan<TSelf, TValue, TService>(
         this IRuleChain<TSelf, TValue> chain, Func<TService, TValue?> max) =>
-        chain.Ordered(nameof(LessThan), "less_than", nameof(max), Relations.IsBelow, max);
+        chain.Ordered(nameof(LessThan), "less_than", nameof(max), ExpressionType.LessThan, max);
 
     /// <summary>The value must not be above a bound that a service has.</summary>
     /// <exception cref="SchemaException">The type has no order.</exception>
     public static TSelf AtMost<TSelf, TValue, TService>(
         this IRuleChain<TSelf, TValue> chain, Func<TService, TValue?> max) =>
-        chain.Ordered(nameof(AtMost), "at_most", nameof(max), Relations.IsAtMost, max);
+        chain.Ordered(nameof(AtMost), "at_most", nameof(max), ExpressionType.LessThanOrEqual, max);
 
     /// <summary>The text must have at least as many code points as a service says.</summary>
     public static TSelf MinLength<TSelf, TService>(this IRuleChain<TSelf, string?> chain, Func<TService, int?> min) =>
@@ -59,7 +58,8 @@ public static class LimitRules
         ((AttributeBuilder<T, TValue>)(object)chain).Limited((Limit<TValue, int?>)(object)Limits.MaxLength, max);
 
     /// <summary>The collection must have at least as many items as a service says.</summary>
-    public static TSelf MinCount<TSelf, TValue, TService>(this IRuleChain<TSelf, TValue> chain, Func<TService, int?> min)
+    public static TSelf MinCount<TSelf, TValue, TService>(
+        this IRuleChain<TSelf, TValue> chain, Func<TService, int?> min)
         where TValue : IEnumerable? => chain.FromService(Limits.MinCount<TValue>(), min);
 
     /// <summary>The collection must have at least as many items as the entity says.</summary>
@@ -69,7 +69,8 @@ public static class LimitRules
         where TValue : IEnumerable? => chain.Limited(Limits.MinCount<TValue>(), min);
 
     /// <summary>The collection must have at most as many items as a service says.</summary>
-    public static TSelf MaxCount<TSelf, TValue, TService>(this IRuleChain<TSelf, TValue> chain, Func<TService, int?> max)
+    public static TSelf MaxCount<TSelf, TValue, TService>(
+        this IRuleChain<TSelf, TValue> chain, Func<TService, int?> max)
         where TValue : IEnumerable? => chain.FromService(Limits.MaxCount<TValue>(), max);
 
     /// <summary>The collection must have at most as many items as the entity says.</summary>
@@ -83,10 +84,9 @@ public static class LimitRules
         string verb,
         string key,
         string argument,
-        Relation<TValue> holds,
+        ExpressionType relation,
         Func<TService, TValue?> boundOf) => Order.IsComparable(typeof(TValue))
-        ? chain.FromService<TSelf, TValue, TValue, TValue?, TService>(
-            new(key, argument, (value, bound) => holds(value, isPresent: true, bound!)), boundOf)
+        ? chain.FromService(Limits.Bound<TValue>(key, argument, relation), boundOf)
         : throw chain.Mistake(OrderRules.BoundProblem(verb, typeof(TValue)));
 
     private static TSelf FromService<TSelf, TValue, TChecked, TSize, TService>(

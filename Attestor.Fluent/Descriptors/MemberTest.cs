@@ -2,15 +2,15 @@ using System.Reflection;
 
 namespace Attestor.Fluent.Descriptors;
 
-/// <summary>A rule that takes values of the entity by expressions, and so needs only the members that those read.</summary>
+/// <summary>
+/// A rule that takes values of the entity by expressions, and so needs only the members that those read.
+/// </summary>
 internal abstract class MemberTest(ImmutableArray<Operand> operands)
 {
     public ImmutableArray<Operand> Operands => operands;
 
     /// <summary>The members that it reads; default if it needs the whole entity.</summary>
-    public ImmutableArray<MemberInfo> Reads => operands.Any(operand => operand.Reads.IsDefault)
-        ? default
-        : [.. operands.SelectMany(operand => operand.Reads)];
+    public ImmutableArray<MemberInfo> Reads => Operand.ReadBy(operands);
 
     /// <summary>Whether no missing value can trip it, as it only reads members that are stored.</summary>
     public bool ReadsOnlyStoredMembers { get; } = operands.All(operand => operand.StoredMember is not null);

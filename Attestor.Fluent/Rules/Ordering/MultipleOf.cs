@@ -1,6 +1,8 @@
+using System.Linq.Expressions;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
+using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Rules;
 
 namespace Attestor.Fluent;
@@ -19,7 +21,9 @@ public static partial class OrderRules
     public static TSelf MultipleOf<TSelf, TValue>(this IRuleChain<TSelf, TValue?> chain, TValue step)
         where TValue : struct, INumber<TValue> => chain.Step(step);
 
-    /// <summary>Does the same with a plain literal, for an integer type that an <c>int</c> does not convert to.</summary>
+    /// <summary>
+    /// Does the same with a plain literal, for an integer type that an <c>int</c> does not convert to.
+    /// </summary>
     /// <exception cref="SchemaException">The step is not above zero, or does not fit the type.</exception>
     [OverloadResolutionPriority(-1)]
     public static TSelf MultipleOf<TSelf, TValue>(this IRuleChain<TSelf, TValue> chain, int step)
@@ -59,6 +63,11 @@ public static partial class OrderRules
         public override bool Test(T value) => tolerance == 0 ? T.IsZero(value % step) : IsNear(double.CreateTruncating(value));
 
         public override JsonObject? ToJsonSchema() => tolerance == 0 ? Keywords.Of(("multipleOf", Keywords.Number(step))) : null;
+
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            Type.GetTypeCode(typeof(T)) is (>= TypeCode.SByte and <= TypeCode.UInt64) or TypeCode.Decimal
+                ? QueryTerms.IsMultiple(value, step)
+                : base.ToQuery(value, terms);
 
         private bool IsNear(double value) => Math.Abs(Math.IEEERemainder(value, double.CreateTruncating(step))) <= Math.Abs(value) * tolerance;
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
@@ -34,7 +35,9 @@ public static partial class TextRules
     public static TSelf MaxLength<TSelf>(this IRuleChain<TSelf, string?> chain, int max, LengthUnit unit) =>
         chain.Sized(nameof(MaxLength), "max_length", null, max, unit);
 
-    /// <summary>The text must have from <c>{min}</c> to <c>{max}</c> of these units. The key is <c>length</c>.</summary>
+    /// <summary>
+    /// The text must have from <c>{min}</c> to <c>{max}</c> of these units. The key is <c>length</c>.
+    /// </summary>
     /// <exception cref="SchemaException">A bound is negative, or <paramref name="min"/> is the greater.</exception>
     public static TSelf Length<TSelf>(this IRuleChain<TSelf, string?> chain, int min, int max, LengthUnit unit) =>
         chain.Sized(nameof(Length), "length", min, max, unit);
@@ -46,9 +49,11 @@ public static partial class TextRules
         chain.Length(exactly, exactly, unit);
 
     private static TSelf Sized<TSelf>(
-        this IRuleChain<TSelf, string?> chain, string verb, string key, int? min, int? max, LengthUnit unit = default) =>
+        this IRuleChain<TSelf, string?> chain, string verb, string key, int? min, int? max, LengthUnit unit =
+            default) =>
         Sizes.Problem(verb, min, max) is { } problem ? throw chain.Mistake(problem)
-        : unit is < LengthUnit.CodePoints or > LengthUnit.Utf16CodeUnits ? throw new ArgumentOutOfRangeException(nameof(unit))
+        : unit is < LengthUnit.CodePoints or > LengthUnit.Utf16CodeUnits
+            ? throw new ArgumentOutOfRangeException(nameof(unit))
         : chain.Satisfy(new LengthRule(key, min, max, unit));
 
     internal sealed class LengthRule : Rule<string>
@@ -79,6 +84,16 @@ public static partial class TextRules
 
         public override JsonObject? ToJsonSchema() =>
             unit == LengthUnit.CodePoints ? Keywords.Size("Length", min, max) : null;
+
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            unit switch
+            {
+                LengthUnit.CodePoints => QueryTerms.IsWithin(terms.Length(value), min, max),
+                LengthUnit.Graphemes => base.ToQuery(value, terms),
+                _ => terms.InDatabaseMeaning(
+                    "Most databases count code points.",
+                    () => QueryTerms.IsWithin(QueryTerms.Apply((string text) => text.Length, value), min, max)),
+            };
 
         /// <summary>A code point takes one or two UTF-16 units, so most texts need no counting.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

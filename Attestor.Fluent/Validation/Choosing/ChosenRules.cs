@@ -9,7 +9,8 @@ internal sealed class ChosenRules(Selection selection, SchemaDescriptor? schema)
     /// <summary>
     /// Whether a rule or a predicate on a value might report on a part of it, as a verdict with a path does.
     /// </summary>
-    public static bool MayPointBelow(PolicyDescriptor leaf) => leaf is PredicateLeaf { Given.Method.ReturnType: var answer }
+    public static bool MayPointBelow(PolicyDescriptor leaf) =>
+        leaf is PredicateLeaf { Given.Method.ReturnType: var answer }
         ? answer != typeof(bool) && answer != typeof(Task<bool>)
         : leaf.Rule is { RunsUserCode: true } or { Key: "unique" };
 
@@ -17,7 +18,7 @@ internal sealed class ChosenRules(Selection selection, SchemaDescriptor? schema)
     public Selection? On(RuleDescriptor rule) =>
         rule.Modifiers.IsChosen ? null
         : rule.MemberName is null ? selection
-        : selection.Below(schema!.Parts.Find(rule.MemberName)!);
+        : selection.Below(NestedMembers.Resolved(schema!.Parts.Find(rule.MemberName)!, schema));
 
     /// <summary>
     /// The rules that are on something chosen or read it, with the guards before them. Of the others, the followed
@@ -53,6 +54,11 @@ internal sealed class ChosenRules(Selection selection, SchemaDescriptor? schema)
     public bool IsOnChosen(RuleDescriptor rule) =>
         !rule.Modifiers.IsChosen && Runs(rule) && (rule.Role == RuleRole.Follow || On(rule) is null);
 
+    private static ImmutableArray<Operand> OperandsOnEntity(RuleDescriptor rule) =>
+        (rule.MemberName is null || rule.Role == RuleRole.Pair) && rule.Policy.Operands is { IsDefault: false } operands
+            ? operands
+            : [];
+
     private bool Runs(RuleDescriptor rule) => rule.Role != RuleRole.Opening && On(rule) switch
     {
         null => true,
@@ -63,7 +69,7 @@ internal sealed class ChosenRules(Selection selection, SchemaDescriptor? schema)
     private bool ReadsChosen(RuleDescriptor rule) => rule.Conditions
         .Where(condition => !condition.Question.IsAboutBlank)
         .Select(condition => condition.Question.Operand)
-        .Concat((rule.Policy as PredicateLeaf)?.Members?.Operands ?? [])
+        .Concat(OperandsOnEntity(rule))
         .Any(operand => operand?.Names.Any(IsChosen) == true);
 
     private bool IsChosen(MemberInfo member) =>

@@ -13,18 +13,19 @@ internal static class KnownPlaces
         foreach (var segment in place.Segments)
         {
             var here = OnSameValue(policies);
-            var attributes = here.OfType<SchemaDescriptor>().SelectMany(schema => schema.Attributes).ToList();
-            var named = attributes.FindAll(attribute => place.Names(segment, attribute));
-            if (named.Count > 0)
-            {
-                (policies, shapes) = (named.SelectMany(attribute => attribute.Rules).Select(rule => rule.Policy), named.ConvertAll(attribute => attribute.Shape));
-                continue;
-            }
 
             // Nothing says what lies along the path that a projection was given.
             if (here.Exists(policy => LeadsTo(policy, segment)))
             {
                 return null;
+            }
+
+            var attributes = here.OfType<SchemaDescriptor>().SelectMany(AttributesOf).ToList();
+            var named = attributes.FindAll(attribute => place.Names(segment, attribute));
+            if (named.Count > 0)
+            {
+                (policies, shapes) = (named.SelectMany(attribute => attribute.Rules).Select(rule => rule.Policy), named.ConvertAll(attribute => attribute.Shape));
+                continue;
             }
 
             policies = here.Where(policy => policy.Kind == PolicyKind.Each).Select(each => each.Children[0]);
@@ -39,12 +40,18 @@ internal static class KnownPlaces
                 var known = string.Join(", ", attributes.Select(attribute => attribute.Name).Distinct());
                 var lacking = segment.Name is null ? "collection to index" : $"\"{segment.Name}\"";
                 return $"The schema of {TypeNames.Of(root.ValueType)} does not have {place}: there is no {lacking}. "
-                    + (known.Length > 0 ? $"Use one of {known} in its place." : "Correct the path, or follow a schema there.");
+                    + (known.Length > 0
+                        ? $"Use one of {known} in its place."
+                        : "Correct the path, or follow a schema there.");
             }
         }
 
         return null;
     }
+
+    private static IEnumerable<AttributeDescriptor> AttributesOf(SchemaDescriptor schema) => schema.Attributes.Concat(
+        schema.Parts.Nested.Select(
+            nested => NestedMembers.Unfolded(NestedMembers.Resolved(nested, schema).Path, nested.Rules)));
 
     private static bool LeadsTo(PolicyDescriptor policy, PathSegment segment) =>
         policy is { Kind: PolicyKind.Projection, Name: { } path } && PathSegment.Parse(path) is [var first, ..]
@@ -58,7 +65,8 @@ internal static class KnownPlaces
         for (var i = 0; i < found.Count; i++)
         {
             var inner = found[i].Rules.Where(rule => rule.MemberName is null).Select(rule => rule.Policy);
-            found.AddRange(inner.Concat(found[i].IsOnEach ? [] : found[i].Children).Where(policy => seen.Add(policy.Identity)));
+            found.AddRange(
+                inner.Concat(found[i].IsOnEach ? [] : found[i].Children).Where(policy => seen.Add(policy.Identity)));
         }
 
         return found;
