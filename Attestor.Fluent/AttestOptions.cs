@@ -55,6 +55,12 @@ public sealed partial record AttestOptions
     /// <summary>The culture of messages that <see cref="MessageCulture"/> has no text for. The default is English.</summary>
     public CultureInfo? FallbackCulture { get; init; }
 
+    /// <summary>
+    /// Whether messages call an attribute that has no label by its member's name in words, "Date of birth", and not by
+    /// its wire name. If null, the default, they do so within an inferred schema.
+    /// </summary>
+    public bool? LabelsInWords { get; init; }
+
     /// <summary>The application's own texts, which outrank the built-in ones.</summary>
     public IStringLocalizer? Localizer { get; init; }
 
@@ -111,6 +117,7 @@ public sealed partial record AttestOptions
             nullTexts = nullTexts.IsDefault ? defaults.nullTexts : nullTexts,
             MessageCulture = MessageCulture ?? defaults.MessageCulture,
             FallbackCulture = FallbackCulture ?? defaults.FallbackCulture,
+            LabelsInWords = LabelsInWords ?? defaults.LabelsInWords,
             Localizer = Localizer ?? defaults.Localizer,
             Services = Services ?? defaults.Services,
             TimeProvider = TimeProvider ?? defaults.TimeProvider,

@@ -13,7 +13,8 @@ public static class AnnotatedTypes
         .DefineDynamicAssembly(new("Annotated"), AssemblyBuilderAccess.Run)
         .DefineDynamicModule("Annotated");
 
-    private static readonly Spec[] OnAny = [Of<RequiredAttribute>(), Of<CompareAttribute>("Twin"), Of<NotThreeAttribute>()];
+    private static readonly Spec[] OnAny =
+        [Of<RequiredAttribute>(), Of<CompareAttribute>("Twin"), Of<NotThreeAttribute>()];
 
     private static readonly Spec[] OnNumbers =
     [
@@ -73,7 +74,8 @@ public static class AnnotatedTypes
         Values<int?>(OnNumbers, [null, 0, 1, 3, 9, 10]),
         Values<byte>(OnNumbers, [0, 1, 9, 255]),
         Values<long?>(OnNumbers, [null, -1, 0, 1, 9, 10, int.MaxValue]),
-        Values<double>(OnNumbers[4..], [0, 0.5, 9, 9.5, 9.6, double.NaN, double.PositiveInfinity, double.NegativeInfinity]),
+        Values<double>(
+            OnNumbers[4..], [0, 0.5, 9, 9.5, 9.6, double.NaN, double.PositiveInfinity, double.NegativeInfinity]),
         Values<float?>(OnNumbers, [null, 0.4f, 0.5f, 0.6f, 1.5f, 8.5f, 9.4f, 9.5f]),
         Values<decimal>(OnNumbers, [-0.5m, 0, 0.5m, 0.51m, 1, 1.5m, 8.5m, 9.5m, 9.5000000000000000000001m]),
         Values<decimal?>([Of<RangeAttribute>(typeof(decimal), "1", "9")], [null, 0.99m, 1, 9, 9.01m]),
@@ -101,7 +103,8 @@ public static class AnnotatedTypes
         from second in Gen.OneOf([.. other.Specs, OnAny[0]]).Array[0, 1]
         from checksItself in Gen.Bool
         from values in Gen.Select(kind.Values, kind.Values, other.Values).Array[25]
-        let type = Emit(checksItself, ("First", kind.Type, first), ("Twin", kind.Type, []), ("Second", other.Type, second))
+        let type = Emit(
+            checksItself, ("First", kind.Type, first), ("Twin", kind.Type, []), ("Second", other.Type, second))
         select values.Select(row => Create(type, row.Item1, row.Item2, row.Item3)).ToArray();
 
     private static Spec Of<T>(params object[] arguments) => new(typeof(T), arguments, null, null);
@@ -176,7 +179,8 @@ public static class AnnotatedTypes
         public Spec With(string property, object value) => this with { Property = property, Value = value };
 
         public CustomAttributeBuilder Build() => new(
-            Type.GetConstructor([.. Arguments.Select(argument => argument is Type ? typeof(Type) : argument.GetType())]),
+            Type.GetConstructor(
+                [.. Arguments.Select(argument => argument is Type ? typeof(Type) : argument.GetType())]),
             Arguments,
             Property is null ? [] : [Type.GetProperty(Property)],
             Property is null ? [] : [Value]);

@@ -31,8 +31,18 @@ public class AnnotationTests
         ];
         var schema = Inferred.Of<Standard>();
 
-        schema.ShouldAgree([Valid, Valid.Replace("''", "'12'")], [.. faults.Select(fault => Valid.Replace(fault.Old, fault.New))]);
+        schema.ShouldAgree(
+            [Valid, Valid.Replace("''", "'12'")], [.. faults.Select(fault => Valid.Replace(fault.Old, fault.New))]);
         schema.ToJsonSchema().Omissions.ShouldBeEmpty();
+    }
+
+    [Test]
+    public void Standard_attributes_can_filter_a_query()
+    {
+        Row[] rows =
+            [new(1, null, null), new(1, "a", "a"), new(1, "a", null), new(1, "ab", "ab"), new(0.4m, null, null)];
+
+        rows.AsQueryable().Where(Inferred.Of<Row>().ToExpression(meaning: QueryMeaning.Database)).ShouldBe(rows[..2]);
     }
 
     [Test]
@@ -83,7 +93,8 @@ public class AnnotationTests
         var value = new Translated(null, "long", 1);
 
         schema.Validate(value, Inferred.English).Messages.ShouldBe(["Town is wrong", "Town is wrong", "Town is wrong"]);
-        schema.Validate(value, Inferred.German).Messages.ShouldBe(["Ort ist falsch", "Ort ist falsch", "Ort ist falsch"]);
+        schema.Validate(value, Inferred.German)
+            .Messages.ShouldBe(["Ort ist falsch", "Ort ist falsch", "Ort ist falsch"]);
         Inferred.Of<Needed>().Take("{}", Inferred.German).Messages.ShouldBe(["Name ist falsch"]);
     }
 
@@ -93,7 +104,8 @@ public class AnnotationTests
         var schema = Inferred.Of<Worded>().Descriptor;
 
         schema.Parts.Notes.Description.ShouldBe("An order.");
-        schema.Attributes.Select(attribute => attribute.Settings.Notes.Description).ShouldBe(["As printed.", null, "Free text.", null]);
+        schema.Attributes.Select(attribute => attribute.Settings.Notes.Description)
+            .ShouldBe(["As printed.", null, "Free text.", null]);
     }
 
     [Test]
@@ -113,11 +125,13 @@ public class AnnotationTests
     [Test]
     public void A_message_that_repeats_a_secret_is_not_shown() => EntitySchema<Login>.Infer()
         .Attribute(x => x.Pin).Sensitive().Build()
-        .Validate(new("hunter2"), Inferred.English).Messages.ShouldBe(["Pin does not satisfy the rule \"custom_validation\"."]);
+        .Validate(new("hunter2"), Inferred.English)
+        .Messages.ShouldBe(["Pin does not satisfy the rule \"custom_validation\"."]);
 
     [Test]
     public void The_message_of_a_comparison_has_both_labels() =>
-        Inferred.Of<Change>().Take("{ 'newPin': 1, 'newPinAgain': 2 }").Messages.ShouldBe(["New pin again is not New pin."]);
+        Inferred.Of<Change>().Take("{ 'newPin': 1, 'newPinAgain': 2 }")
+            .Messages.ShouldBe(["New pin again is not New pin."]);
 
     [TestCase("ab", 1, 2, "")]
     [TestCase("ab", 2, 1, "from:invalid to:invalid :invalid")]
@@ -125,7 +139,8 @@ public class AnnotationTests
     [TestCase(null, 2, 1, "guest:required")]
     [TestCase("a", 2, 1, "guest:min_length")]
     [TestCase("ab", 2, -1, "to:positive")]
-    public void An_object_is_asked_about_itself_after_its_members_and_its_attributes(string guest, int from, int to, string expected) =>
+    public void An_object_is_asked_about_itself_after_its_members_and_its_attributes(
+        string guest, int from, int to, string expected) =>
         Inferred.Of<Stay>().Validate(new(guest, from, to)).Outline().ShouldBe(expected);
 
     [Test]
@@ -152,7 +167,8 @@ public class AnnotationTests
         var chain = EntitySchema<Lower>.Attribute(x => x.Code).Validate(code => code.Length > 9, "short");
 
         chain.Build().Validate(new() { Code = "abcdef" }).Outline().ShouldBe("code:short");
-        chain.Annotations().Annotations().Build().Validate(new() { Code = "abcdef" }).Outline().ShouldBe("code:max_length code:short");
+        chain.Annotations().Annotations().Build().Validate(new() { Code = "abcdef" }).Outline()
+            .ShouldBe("code:max_length code:short");
         chain.Annotations().Build().Validate(new()).Outline().ShouldBe("code:required");
     }
 
@@ -169,7 +185,8 @@ public class AnnotationTests
 
         private static bool IsGerman => CultureInfo.CurrentUICulture.Name == "de";
 
-        public static ValidationResult Welcome(object stay) => stay is Stay { Guest: "no" } ? new("Not welcome.") : null;
+        public static ValidationResult Welcome(object stay) =>
+            stay is Stay { Guest: "no" } ? new("Not welcome.") : null;
 
         public static ValidationResult Echo(string pin) => pin is null ? null : new($"{pin} is too easy.");
     }
@@ -183,6 +200,9 @@ public class AnnotationTests
         [RegularExpression("1[02]")] string Tag,
         [MinLength(1)] List<int> Sizes,
         [AllowedValues("kg", "g")] string? Unit);
+
+    private sealed record Row(
+        [Range(0.5, 9.0)] decimal Price, [MaxLength(1)] string? Code, [property: Compare("Code")] string? Again);
 
     private sealed record Wide(
         [Range(1, 9)] long Number, [Range(1, 9)] string Text, [Range(typeof(DateTime), "2020-01-01", "2021-01-01")] string Day);
@@ -214,7 +234,8 @@ public class AnnotationTests
 
     private sealed record Login([CustomValidation(typeof(Texts), nameof(Texts.Echo))] string? Pin);
 
-    private sealed record Change(int NewPin, [property: Compare("NewPin", ErrorMessage = "{0} is not {1}.")] int NewPinAgain);
+    private sealed record Change(
+        int NewPin, [property: Compare("NewPin", ErrorMessage = "{0} is not {1}.")] int NewPinAgain);
 
     [CustomValidation(typeof(Texts), nameof(Texts.Welcome))]
     private sealed record Stay([Required, MinLength(2)] string? Guest, int From, [Positive] int To) : IValidatableObject

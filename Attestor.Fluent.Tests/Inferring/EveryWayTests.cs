@@ -32,10 +32,12 @@ public class EveryWayTests(Way way) : EveryWay(way)
     public static ValidationResult Refuse(object value, ValidationContext context) =>
         value is "no" or 8 && context.ObjectInstance is Base or Part ? new("Refused.") : null;
 
-    private readonly record struct Part([Range(1, 9), CustomValidation(typeof(EveryWayTests), nameof(Refuse))] int Weight)
+    private readonly record struct Part(
+        [Range(1, 9), CustomValidation(typeof(EveryWayTests), nameof(Refuse))] int Weight)
         : IValidatableObject
     {
-        public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) => Weight == 7 ? [new("Seven.")] : [];
+        public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
+            Weight == 7 ? [new("Seven.")] : [];
     }
 
     private class Base

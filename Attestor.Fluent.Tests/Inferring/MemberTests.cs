@@ -40,7 +40,9 @@ public class MemberTests
     public void Input_sets_nothing_that_the_serializer_would_not()
     {
         var schema = Inferred.Of<Account>();
-        var account = schema.Take("{ 'name': 'ann', 'balance': 9, 'initial': 'z', 'roles': ['admin'], 'all': [1], 'fixed': [1] }").Value;
+        var account =
+            schema.Take("{ 'name': 'ann', 'balance': 9, 'initial': 'z', 'roles': ['admin'], 'all': [1], 'fixed': [1] }")
+                .Value;
 
         schema.Give(account).ShouldBe("{'name':'ann','balance':0,'initial':'a','roles':[],'all':[3],'fixed':[]}");
     }
@@ -71,7 +73,8 @@ public class MemberTests
 
         user.ShouldBe(new("a", false, 0) { Tenant = null });
         schema.Give(user).ShouldBe("{'name':'a'}");
-        schema.PatchJson(user with { IsAdmin = true }, """{ "name": "b", "isAdmin": false }""").Value.IsAdmin.ShouldBeTrue();
+        schema.PatchJson(user with { IsAdmin = true }, """{ "name": "b", "isAdmin": false }""")
+            .Value.IsAdmin.ShouldBeTrue();
     }
 
     [Test]
@@ -93,7 +96,9 @@ public class MemberTests
     public void The_chain_outranks_the_type_and_can_be_branched()
     {
         var start = EntitySchema<Account>.Infer();
-        var schema = start.Attribute(x => x.Name).Named("login").Trim().MinLength(2).Attribute(x => x.Balance).CreateOnly().Build();
+        var schema =
+            start.Attribute(x => x.Name).Named("login").Trim().MinLength(2).Attribute(x => x.Balance).CreateOnly()
+                .Build();
 
         schema.Take("{ 'login': ' a ', 'balance': 1 }").Outline().ShouldBe("login:min_length");
         schema.Take("{ 'login': 'ab', 'balance': 1 }").Value.Balance.ShouldBe(1);
@@ -111,7 +116,8 @@ public class MemberTests
 
     [Test]
     public void A_type_without_members_to_infer_is_a_mistake() =>
-        Should.Throw<SchemaException>(() => EntitySchema<List<int>>.Infer()).Message.ShouldStartWith("List<Int32> is a collection");
+        Should.Throw<SchemaException>(() => EntitySchema<List<int>>.Infer())
+            .Message.ShouldStartWith("List<Int32> is a collection");
 
     [Test]
     public void Names_that_clash_can_be_told_apart_by_the_chain()

@@ -8,7 +8,8 @@ namespace Attestor.Fluent.Tests.Inferring;
 
 public class NestingTests
 {
-    private static readonly JsonSerializerOptions Snake = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+    private static readonly JsonSerializerOptions Snake =
+        new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
 
     private static readonly EntitySchema<Address> Addresses =
         EntitySchema<Address>.Attribute(x => x.PostCode).MinLength(5).Build();
@@ -42,6 +43,16 @@ public class NestingTests
         .Take("{ 'home': { 'postCode': 'long' } }").Outline().ShouldBe("home.postCode:max_length home:far");
 
     [Test]
+    public void Rules_on_a_nested_member_add_to_its_annotations_and_go_when_its_owner_is_ignored()
+    {
+        var chain = EntitySchema<Customer>.Infer(Snake).Attribute(x => x.Home.PostCode).Matches("[0-9]+");
+
+        chain.Build().Take("{ 'home': { 'post_code': 'long' } }").Messages
+            .ShouldBe(["Post code is too long (maximum length: 3).", "Post code is not in the expected format."]);
+        chain.Ignore(x => x.Home).Build().Take("{}").Outline().ShouldBe("");
+    }
+
+    [Test]
     public void A_type_with_a_schema_of_its_own_keeps_it_and_hands_it_down()
     {
         var schema = Inferred.Of<Team>();
@@ -61,7 +72,8 @@ public class NestingTests
     {
         var schema = EntitySchema<Person>.Infer().Ignore(x => x.IsAdmin).Attribute(x => x.Name).NotBlank().Build();
 
-        schema.Take("{ 'name': 'a', 'office': { 'staff': [{ 'name': '' }] } }").Outline().ShouldBe("office.staff[0].name:not_blank");
+        schema.Take("{ 'name': 'a', 'office': { 'staff': [{ 'name': '' }] } }").Outline()
+            .ShouldBe("office.staff[0].name:not_blank");
         schema.Take("{ 'name': 'a', 'boss': { 'name': 'b', 'isAdmin': true } }").Value.Boss.IsAdmin.ShouldBeFalse();
         schema.ToJsonSchema().Definitions().ShouldBe(["Person", "Office"]);
     }
@@ -98,7 +110,8 @@ public class NestingTests
     [Test]
     public void A_mistake_in_a_nested_type_is_named_when_the_schema_is_built_unless_it_is_ignored()
     {
-        Should.Throw<SchemaException>(() => Inferred.Of<Holder>()).Message.ShouldStartWith("Broken.Size has a RangeAttribute");
+        Should.Throw<SchemaException>(() => Inferred.Of<Holder>())
+            .Message.ShouldStartWith("Broken.Size has a RangeAttribute");
         EntitySchema<Holder>.Infer().Ignore(x => x.Broken).Build().Names().ShouldBeEmpty();
     }
 
@@ -131,11 +144,13 @@ public class NestingTests
 
     private sealed record Address([StringLength(3)] string PostCode, bool IsChecked = false);
 
-    private sealed record Customer(Address Home, Address[]? Others = null, Dictionary<int, List<Address>>? ByYear = null);
+    private sealed record Customer(
+        Address Home, Address[]? Others = null, Dictionary<int, List<Address>>? ByYear = null);
 
     private class Member : IHasSchema<Member>
     {
-        public static EntitySchema<Member> Schema { get; } = EntitySchema<Member>.Attribute(x => x.NickName).NotBlank().Build();
+        public static EntitySchema<Member> Schema { get; } =
+            EntitySchema<Member>.Attribute(x => x.NickName).NotBlank().Build();
 
         public string NickName { get; set; }
 

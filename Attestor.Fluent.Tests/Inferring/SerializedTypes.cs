@@ -64,7 +64,8 @@ internal static class SerializedTypes
             (a, b, c, d, e) => new Times(DateTime.SpecifyKind(a, DateTimeKind.Utc), b, c, d, e)),
         Gen.Select(Gen.Enum<Level>(), Gen.Int[0, 3], Gen.Enum<Level>().Nullable(), Number,
             (a, b, c, d) => new Choices(a, (Rights)b, c, new() { [a] = d })),
-        Gen.Select(Lines.Array[0, 3], Sizes.Nullable().Array[0, 2], Gen.Dictionary(Key, Lines.List[0, 2])[0, 2], Many.Of),
+        Gen.Select(
+            Lines.Array[0, 3], Sizes.Nullable().Array[0, 2], Gen.Dictionary(Key, Lines.List[0, 2])[0, 2], Many.Of),
         Gen.Select(Lines.List[0, 2], Number, Sizes.Nullable(), (lines, total, size) => new Page<Page<Line>, Size?>([new(lines, total)], size)),
         Gen.Select(Text, Number, Lines.Null(), Lines.Array[0, 2], Settings.Of),
         Gen.Select(Text, Number, Text, Amount, Derived.Of),
@@ -72,7 +73,8 @@ internal static class SerializedTypes
         Gen.Select(Number, Text, (x, name) => new Fields { X = x, Name = name, Pair = new(name, new(name, x)) }),
         Gen.Select(Animals.List[0, 3], Shapes.Null(), (animals, shape) => new Zoo(animals, shape)),
         Gen.Select(Text, Number, (text, number) => new Trees(
-            JsonSerializer.SerializeToElement(new[] { text }), new() { [text] = number }, new[] { number }, new("https://a.example/b"), new(1, 2))),
+            JsonSerializer.SerializeToElement(new[] { text }), new() { [text] = number }, new[] { number }, new(
+                "https://a.example/b"), new(1, 2))),
         Gen.Select(Key, Gen.Long, Gen.OneOf(1.5, double.NaN), (key, id, ratio) => new Unusual(
             [new(key, 1), new(key, 2)], new() { [key] = id }, new[] { ratio.GetHashCode() }, [id], ratio)),
     ];

@@ -154,7 +154,8 @@ public class SerializerAttributeTests
 
     [Test]
     public void The_options_can_leave_out_what_has_no_setter() =>
-        EntitySchema<Summed>.Infer(new() { IgnoreReadOnlyProperties = true }).Build().Give(new(1)).ShouldBe("{'Part':1}");
+        EntitySchema<Summed>.Infer(new() { IgnoreReadOnlyProperties = true }).Build().Give(new(1))
+            .ShouldBe("{'Part':1}");
 
     [Test]
     public void A_base_that_is_not_abstract_needs_no_discriminator()

@@ -49,7 +49,8 @@ public class SerializerPropertyTests
             var shown = value is SerializedTypes.Times
                 ? JsonSerializer.Serialize(JsonSerializer.Deserialize<T>(written, Snake), Snake)
                 : written;
-            JsonNode.DeepEquals(JsonNode.Parse(shown), JsonNode.Parse(expected)).ShouldBeTrue($"{written} is not {expected}");
+            JsonNode.DeepEquals(JsonNode.Parse(shown), JsonNode.Parse(expected))
+                .ShouldBeTrue($"{written} is not {expected}");
         }
     }
 

@@ -35,7 +35,8 @@ public class SubtypeTests
     [Test]
     public void What_the_chain_says_about_the_base_holds_in_every_case()
     {
-        var schema = EntitySchema<Pet>.Infer().Ignore(x => x.IsSold).Attribute(x => x.Name).Named("nick").Trim().Build();
+        var schema =
+            EntitySchema<Pet>.Infer().Ignore(x => x.IsSold).Attribute(x => x.Name).Named("nick").Trim().Build();
 
         schema.Give(schema.Take("{ '$type': 'dog', 'nick': ' Rex ', 'age': 1, 'isSold': true }").Value)
             .ShouldBe("{'$type':'dog','nick':'Rex','collar':null,'kind':'Dog','age':1}");
@@ -71,7 +72,8 @@ public class SubtypeTests
     public void An_included_schema_does_not_double_the_annotations() =>
         EntitySchema<Puppy>.Infer().Include(Inferred.Of<Dog>()).Build()
             .Validate(new("too long", 99, 1) { Collar = new(0) })
-            .Outline().Split(' ').ShouldBe(["name:max_length", "age:between", "collar.size:between"], ignoreOrder: true);
+            .Outline().Split(' ')
+            .ShouldBe(["name:max_length", "age:between", "collar.size:between"], ignoreOrder: true);
 
     private sealed record Collar([Range(1, 9)] int Size);
 

@@ -34,7 +34,8 @@ public class ValidatorPropertyTests
                 .Select(violation => violation.MemberPath)
                 .Where(member => !asksMore || member != "Twin");
             report.IsValid.ShouldBe(isValid, Describe(instance));
-            faulted.Distinct().ShouldBe(results.SelectMany(result => result.MemberNames).Distinct(), Describe(instance));
+            faulted.Distinct()
+                .ShouldBe(results.SelectMany(result => result.MemberNames).Distinct(), Describe(instance));
             report.Messages.ShouldAllBe(message => !message.Contains("does not satisfy") && !message.Contains("{m"));
             verdicts.Add(isValid);
         }

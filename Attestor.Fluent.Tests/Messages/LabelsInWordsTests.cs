@@ -22,7 +22,8 @@ public class LabelsInWordsTests
     [TestCase("GrößeÄnderung", "Größe änderung")]
     [TestCase("生年月日", "生年月日")]
     [TestCase("_", "_")]
-    public void An_identifier_is_spelt_as_words(string identifier, string expected) => Words.Of(identifier).ShouldBe(expected);
+    public void An_identifier_is_spelt_as_words(string identifier, string expected) =>
+        Words.Of(identifier).ShouldBe(expected);
 
     [Test]
     public void A_call_can_ask_any_schema_for_words_and_paths_stay()
@@ -30,7 +31,8 @@ public class LabelsInWordsTests
         var violation = Declared.Validate(new(default), InWords).Violations.Single();
 
         (violation.Path, violation.Message).ShouldBe(("dateOfBirth", "Date of birth must be greater than 1/1/1900."));
-        Declared.Validate(new(default), Inferred.German).Messages.ShouldBe(["dateOfBirth muss größer als 01.01.1900 sein."]);
+        Declared.Validate(new(default), Inferred.German)
+            .Messages.ShouldBe(["dateOfBirth muss größer als 01.01.1900 sein."]);
     }
 
     [Test]
@@ -40,15 +42,18 @@ public class LabelsInWordsTests
 
         schema.Take("{ 'guestCard': {}, 'roomNumbers': ['x'] }").Messages
             .ShouldBe(["Room numbers[0] must be a whole number, such as 42.", "Date of birth is required."]);
-        schema.Take("{ 'roomNumbers': [] }", InWords with { LabelsInWords = false }).Messages.ShouldBe(["guestCard is required."]);
+        schema.Take("{ 'roomNumbers': [] }", InWords with { LabelsInWords = false })
+            .Messages.ShouldBe(["guestCard is required."]);
     }
 
     [Test]
     public void Registration_sets_words_once()
     {
-        using var services = new ServiceCollection().AddAttestor(schemas => schemas.Add(Declared), InWords).BuildServiceProvider();
+        using var services =
+            new ServiceCollection().AddAttestor(schemas => schemas.Add(Declared), InWords).BuildServiceProvider();
 
-        services.GetRequiredService<EntitySchema<GuestCard>>().ParseJson("{}").Messages.ShouldBe(["Date of birth is required."]);
+        services.GetRequiredService<EntitySchema<GuestCard>>().ParseJson("{}")
+            .Messages.ShouldBe(["Date of birth is required."]);
     }
 
     [Test]

@@ -30,7 +30,7 @@ public sealed partial class AttributeBuilder<[DynamicallyAccessedMembers(Members
     public AttributeBuilder<T, TValue> Label(string label)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(label);
-        return Set(settings => settings with { Label = label });
+        return Set(settings => settings with { Label = label, LabelResource = null });
     }
 
     /// <summary>Sets the value that is stored, as it is, when the attribute is absent at creation. An array or mutable collection is copied for each entity.</summary>

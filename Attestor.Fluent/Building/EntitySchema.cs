@@ -52,7 +52,9 @@ public sealed partial class EntitySchema<[DynamicallyAccessedMembers(Members.Nee
     private static SchemaParts Seed() => typeof(T).GetCustomAttribute<SchemaSeedAttribute>()!.Seed<T>();
 
     private SchemaDescriptor<T> DescriptorWith(AttestOptions defaults) =>
-        defaults.ForReading() is { } reading ? new(Descriptor.Parts with { Reading = reading }) : Descriptor;
+        defaults.ForReading() is { } reading
+            ? new(Descriptor.Parts with { Reading = reading.Over(Descriptor.Parts.Reading ?? AttestOptions.Default) })
+            : Descriptor;
 
     /// <summary>Starts a synchronous call, which is refused before any input is read if a rule is asynchronous.</summary>
     private Call<T> Begin(AttestOptions? options)

@@ -1,5 +1,4 @@
 using System.Reflection;
-using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Attestor.Fluent.Descriptors;
@@ -12,13 +11,16 @@ namespace Attestor.Fluent.Building;
 /// </summary>
 internal static class Finishing
 {
-    private static readonly ConditionalWeakTable<MemberInfo, object[]> JsonNames = [];
-
     public static SchemaParts Finish(Draft draft)
     {
         if (draft.Mistake is not null)
         {
             throw new SchemaException(draft.Mistake);
+        }
+
+        if (draft.Parts.Completion is { } completion)
+        {
+            draft = draft.With(completion.Apply(draft.Parts));
         }
 
         var (parts, steps) = (draft.Parts, draft.DistinctSteps(out var rules));
@@ -28,7 +30,7 @@ internal static class Finishing
             var attribute = attributes[i] = Settled(parts.Attributes[i], rules, parts.Naming);
             keys[i] = attribute.Name;
             var first = attributes[Array.IndexOf(keys, keys[i])];
-            if (first != attribute || attribute is { IsReadOnly: true, IsWriteOnly: true } || NormalizesNoText(attribute))
+            if (first != attribute || IsUnused(attribute, parts) || NormalizesNoText(attribute))
             {
                 throw Mistake(attribute, first);
             }
@@ -76,23 +78,14 @@ internal static class Finishing
 
     private static string NameOf(AttributeDescriptor attribute, JsonNamingPolicy? naming) => attribute.Settings.Name
         ?? (attribute.Member.DeclaringType == attribute.Owner ? null : NameOnOverride(attribute))
-        ?? JsonNameOf(attribute.Member)
-        ?? (naming ?? JsonNamingPolicy.CamelCase).ConvertName(attribute.MemberName);
+        ?? WireNames.Of(attribute.Member, naming);
 
     /// <summary>A lambda names the first declaration of a virtual property, while the attribute may sit on an override.</summary>
     private static string? NameOnOverride(AttributeDescriptor attribute) => Coercion.Construction.Members.Properties(attribute.Owner)
         .FirstOrDefault(property => property.Name == attribute.MemberName)?.GetCustomAttribute<JsonPropertyNameAttribute>()?.Name;
 
-    private static string? JsonNameOf(MemberInfo member)
-    {
-        if (!JsonNames.TryGetValue(member, out var found))
-        {
-            JsonNames.AddOrUpdate(
-                member, found = member.GetCustomAttributes(typeof(JsonPropertyNameAttribute), inherit: false));
-        }
-
-        return found is [JsonPropertyNameAttribute given] ? given.Name : null;
-    }
+    private static bool IsUnused(AttributeDescriptor attribute, SchemaParts parts) =>
+        attribute is { IsReadOnly: true, IsWriteOnly: true } && !parts.Ignored.Contains(attribute.MemberName);
 
     private static bool NormalizesNoText(AttributeDescriptor attribute) =>
         !attribute.Settings.Normalizers.IsEmpty && !attribute.InputType.IsAssignableFrom(typeof(string));

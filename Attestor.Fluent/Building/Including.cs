@@ -15,7 +15,11 @@ internal static class Including
                 + "Use Follow on an attribute of that type, or Ensure(schema) for its rules alone.");
         }
 
-        var parts = draft.Parts;
+        var parts = draft.Parts with
+        {
+            Ignored = draft.Parts.Ignored.AddRange(included.Parts.Ignored),
+            IgnoredKeys = draft.Parts.IgnoredKeys.AddRange(included.Parts.IgnoredKeys),
+        };
         foreach (var step in included.Parts.Steps)
         {
             if (step.Role != RuleRole.Opening)
@@ -34,6 +38,7 @@ internal static class Including
         }
 
         parts = parts with { Conversions = [.. parts.Conversions.Union(included.Parts.Conversions)] };
+        parts = isSame ? parts with { Untagged = [.. parts.Untagged.Union(included.Parts.Untagged)] } : parts;
         var cases = included.Parts.Cases.RemoveAll(choice => !isSame || parts.Cases.Contains(choice));
         parts = cases.IsEmpty ? parts : parts with { Cases = parts.Cases.AddRange(cases), Discriminator = included.Discriminator };
         return draft.With(parts) with { IncludedContexts = draft.IncludedContexts.AddRange(included.Contexts) };

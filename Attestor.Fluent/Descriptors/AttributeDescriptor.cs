@@ -110,6 +110,9 @@ public abstract class AttributeDescriptor
     /// <summary>The result of the reader, or else the stored value, with nothing known about nulls.</summary>
     internal TypeShape OutputShape => TypeShape.Of(OutputType).In(Settings.Notation);
 
+    /// <summary>Whether output has no key for some of its values.</summary>
+    internal bool MayBeOmitted => Has(AttributeTraits.OmitNull | AttributeTraits.OmitDefault);
+
     internal bool TakesNullAsDefault => Has(AttributeTraits.NullAsDefault);
 
     /// <summary>The keys that input may give it under: its name, and then its aliases.</summary>

@@ -16,6 +16,9 @@ internal sealed record AttributeSettings
 
     public Notation Notation { get; init; } = Notation.None;
 
+    /// <summary>Gives the label in the UI culture, if it comes from a resource.</summary>
+    public Func<string?>? LabelResource { get; init; }
+
     public Coercer? Reader { get; init; }
 
     public Coercer? Writer { get; init; }
@@ -38,6 +41,7 @@ internal sealed record AttributeSettings
         Name = Name ?? earlier.Name,
         Aliases = Aliases.IsEmpty ? earlier.Aliases : [.. earlier.Aliases.Union(Aliases)],
         Label = Label ?? earlier.Label,
+        LabelResource = Label is null ? earlier.LabelResource : LabelResource,
         Notation = Notation.After(earlier.Notation),
         Reader = Reader ?? earlier.Reader,
         Writer = Writer ?? earlier.Writer,
@@ -63,6 +67,8 @@ internal enum AttributeTraits
     RequireKey = 128,
     NullAsDefault = 256,
     CollectUnknownKeys = 512,
+    OmitNull = 1024,
+    OmitDefault = 2048,
 }
 
 /// <summary>A reader or writer.</summary>

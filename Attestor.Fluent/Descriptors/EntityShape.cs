@@ -9,13 +9,17 @@ internal sealed class EntityShape
     // Those of its schemas, and then those of the schemas that it is nested in.
     private readonly ImmutableArray<IConversion> conversions;
 
+    // Only an entity that exists can be of one of these, but for the type itself.
+    private readonly ImmutableArray<EntityShape> untagged;
+
     private EntityShape(
         Type type,
         ImmutableArray<SchemaDescriptor> schemas,
         ImmutableArray<AttributeDescriptor> attributes,
         ImmutableArray<IConversion> outer,
         ImmutableArray<CaseTag> tags,
-        string? fallbackKey = null)
+        string? fallbackKey = null,
+        bool isUntagged = false)
     {
         this.schemas = schemas;
         conversions = outer.IsEmpty && schemas is [{ Parts.Conversions.IsEmpty: true }]
@@ -25,7 +29,12 @@ internal sealed class EntityShape
         Attributes = conversions.IsEmpty ? attributes : [.. attributes.Select(own => own.Within(conversions))];
         Tags = tags;
         FallbackKey = fallbackKey;
-        Cases = tags.IsEmpty && fallbackKey is null ? CasesOf(schemas) : [];
+
+        var isCase = !tags.IsEmpty || fallbackKey is not null || isUntagged;
+        untagged = isCase ? [] : UntaggedCases();
+        Cases = isCase
+            ? []
+            : CasesOf(schemas).AddRange(untagged.RemoveAll(choice => choice.Type != schemas[0].ValueType));
     }
 
     public Type Type { get; }
@@ -52,6 +61,12 @@ internal sealed class EntityShape
 
     /// <summary>The subtypes that input can choose, the cases of cases among them.</summary>
     public ImmutableArray<EntityShape> Cases { get; }
+
+    /// <summary>The members that its schemas leave out on purpose.</summary>
+    public ImmutableArray<string> Ignored => [.. schemas.SelectMany(schema => schema.Parts.Ignored)];
+
+    /// <inheritdoc cref="SchemaParts.IgnoredKeys"/>
+    public IEnumerable<string> IgnoredKeys => schemas.SelectMany(schema => schema.Parts.IgnoredKeys).Distinct();
 
     /// <summary>The options for reading that its schemas have; null if they have none.</summary>
     public AttestOptions? Reading => schemas.Select(schema => schema.Parts.Reading)
@@ -84,7 +99,7 @@ internal sealed class EntityShape
     public EntityShape? CaseOf(object entity)
     {
         EntityShape? best = null;
-        foreach (var choice in Cases)
+        foreach (var choice in Cases.AddRange(untagged))
         {
             if (choice.Type.IsInstanceOfType(entity) && (best is null || choice.Outranks(best)))
             {
@@ -105,7 +120,24 @@ internal sealed class EntityShape
 
     private bool Outranks(EntityShape other) =>
         Type != other.Type ? other.Type.IsAssignableFrom(Type)
-        : FallbackKey is null && (other.FallbackKey is not null || Tags.Length < other.Tags.Length);
+        : FallbackKey is null
+            && (other.FallbackKey is not null || (!Tags.IsEmpty && Tags.Length < other.Tags.Length));
+
+    private ImmutableArray<EntityShape> UntaggedCases() =>
+    [
+        .. schemas.SelectMany(schema => schema.Parts.Untagged)
+            .Where(schema => Type.IsAssignableFrom(schema.ValueType))
+            .Select(schema => new EntityShape(
+                schema.ValueType, [schema, .. schemas], AttributesWith(schema), conversions, [], isUntagged: true)),
+    ];
+
+    /// <summary>Those of a case, which cannot bring back a member that its base ignores.</summary>
+    private ImmutableArray<AttributeDescriptor> AttributesWith(SchemaDescriptor schema)
+    {
+        var ignored = Ignored.Except(Attributes.Select(attribute => attribute.MemberName)).ToList();
+        var own = schema.Attributes.RemoveAll(attribute => ignored.Contains(attribute.MemberName));
+        return Merge(Attributes, own, laterWins: true);
+    }
 
     private ImmutableArray<EntityShape> CasesOf(ImmutableArray<SchemaDescriptor> declaring) =>
         declaring.Select(schema => schema.Discriminator).FirstOrDefault(key => key is not null) is not { } key ? [] :
@@ -114,20 +146,20 @@ internal sealed class EntityShape
                 .Where(choice => Type.IsAssignableFrom(choice.Schema.ValueType))
                 .DistinctBy(choice => choice.Tag)
                 .OrderBy(choice => choice.IsFallback)
-                .SelectMany(choice => Below(new(key, choice.Tag), choice.Schema)),
+                .SelectMany(choice => Below(new(key, choice.Tag) { Number = choice.Number }, choice.Schema)),
         ];
 
     /// <summary>A case, and the cases that it has itself. Under the same key, their values replace its own.</summary>
     private ImmutableArray<EntityShape> Below(CaseTag tag, SchemaDescriptor schema)
     {
         var same = Tags.FirstOrDefault(outer => KeyNames.AreAlike(outer.Key, tag.Key));
-        var attributes = Merge(Attributes, schema.Attributes, laterWins: true);
+        var attributes = AttributesWith(schema);
         if (tag.Value == SchemaCase.FallbackTag)
         {
             return [new(schema.ValueType, [schema, .. schemas], attributes, conversions, Tags.Remove(same!), tag.Key)];
         }
 
-        var tags = same is null ? Tags.Add(tag) : Tags.Replace(same, same with { Value = tag.Value });
+        var tags = same is null ? Tags.Add(tag) : Tags.Replace(same, tag with { Key = same.Key });
         var choice = new EntityShape(schema.ValueType, [schema, .. schemas], attributes, conversions, tags);
         var inner = choice.CasesOf([schema]);
         return choice.Type.IsAbstract && !inner.IsEmpty ? inner : [choice, .. inner];
@@ -154,4 +186,8 @@ internal sealed class EntityShape
 }
 
 /// <summary>A discriminator with the value that it has for one case.</summary>
-internal sealed record CaseTag(string Key, string Value);
+internal sealed record CaseTag(string Key, string Value)
+{
+    /// <inheritdoc cref="SchemaCase.Number"/>
+    public int? Number { get; init; }
+}

@@ -8,6 +8,7 @@ public abstract class SchemaDescriptor : PolicyDescriptor
     {
         Parts = parts;
         Rules = parts.Steps.RemoveAll(IsOpening);
+        parts.Completion?.OnBuilt(this);
     }
 
     /// <summary>The attributes, in the order in which they were first opened.</summary>

@@ -28,9 +28,26 @@ internal sealed record SchemaParts
     /// <summary>The conversions for its attributes and the schemas nested in it, the latest first.</summary>
     public ImmutableArray<IConversion> Conversions { get; init; } = [];
 
+    /// <summary>The members that are left out on purpose, so that an entity can be built without them.</summary>
+    public ImmutableArray<string> Ignored { get; init; } = [];
+
+    /// <summary>The names that those would have in input. No attribute collects them as unknown keys.</summary>
+    public ImmutableArray<string> IgnoredKeys { get; init; } = [];
+
+    /// <summary>Whether the attributes were taken from the type.</summary>
+    public bool IsInferred { get; init; }
+
+    /// <summary>Null unless the schema obeys the annotations of its type.</summary>
+    public Completion? Completion { get; init; }
+
     public string? Discriminator { get; init; }
 
     public ImmutableArray<SchemaCase> Cases { get; init; } = [];
+
+    /// <summary>
+    /// The cases that output gives no discriminator. Input without one makes the schema's own type, if that is one.
+    /// </summary>
+    public ImmutableArray<SchemaDescriptor> Untagged { get; init; } = [];
 
     public AttributeDescriptor? Find(string memberName)
     {
@@ -64,4 +81,7 @@ internal sealed record SchemaCase(string Tag, SchemaDescriptor Schema)
     public const string FallbackTag = "";
 
     public bool IsFallback => Tag == FallbackTag;
+
+    /// <summary>The tag, if JSON has it as a number.</summary>
+    public int? Number { get; init; }
 }

@@ -38,7 +38,9 @@ internal sealed class Adoption(Inference inference) : IPolicyVisitor<PolicyDescr
     {
         PolicyDescriptor? Resolve() => lazy.IsResolvable ? Copy(lazy.Children[0]) : null;
 
-        return NestedSchema.Is(lazy) ? new NestedSchema(typeof(T), Resolve).Policy : new LazyDescriptor<T>(Resolve, Resolve);
+        return NestedSchema.Is(lazy)
+            ? new NestedSchema(typeof(T), Resolve).Policy
+            : new LazyDescriptor<T>(Resolve, Resolve);
     }
 
     public PolicyDescriptor Visit<T>(ChainDescriptor<T> chain) => new ChainDescriptor<T>(Copy(chain.Rules));

@@ -55,7 +55,9 @@ internal sealed class Contract
 
     public ContractMember? Find(string memberName) => Members.FirstOrDefault(member => member.Info.Name == memberName);
 
-    /// <summary>Adds an attribute for each member that is read or written, unless the chain has dealt with it.</summary>
+    /// <summary>
+    /// Adds an attribute for each member that is read or written, unless the chain has dealt with it.
+    /// </summary>
     public SchemaParts DeclareMembers(SchemaParts parts)
     {
         if (!IsObject)

@@ -65,7 +65,8 @@ internal sealed class ContractMember(JsonPropertyInfo property, Serializer seria
     {
         if (IsIgnored)
         {
-            return attribute.Settings.With(AttributeTraits.ReadOnly | AttributeTraits.WriteOnly | AttributeTraits.Optional);
+            return attribute.Settings.With(
+                AttributeTraits.ReadOnly | AttributeTraits.WriteOnly | AttributeTraits.Optional);
         }
 
         var isOnWire = attribute.InputType == attribute.ValueType || attribute.OutputType == attribute.ValueType;

@@ -9,7 +9,9 @@ using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Inferring;
 
-/// <summary>The conversion of every type that has a converter, in the options or on itself, or renamed members.</summary>
+/// <summary>
+/// The conversion of every type that has a converter, in the options or on itself, or renamed members.
+/// </summary>
 [RequiresUnreferencedCode(Reflecting.Needed)]
 [RequiresDynamicCode(Reflecting.Needed)]
 internal sealed class Converters(JsonSerializerOptions options) : ValueConversion
@@ -52,7 +54,8 @@ internal sealed class Converters(JsonSerializerOptions options) : ValueConversio
         var converter = options.Converters.FirstOrDefault(candidate => candidate.CanConvert(declared))
             ?? options.Converters.FirstOrDefault(candidate => candidate.CanConvert(type))
             ?? (IsKnown(type) ? null : On(type, type));
-        var conversion = converter is not null ? For(declared, converter) : type.IsEnum ? new EnumNames(type, null) : null;
+        var conversion = converter is not null ? For(declared, converter) : type.IsEnum
+            ? new EnumNames(type, null) : null;
         return conversion is EnumNames { AreUsual: true } ? null : conversion;
     }
 }

@@ -10,7 +10,9 @@ using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Inferring;
 
-/// <summary>An enum under the names that <c>[EnumMember]</c> and the serializer's naming policy give its members.</summary>
+/// <summary>
+/// An enum under the names that <c>[EnumMember]</c> and the serializer's naming policy give its members.
+/// </summary>
 [RequiresUnreferencedCode(Reflecting.Needed)]
 [RequiresDynamicCode(Reflecting.Needed)]
 internal sealed class EnumNames : ValueConversion

@@ -8,7 +8,9 @@ using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Inferring;
 
-/// <summary>Leaves to the serializer the plain values that it writes in a form which the library does not have.</summary>
+/// <summary>
+/// Leaves to the serializer the plain values that it writes in a form which the library does not have.
+/// </summary>
 [RequiresUnreferencedCode(Reflecting.Needed)]
 [RequiresDynamicCode(Reflecting.Needed)]
 internal static class ForeignForms
@@ -16,7 +18,9 @@ internal static class ForeignForms
     private const JsonNumberHandling Spellings =
         JsonNumberHandling.WriteAsString | JsonNumberHandling.AllowNamedFloatingPointLiterals;
 
-    /// <summary>Null if the library has the same form, or if the value holds entities, whose schemas must read them.</summary>
+    /// <summary>
+    /// Null if the library has the same form, or if the value holds entities, whose schemas must read them.
+    /// </summary>
     /// <param name="type">The type of a member.</param>
     /// <param name="numbers">How the serializer handles its numbers.</param>
     /// <param name="serializer">The serializer.</param>
@@ -42,14 +46,17 @@ internal static class ForeignForms
         return (JsonConverter?)Activator.CreateInstance(typeof(Forwarding<>).MakeGenericType(type), options);
     }
 
-    private static bool IsMemory(Type type) => CollectionTypes.IsOneOf(type, typeof(Memory<>), typeof(ReadOnlyMemory<>));
+    private static bool IsMemory(Type type) =>
+        CollectionTypes.IsOneOf(type, typeof(Memory<>), typeof(ReadOnlyMemory<>));
 
     private static Type SingleIn(TypeShape shape) =>
         shape.Item is { } item && Scalars.For(shape.Type) is null ? SingleIn(item)
         : IsMemory(shape.Underlying) && Scalars.For(shape.Type) is null ? shape.Underlying.GenericTypeArguments[0]
         : shape.Underlying;
 
-    /// <summary>The serializer writes a sequence of pairs as a list, and a dictionary without types as an object.</summary>
+    /// <summary>
+    /// The serializer writes a sequence of pairs as a list, and a dictionary without types as an object.
+    /// </summary>
     private static bool IsForeign(TypeShape shape, Serializer serializer) =>
         Scalars.For(shape.Type) is null
         && (IsMemory(shape.Underlying)

@@ -66,7 +66,8 @@ internal sealed class Inference(Type rootType, Serializer serializer, SchemaPart
         return Schemas.Build(type, Complete(type, parts.Set(Inherited), withCases: false));
     }
 
-    private static SchemaParts Start(Type type) => Reflecting.Call<SchemaParts>(typeof(Inference), nameof(Seed), [type]);
+    private static SchemaParts Start(Type type) =>
+        Reflecting.Call<SchemaParts>(typeof(Inference), nameof(Seed), [type]);
 
     private static SchemaParts Seed<T>() => ((IChain)EntitySchema<T>.Define()).Draft.Parts;
 
@@ -98,7 +99,8 @@ internal sealed class Inference(Type rootType, Serializer serializer, SchemaPart
     private SchemaDescriptor Extend(Type type, SchemaDescriptor inherited)
     {
         var draft = Reflecting.Call<Draft>(
-            typeof(Including), nameof(Including.Include), [type, inherited.ValueType], new Draft(type, Start(type)), inherited);
+            typeof(Including), nameof(Including.Include), [type, inherited.ValueType], new Draft(
+                type, Start(type)), inherited);
         return Infer(type, draft.Parts, LeftOutOf(inherited.ValueType, inherited.Parts));
     }
 

@@ -3,7 +3,9 @@ using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Inferring;
 
-/// <summary>A schema that inference has made an attribute follow. It is found on first use, which allows recursion.</summary>
+/// <summary>
+/// A schema that inference has made an attribute follow. It is found on first use, which allows recursion.
+/// </summary>
 [RequiresUnreferencedCode(Reflecting.Needed)]
 [RequiresDynamicCode(Reflecting.Needed)]
 internal sealed class NestedSchema

@@ -52,7 +52,9 @@ internal sealed class NestedValues(Inference inference, Contract owner)
             .Select(step => step.Policy)
             .ToImmutableArray();
         var isMapped = attribute.InputType != attribute.ValueType || attribute.OutputType != attribute.ValueType;
-        var policy = isMapped ? null : PolicyFor(attribute.Within(inference.Conversions).Shape, followed.IsEmpty ? null : () => new(followed));
+        var policy = isMapped
+            ? null
+            : PolicyFor(attribute.Within(inference.Conversions).Shape, followed.IsEmpty ? null : () => new(followed));
 
         // Such a getter may fail on the very data that is being judged, and holds nothing that the others do not.
         if (parts.IsInferred && IsComputed(attribute) && (policy is null || IsDerived(attribute.Shape)))
@@ -63,7 +65,9 @@ internal sealed class NestedValues(Inference inference, Contract owner)
         return policy is null ? [] : [new(attribute.MemberName, policy, RuleRole.Follow, Modifiers.None)];
     }
 
-    /// <summary>Whether a computed value cannot be the view of a hidden field, or would lead to others without end.</summary>
+    /// <summary>
+    /// Whether a computed value cannot be the view of a hidden field, or would lead to others without end.
+    /// </summary>
     private bool IsDerived(TypeShape shape) =>
         shape.Underlying == owner.Type || !Members.Fields(owner.Type).Any(field => MayHold(field, shape));
 

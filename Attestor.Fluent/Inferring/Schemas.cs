@@ -10,7 +10,8 @@ namespace Attestor.Fluent.Inferring;
 internal static class Schemas
 {
     public static SchemaDescriptor Build(Type type, SchemaParts parts) =>
-        Reflecting.Call<SchemaDescriptor>(typeof(Schemas), nameof(Describe), [type], Finishing.Finish(new(type, parts)));
+        Reflecting.Call<SchemaDescriptor>(
+            typeof(Schemas), nameof(Describe), [type], Finishing.Finish(new(type, parts)));
 
     /// <summary>The parts, with the settings that a function gives each attribute.</summary>
     public static SchemaParts Set(this SchemaParts parts, Func<AttributeDescriptor, AttributeSettings> settings) =>
@@ -20,10 +21,11 @@ internal static class Schemas
         settings with { Traits = settings.Traits | traits };
 
     /// <summary>The parts, with rules before those that each attribute has.</summary>
-    public static SchemaParts Prepend(this SchemaParts parts, Func<AttributeDescriptor, IEnumerable<RuleDescriptor>> rules)
+    public static SchemaParts Prepend(
+        this SchemaParts parts, Func<AttributeDescriptor, IEnumerable<RuleDescriptor>> rules)
     {
         IEnumerable<RuleDescriptor> After(RuleDescriptor step) =>
-            step.Role == RuleRole.Opening ? rules(parts.Find(step.MemberName!)!) : [];
+            step.Role == RuleRole.Opening && parts.Find(step.MemberName!) is { IsNested: false } own ? rules(own) : [];
 
         return parts with { Steps = [.. parts.Steps.SelectMany(step => After(step).Prepend(step))] };
     }

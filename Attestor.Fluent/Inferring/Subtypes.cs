@@ -23,12 +23,15 @@ internal sealed class Subtypes(Inference inference, Contract contract)
             .ToList();
         bool IsReplaced(RuleDescriptor step) => schemas.Exists(schema => schema.ValueType == SchemaIn(step)?.ValueType);
 
-        var checks = ObjectChecks.In(parts.Steps).AddRange(schemas.SelectMany(schema => ObjectChecks.In(schema.Parts.Steps)));
+        var checks =
+            ObjectChecks.In(parts.Steps).AddRange(schemas.SelectMany(schema => ObjectChecks.In(schema.Parts.Steps)));
         var shared = parts with { Steps = parts.Steps.RemoveAll(step => IsReplaced(step) || ObjectChecks.AreIn(step)) };
         parts = shared with
         {
-            Steps = shared.Steps.AddRange(schemas.Select(schema => StepFor(schema, schemas, shared)).OfType<RuleDescriptor>()),
-            Discriminator = parts.Discriminator ?? (cases.IsEmpty ? null : contract.Polymorphism?.TypeDiscriminatorPropertyName),
+            Steps = shared.Steps.AddRange(
+                schemas.Select(schema => StepFor(schema, schemas, shared)).OfType<RuleDescriptor>()),
+            Discriminator = parts.Discriminator
+                ?? (cases.IsEmpty ? null : contract.Polymorphism?.TypeDiscriminatorPropertyName),
             Cases = [.. cases.Select(choice => choice with { Schema = ForReading(choice.Schema, shared) })],
             Untagged = [.. untagged.Select(schema => ForReading(schema, shared))],
         };
@@ -47,19 +50,24 @@ internal sealed class Subtypes(Inference inference, Contract contract)
             ? subtype.Children[0] as SchemaDescriptor
             : null;
 
-    /// <summary>The schema without the rules that run already, and without those on the whole that its base runs.</summary>
+    /// <summary>
+    /// The schema without the rules that run already, and without those on the whole that its base runs.
+    /// </summary>
     private static SchemaDescriptor Beyond(SchemaDescriptor schema, ImmutableArray<RuleDescriptor> known)
     {
         bool Nests(RuleDescriptor step) => step.Role == RuleRole.Follow && NestedSchema.Is(step.Policy);
 
         bool IsKnown(RuleDescriptor step) => step.Role != RuleRole.Opening
-            && known.Any(other => step.Repeats(other) || (Nests(step) && Nests(other) && step.MemberName == other.MemberName));
+            && known.Any(
+                other => step.Repeats(other) || (Nests(step) && Nests(other) && step.MemberName == other.MemberName));
 
         var steps = schema.Parts.Steps.RemoveAll(step => IsKnown(step) || ObjectChecks.AreIn(step));
         return Schemas.Build(schema.ValueType, schema.Parts with { Steps = steps });
     }
 
-    /// <summary>The step that runs what a subtype adds to the rules of the types above it; null for the base itself.</summary>
+    /// <summary>
+    /// The step that runs what a subtype adds to the rules of the types above it; null for the base itself.
+    /// </summary>
     private RuleDescriptor? StepFor(SchemaDescriptor schema, List<SchemaDescriptor> all, SchemaParts shared)
     {
         var type = schema.ValueType;
@@ -91,8 +99,10 @@ internal sealed class Subtypes(Inference inference, Contract contract)
         var derived = polymorphism.DerivedTypes
             .Where(subtype => !parts.Cases.Any(choice => choice.Schema.ValueType == subtype.DerivedType))
             .ToLookup(subtype => subtype.TypeDiscriminator is not null);
-        var cases = parts.Cases.AddRange(derived[true].Select(subtype => CaseOf(subtype, SchemaOf(subtype.DerivedType))));
-        var untagged = derived[false].Select(subtype => subtype.DerivedType).Where(type => type != contract.Type).ToList();
+        var cases =
+            parts.Cases.AddRange(derived[true].Select(subtype => CaseOf(subtype, SchemaOf(subtype.DerivedType))));
+        var untagged =
+            derived[false].Select(subtype => subtype.DerivedType).Where(type => type != contract.Type).ToList();
         if (!cases.IsEmpty && !contract.Type.IsAbstract)
         {
             untagged.Add(contract.Type);

@@ -22,30 +22,8 @@ internal static class Localizers
 
     private static string? Ask(IStringLocalizer localizer, string key, CultureInfo culture)
     {
-        var ambient = CultureInfo.CurrentUICulture;
-        if (ambient.Name == culture.Name)
-        {
-            return localizer[key] is { ResourceNotFound: false } text ? text.Value : null;
-        }
-
-        // Putting the context back, and not the culture, leaves a thread that followed the default culture following it.
-        var context = ExecutionContext.Capture();
-        CultureInfo.CurrentUICulture = culture;
-        try
-        {
-            return localizer[key] is { ResourceNotFound: false } text ? text.Value : null;
-        }
-        finally
-        {
-            if (context is null)
-            {
-                CultureInfo.CurrentUICulture = ambient;
-            }
-            else
-            {
-                ExecutionContext.Restore(context);
-            }
-        }
+        using var scope = new CultureScope(culture);
+        return localizer[key] is { ResourceNotFound: false } text ? text.Value : null;
     }
 
     private static CultureInfo? EnglishIfAvailable()

@@ -54,4 +54,12 @@ internal interface IMessagePlace
 /// <param name="Text">The name to show if no localizer has one: the declared label, else the wire name; null for a type.</param>
 /// <param name="IsDeclared">Whether <paramref name="Text"/> was given with <c>Label</c>, which makes it a key for the localizer too.</param>
 /// <param name="Suffix">Indexes to append, such as <c>[2]</c>.</param>
-internal readonly record struct Label(Type Owner, string? MemberName = null, string? Text = null, bool IsDeclared = false, string? Suffix = null);
+internal readonly record struct Label(
+    Type Owner, string? MemberName = null, string? Text = null, bool IsDeclared = false, string? Suffix = null)
+{
+    /// <summary>Whether the name of the member or the type is spelt in words, where no label is declared.</summary>
+    public bool IsInWords { get; init; }
+
+    /// <summary>Gives the declared label in the UI culture, if it comes from a resource.</summary>
+    public Func<string?>? Resource { get; init; }
+}

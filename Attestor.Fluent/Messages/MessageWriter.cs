@@ -82,6 +82,9 @@ internal ref struct MessageWriter
             case Label label:
                 Write(label);
                 break;
+            case DateTime { TimeOfDay.Ticks: 0 } or DateTimeOffset { TimeOfDay.Ticks: 0, Offset.Ticks: 0 }:
+                WriteFormatted((IFormattable)value, format ?? "d");
+                break;
             case IFormattable formattable:
                 WriteFormatted(formattable, format);
                 break;

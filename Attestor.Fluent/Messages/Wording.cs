@@ -33,15 +33,29 @@ internal sealed class Wording(CultureInfo culture, AttestOptions options)
 
     /// <summary>What messages call an attribute or a type, without the label's suffix.</summary>
     public string NameOf(in Label label) =>
-        (options.Localizer is null ? null : Localized(label)) ?? label.Text ?? label.MemberName ?? NameOf(label.Owner);
+        (options.Localizer is null ? null : Localized(label))
+        ?? (label.Resource is null ? null : InCulture(label.Resource))
+        ?? (label is { IsInWords: true, IsDeclared: false, MemberName: { } member } ? Words.Of(member) : null)
+        ?? label.Text
+        ?? label.MemberName
+        ?? NameOf(label.Owner, label.IsInWords);
 
-    private string NameOf(Type type)
+    /// <summary>A text from code that goes by the thread's culture.</summary>
+    public string? InCulture(Func<string?> text)
+    {
+        using var scope = new CultureScope(culture, culture);
+        return text();
+    }
+
+    private string NameOf(Type type, bool isInWords)
     {
         // "Int32" and "List" mean nothing to the person who filled in a form.
         var plain = Nullable.GetUnderlyingType(type) ?? type;
         var isFramework = plain.IsArray || plain.Name.StartsWith("<>", StringComparison.Ordinal)
             || plain.Namespace is "System" || plain.Namespace?.StartsWith("System.", StringComparison.Ordinal) == true;
-        return isFramework ? Find(Labels + "value") ?? Texts()[BuiltInTexts.ValueLabel].Tail : Scopes.NameOf(plain);
+        return isFramework ? Find(Labels + "value") ?? Texts()[BuiltInTexts.ValueLabel].Tail
+            : isInWords ? Words.Of(Scopes.NameOf(plain))
+            : Scopes.NameOf(plain);
     }
 
     private string? Localized(in Label label)

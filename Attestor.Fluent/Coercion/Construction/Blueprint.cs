@@ -18,8 +18,14 @@ internal sealed class Blueprint
     private readonly KeyedMember?[] keyed;
     private readonly bool hasSetters;
 
-    public Blueprint(Type type, ImmutableArray<AttributeDescriptor> attributes, ConstructorInfo? chosen, bool isCopying)
+    public Blueprint(
+        Type type,
+        ImmutableArray<AttributeDescriptor> attributes,
+        ImmutableArray<string> ignored,
+        ConstructorInfo? chosen,
+        bool isCopying)
     {
+        Chosen = chosen;
         (Type, Attributes) = (type, attributes);
         Parameters = [.. (chosen?.GetParameters() ?? []).Select(info => Parameter.Of(info, type, attributes))];
         constructor = chosen is not null || type.IsValueType ? new(type, chosen, Parameters, attributes) : null;
@@ -29,12 +35,15 @@ internal sealed class Blueprint
         hasSetters = setters.Where((setter, i) => setter is not null && parameterOf[i] is null).Any();
         plain = Array.Find(Members.Constructors(type), candidate => candidate.IsPublic && candidate.GetParameters() is []);
         HoldsClosures = isCopying && constructor is not null && Members.Fields(type).Any(Members.IsClosure);
-        Mistake = isCopying ? Obstacles.ToCopying(this) : Obstacles.ToCreating(this, chosen);
+        Mistake = isCopying ? Obstacles.ToCopying(this) : Obstacles.ToCreating(this, ignored);
     }
 
     public Type Type { get; }
 
     public ImmutableArray<AttributeDescriptor> Attributes { get; }
+
+    /// <summary>Null if there is none to call.</summary>
+    public ConstructorInfo? Chosen { get; }
 
     public Parameter[] Parameters { get; }
 

@@ -8,18 +8,26 @@ namespace Attestor.Fluent.Coercion.Construction;
 /// <summary>Chooses among the constructors of a type.</summary>
 internal static class Blueprints
 {
-    public static Blueprint ForCreating(Type type, ImmutableArray<AttributeDescriptor> attributes) => Best(type, attributes, isCopying: false);
+    /// <param name="type">The entity type.</param>
+    /// <param name="attributes">Its attributes.</param>
+    /// <param name="ignored">The members that it may be built without.</param>
+    public static Blueprint ForCreating(
+        Type type, ImmutableArray<AttributeDescriptor> attributes, IEnumerable<string>? ignored = null) =>
+        Best(type, attributes, [.. ignored ?? []], isCopying: false);
 
-    public static Blueprint ForCopying(Type type, ImmutableArray<AttributeDescriptor> attributes) => Best(type, attributes, isCopying: true);
+    public static Blueprint ForCopying(Type type, ImmutableArray<AttributeDescriptor> attributes) =>
+        Best(type, attributes, [], isCopying: true);
 
-    private static Blueprint Best(Type type, ImmutableArray<AttributeDescriptor> attributes, bool isCopying)
+    private static Blueprint Best(
+        Type type, ImmutableArray<AttributeDescriptor> attributes, ImmutableArray<string> ignored, bool isCopying)
     {
-        var choices = Usable(type).ConvertAll(usable => (Plan: new Blueprint(type, attributes, usable, isCopying), usable.IsPublic));
+        var choices = Usable(type)
+            .ConvertAll(usable => (Plan: new Blueprint(type, attributes, ignored, usable, isCopying), usable.IsPublic));
 
         // A struct starts as its default if each constructor takes something that no member holds.
         if (choices.Count == 0 || (type.IsValueType && choices.All(choice => choice.Plan.Parameters.Any(parameter => parameter.Holder is null))))
         {
-            choices.Add((new(type, attributes, null, isCopying), false));
+            choices.Add((new(type, attributes, ignored, null, isCopying), false));
         }
 
         // A copy by way of a smaller constructor could leave members stale that a larger one derives.

@@ -35,7 +35,7 @@ internal static class Members
     public static MemberInfo? Holder(Type type, ParameterInfo parameter) => Properties(type)
         .Where(property => property.CanRead)
         .Concat<MemberInfo>(Fields(type))
-        .FirstOrDefault(member => IsNamedAfter(member, parameter.Name) && Suits(Accessors.TypeOf(member), parameter));
+        .FirstOrDefault(member => IsFor(parameter, member));
 
     /// <summary>Whether <c>Name</c>, <c>_name</c>, <c>m_name</c> or a compiler's <c>&lt;Name&gt;…</c> field is meant for <c>name</c>.</summary>
     public static bool IsNamedAfter(MemberInfo member, string? name)
@@ -49,7 +49,11 @@ internal static class Members
         return name is not null && KeyNames.Fold(own) == KeyNames.Fold(name);
     }
 
-    public static bool Suits(Type memberType, ParameterInfo parameter) =>
+    /// <summary>Whether a constructor's parameter has the name and the type of a member.</summary>
+    public static bool IsFor(ParameterInfo parameter, MemberInfo member) =>
+        IsNamedAfter(member, parameter.Name) && Suits(Accessors.TypeOf(member), parameter);
+
+    private static bool Suits(Type memberType, ParameterInfo parameter) =>
         TypeOf(parameter).IsAssignableFrom(memberType) || memberType.IsAssignableFrom(TypeOf(parameter));
 
     public static Type TypeOf(ParameterInfo parameter) =>

@@ -18,15 +18,16 @@ internal static class Obstacles
                 + "and no property or field of that name holds it. Add one."
             : null;
 
-    public static string? ToCreating(Blueprint blueprint, ConstructorInfo? constructor)
+    public static string? ToCreating(Blueprint blueprint, ImmutableArray<string> ignored)
     {
         var type = blueprint.Type;
-        if (constructor is null && !type.IsValueType)
+        if (blueprint.Chosen is null && !type.IsValueType)
         {
             return $"{TypeNames.Of(type)} has no constructor to call. For an abstract type, declare a Discriminator and a Case for each subtype.";
         }
 
-        if (Undeclared(blueprint, constructor).Select(name => TypeNames.Of(type, name)).Distinct().ToList() is [_, ..] undeclared)
+        var undeclared = Undeclared(blueprint).Except(ignored).Select(name => TypeNames.Of(type, name)).ToList();
+        if (undeclared.Count > 0)
         {
             return $"{TypeNames.Of(type)} cannot be built without {string.Join(", ", undeclared)}, "
                 + "which its schema does not declare. Add an Attribute for each, or give each a default in the constructor.";
@@ -52,7 +53,7 @@ internal static class Obstacles
             : null;
     }
 
-    private static IEnumerable<string?> Undeclared(Blueprint blueprint, ConstructorInfo? constructor)
+    private static IEnumerable<string?> Undeclared(Blueprint blueprint)
     {
         var parameters = blueprint.Parameters
             .Where(parameter => parameter is { Attribute: < 0, HasDefault: false, IsNullable: false })
@@ -61,6 +62,7 @@ internal static class Obstacles
             .Where(member => member.IsDefined(typeof(RequiredMemberAttribute)))
             .Select(member => member.Name)
             .Except(blueprint.Attributes.Select(attribute => attribute.MemberName));
-        return constructor?.IsDefined(typeof(SetsRequiredMembersAttribute)) == true ? parameters : parameters.Concat(required);
+        var setsRequired = blueprint.Chosen?.IsDefined(typeof(SetsRequiredMembersAttribute)) == true;
+        return setsRequired ? parameters : parameters.Concat(required);
     }
 }

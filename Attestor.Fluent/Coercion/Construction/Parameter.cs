@@ -24,7 +24,7 @@ internal sealed record Parameter(ParameterInfo Info, int Attribute, MemberInfo? 
 
     public static Parameter Of(ParameterInfo info, Type type, ImmutableArray<AttributeDescriptor> attributes)
     {
-        var candidates = attributes.Where(attribute => Members.IsNamedAfter(attribute.Member, info.Name) && Members.Suits(attribute.ValueType, info));
+        var candidates = attributes.Where(attribute => Members.IsFor(info, attribute.Member));
         var taken = candidates.OrderByDescending(attribute => attribute.MemberName == info.Name).FirstOrDefault();
         return new(info, attributes.IndexOf(taken!), taken?.Member ?? Members.Holder(type, info));
     }

@@ -22,7 +22,7 @@ internal sealed class EnumMembers
     private EnumMember[]? descending;
 
     [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "Trimming keeps every field of a kept enum.")]
-    public EnumMembers(Type type)
+    public EnumMembers(Type type, Func<FieldInfo, string>? nameOf = null)
     {
         this.type = type;
         IsFlags = type.IsDefined(typeof(FlagsAttribute), inherit: false);
@@ -30,7 +30,7 @@ internal sealed class EnumMembers
         Dictionary<string, EnumMember?> byBareName = new(StringComparer.OrdinalIgnoreCase);
         foreach (var field in type.GetFields(BindingFlags.Public | BindingFlags.Static))
         {
-            var name = field.GetCustomAttribute<JsonStringEnumMemberNameAttribute>()?.Name ?? field.Name;
+            var name = nameOf?.Invoke(field) ?? NameOf(field);
             var boxed = field.GetValue(null)!;
             var member = new EnumMember(name, NumberOf(boxed), boxed);
             if (byName.TryAdd(name, member))
@@ -66,6 +66,10 @@ internal sealed class EnumMembers
 
     /// <summary>The names that output uses, in the order declared.</summary>
     public ImmutableArray<string> Names { get; }
+
+    /// <summary>The name of a member, unless a conversion gives it another.</summary>
+    public static string NameOf(FieldInfo field) =>
+        field.GetCustomAttribute<JsonStringEnumMemberNameAttribute>()?.Name ?? field.Name;
 
     public static Int128 NumberOf(object member) => Type.GetTypeCode(member.GetType()) switch
     {

@@ -28,6 +28,8 @@ internal sealed partial class EnumScalar(Type type, EnumMembers members)
 
     public override string ToText(object value) => MemberOf(value).Name;
 
+    public override object ToWire(object value, AttestOptions options) => ToText(value);
+
     public override JsonObject ToJsonSchema()
     {
         if (!members.IsFlags)

@@ -5,7 +5,8 @@ using Attestor.Fluent.Descriptors;
 namespace Attestor.Fluent.Coercion.Conversions;
 
 /// <summary>Text, taken as it is.</summary>
-internal sealed class StringScalar : Scalar<string>
+/// <param name="alwaysTakesNumbers">Whether a number is its text under <c>Exact</c> too.</param>
+internal sealed class StringScalar(bool alwaysTakesNumbers = false) : Scalar<string>
 {
     public override Failure Expected { get; } = Failures.Invalid("invalid_format.text");
 
@@ -14,10 +15,11 @@ internal sealed class StringScalar : Scalar<string>
     public override Failure? FromText(string text, AttestOptions options, out string value) => Take(text, out value);
 
     public override Failure? FromJson(ref Utf8JsonReader json, AttestOptions options, out string value) =>
-        Take(json.TokenType == JsonTokenType.String ? json.GetString() : options.Exact ? null : InvariantText.OfToken(ref json), out value);
+        json.TokenType == JsonTokenType.String ? Take(json.GetString(), out value)
+        : Take(options.Exact && !alwaysTakesNumbers ? null : InvariantText.OfToken(ref json), out value);
 
     public override Failure? FromValue(object raw, AttestOptions options, out string value) =>
-        Take(raw as string ?? (options.Exact ? null : InvariantText.Of(raw)), out value);
+        Take(raw as string ?? (options.Exact && !alwaysTakesNumbers ? null : InvariantText.Of(raw)), out value);
 
     public override void Write(Utf8JsonWriter json, string value) =>
         json.WriteStringValue(InvariantText.WellFormed(value));

@@ -30,7 +30,7 @@ internal sealed class OutputEngine(SchemaDescriptor schema)
     /// <summary>The form of the shape, or of the case that the entity belongs to.</summary>
     public EntityForm FormOf(EntityShape shape, object entity)
     {
-        var chosen = shape.Cases.IsEmpty ? shape : shape.CaseOf(entity) ?? throw new SchemaException(
+        var chosen = shape.CaseOf(entity) is { } own ? own : shape.Cases.IsEmpty ? shape : throw new SchemaException(
             $"The schema of {TypeNames.Of(shape.Type)} has no Case for {TypeNames.Of(entity.GetType())}, "
             + "so it cannot be written out. Add one.");
         return !chosen.Type.IsInstanceOfType(entity)

@@ -8,6 +8,9 @@ namespace Attestor.Fluent.Coercion.Output;
 internal class OutputMember(AttributeDescriptor attribute, Place place)
 {
     protected readonly FixedText name = new(attribute.Name);
+    private readonly bool mayBeOmitted = attribute.MayBeOmitted;
+    private readonly object? omitted =
+        attribute.Settings.Traits.HasFlag(AttributeTraits.OmitDefault) ? Nulls.DefaultOf(attribute.ValueType) : null;
 
     public AttributeDescriptor Attribute => attribute;
 
@@ -22,6 +25,10 @@ internal class OutputMember(AttributeDescriptor attribute, Place place)
     /// <summary>The value as the attribute's reader shows it.</summary>
     public static object? Read(AttributeDescriptor attribute, object entity) =>
         Show(attribute, entity, attribute.StoredIn(entity));
+
+    /// <summary>Whether the entity's output has no key for it.</summary>
+    public bool IsOmitted(object entity) =>
+        mayBeOmitted && attribute.StoredIn(entity) is var stored && (Nulls.IsNull(stored) || stored.Equals(omitted));
 
     /// <summary>Writes the name and the value.</summary>
     public virtual void Write(Utf8JsonWriter json, object entity, Trail trail)

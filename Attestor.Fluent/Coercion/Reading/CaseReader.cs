@@ -15,7 +15,7 @@ internal sealed class CaseReader : ValueReader
     private readonly CaseChoice choice;
     private readonly ValueReaders readers;
     private readonly int declaredKeys;
-    private readonly ScalarReader tagReader = new(Scalars.For(typeof(string))!, typeof(string));
+    private readonly ScalarReader tagReader;
 
     public CaseReader(EntityShape shape, ValueReaders readers)
     {
@@ -24,6 +24,8 @@ internal sealed class CaseReader : ValueReader
         reading = shape.Reading;
         names = [.. shape.Cases.SelectMany(subtype => subtype.Tags).Select(tag => tag.Key).Distinct()];
         discriminators = new(names);
+        var hasNumbers = shape.Cases.SelectMany(subtype => subtype.Tags).Any(tag => tag.Number is not null);
+        tagReader = new(new StringScalar(alwaysTakesNumbers: hasNumbers), typeof(string));
         choice = new(shape.Cases, 0, names, readers);
         declaredKeys = shape.Cases.Max(subtype => subtype.Tags.Length + subtype.Attributes.Length);
     }

@@ -74,6 +74,12 @@ internal sealed class KeyTable
         names.AddRange(tags
             .Where(tag => shape.TwinOf(tag) is null)
             .Select((tag, index) => (tag.Key, new KeyMatch(shape.Attributes.Length + index))));
+
+        var declared = names.Concat(aliases).Select(name => KeyNames.Fold(name.Item1)).ToList();
+        var ignored = shape.Collector is null
+            ? []
+            : shape.IgnoredKeys.Where(key => !declared.Contains(KeyNames.Fold(key)));
+        names.AddRange(ignored.Select(key => (key, new KeyMatch(shape.Attributes.Length + tags.Length))));
         return new([.. names, .. aliases], findsPaths: true);
     }
 

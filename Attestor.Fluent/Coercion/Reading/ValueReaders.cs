@@ -18,18 +18,27 @@ internal sealed class ValueReaders
     public ValueReader For(TypeShape shape, Nesting nesting, string place)
     {
         var type = shape.Underlying;
-        return Scalars.Declared(shape) is { } declared ? new ScalarReader(declared, type)
-            : WireShapes.EntityOf(shape, nesting) is { } entity ? For(entity)
+        return Scalars.Declared(shape) is { } declared ? ForSingle(declared, type)
+            : WireShapes.EntityOf(shape, nesting) is { } entity ? ForEntity(entity, shape)
             : type == typeof(object) ? new AnyReader(place)
             : JsonTreeReader.Reads(type) ? new JsonTreeReader(type)
-            : Scalars.For(shape.Type) is { } scalar
-                ? FlagsReader.Reads(type) ? new FlagsReader(scalar, type) : new ScalarReader(scalar, type)
+            : Scalars.For(shape.Type) is { } scalar ? ForSingle(scalar, type)
             : shape.Item is null ? new NoSchemaReader(type, place)
             : shape.KeyShape is not { } key ? ForList(shape, nesting, place)
             : Scalars.For(key) is { } keys
                 ? new DictionaryReader(shape, keys, For(shape.Item, nesting.Items, place), place)
             : new NoSchemaReader(type, place);
     }
+
+    private static ScalarReader ForSingle(Scalar scalar, Type type) =>
+        scalar is EnumScalar && FlagsReader.Reads(type)
+            ? new FlagsReader(scalar, type)
+            : new ScalarReader(scalar, type);
+
+    private ValueReader ForEntity(EntityShape entity, TypeShape shape) =>
+        entity.Schema.Parts.IsInferred && Scalars.For(shape.Type) is { } scalar
+            ? new ParsableEntityReader(For(entity), ForSingle(scalar, shape.Underlying))
+            : For(entity);
 
     private ValueReader ForList(TypeShape shape, Nesting nesting, string place)
     {

@@ -23,9 +23,12 @@ internal sealed class CalledAttribute(ValidationAttribute attribute, AttributeDe
             .GetMethod(nameof(attribute.IsValid), BindingFlags.Instance | BindingFlags.NonPublic, [typeof(object), typeof(ValidationContext)])
             ?.DeclaringType != typeof(ValidationAttribute);
 
-    /// <summary>Whether it is one of the framework's own, and neither derives from one nor leads to the user's code.</summary>
+    /// <summary>
+    /// Whether it is one of the framework's own, and neither derives from one nor leads to the user's code.
+    /// </summary>
     public static bool IsStandard(ValidationAttribute attribute) =>
-        attribute is not CustomValidationAttribute && attribute.GetType().Assembly == typeof(ValidationAttribute).Assembly;
+        attribute is not CustomValidationAttribute
+            && attribute.GetType().Assembly == typeof(ValidationAttribute).Assembly;
 
     public static bool RunsUserCodeIn(RuleDescriptor rule) =>
         rule.Policy is PredicateLeaf { Test.Target: CalledAttribute called } && !IsStandard(called.Attribute);
@@ -44,13 +47,16 @@ internal sealed class CalledAttribute(ValidationAttribute attribute, AttributeDe
     private Verdict Check<TValue>(TValue value, AttestOptions options)
     {
         using var culture = new CultureScope(options.MessageCulture);
-        return attribute.IsValid(value) ? Verdict.Valid : Results.Failed(key, attribute.FormatErrorMessage(Label(options)));
+        return attribute.IsValid(value)
+            ? Verdict.Valid
+            : Results.Failed(key, attribute.FormatErrorMessage(Label(options)));
     }
 
     private Verdict Check<T, TValue>(T entity, TValue value, AttestOptions options)
     {
         using var culture = new CultureScope(options.MessageCulture);
-        var context = new ValidationContext(entity!, Label(options), options.Services, null) { MemberName = member.MemberName };
+        var context =
+            new ValidationContext(entity!, Label(options), options.Services, null) { MemberName = member.MemberName };
         return attribute.GetValidationResult(value, context) is { } result
             ? Results.Failed(key, result.ErrorMessage)
             : Verdict.Valid;

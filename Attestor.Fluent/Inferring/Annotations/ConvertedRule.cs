@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Linq.Expressions;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Rules;
@@ -11,7 +12,9 @@ internal sealed record Limit(object Given, bool IsExclusive)
     public double Number { get; } = Convert.ToDouble(Given, CultureInfo.InvariantCulture);
 }
 
-/// <summary>A range on a number that is first converted to the type of the bounds, which rounds it if they are whole.</summary>
+/// <summary>
+/// A range on a number that is first converted to the type of the bounds, which rounds it if they are whole.
+/// </summary>
 /// <param name="key">The key of the built-in rule with such bounds.</param>
 /// <param name="min">Null if there is none.</param>
 /// <param name="max">Null if there is none.</param>
@@ -39,6 +42,22 @@ internal sealed class ConvertedRule<T>(string key, Limit? min, Limit? max, doubl
     public override JsonObject ToJsonSchema() => Keywords.Of(
         (min?.IsExclusive == true ? "exclusiveMinimum" : "minimum", Keywords.Number(min?.Given)),
         (max?.IsExclusive == true ? "exclusiveMaximum" : "maximum", Keywords.Number(max?.Given))) ?? [];
+
+    internal override Expression ToQuery(Expression value, QueryTerms terms)
+    {
+        Expression Within(Limit? limit, ExpressionType exclusive, ExpressionType inclusive) => limit is null
+            ? QueryLogic.True
+            : Expression.MakeBinary(
+                limit.IsExclusive ? exclusive : inclusive,
+                Expression.Convert(value, typeof(double)),
+                QueryTerms.Parameter(limit.Number));
+
+        return terms.InDatabaseMeaning(
+            "The attribute converts the value to the type of its bounds first.",
+            () => QueryLogic.All(
+                Within(min, ExpressionType.GreaterThan, ExpressionType.GreaterThanOrEqual),
+                Within(max, ExpressionType.LessThan, ExpressionType.LessThanOrEqual)));
+    }
 
     private static ArgumentList ArgumentsOf(Limit? min, Limit? max)
     {

@@ -65,7 +65,8 @@ internal sealed class ObjectCheck(
         }
     }
 
-    private static Policy<object> Untyped<T>(SchemaDescriptor schema) => new(new CastDescriptor<object, T>(schema, isSubtype: true));
+    private static Policy<object> Untyped<T>(SchemaDescriptor schema) =>
+        new(new CastDescriptor<object, T>(schema, isSubtype: true));
 
     private Verdict Run(object entity, AttestOptions options)
     {

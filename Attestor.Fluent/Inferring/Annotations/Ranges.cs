@@ -6,7 +6,9 @@ using Attestor.Fluent.Rules;
 
 namespace Attestor.Fluent.Inferring.Annotations;
 
-/// <summary>The rules for a <see cref="RangeAttribute"/> that has been used once, and so has parsed its bounds.</summary>
+/// <summary>
+/// The rules for a <see cref="RangeAttribute"/> that has been used once, and so has parsed its bounds.
+/// </summary>
 [RequiresUnreferencedCode(Reflecting.Needed)]
 [RequiresDynamicCode(Reflecting.Needed)]
 internal static class Ranges
@@ -37,7 +39,8 @@ internal static class Ranges
     {
         var min = (TValue)range.Minimum;
         var max = (TValue)range.Maximum;
-        var hasMax = range.MaximumIsExclusive || range.Maximum is not (int.MaxValue or long.MaxValue or decimal.MaxValue);
+        var hasMax = range.MaximumIsExclusive
+            || range.Maximum is not (int.MaxValue or long.MaxValue or decimal.MaxValue);
         if (hasMax && !range.MinimumIsExclusive && !range.MaximumIsExclusive)
         {
             return chain.Between(min, max);

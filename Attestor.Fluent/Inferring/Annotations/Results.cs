@@ -12,7 +12,8 @@ internal static class Results
     public static string KeyOf(ValidationAttribute attribute)
     {
         var name = Scopes.NameOf(attribute.GetType());
-        var hasSuffix = name.Length > nameof(Attribute).Length && name.EndsWith(nameof(Attribute), StringComparison.Ordinal);
+        var hasSuffix = name.Length > nameof(Attribute).Length
+            && name.EndsWith(nameof(Attribute), StringComparison.Ordinal);
         return Scopes.Of(hasSuffix ? name[..^nameof(Attribute).Length] : name);
     }
 

@@ -82,7 +82,19 @@ internal sealed class StandardRules<T, TValue>(AttributeBuilder<T, TValue> chain
         Verdict Judge(object? value, object? given) => Equals(value, given) ? Verdict.Valid : failed;
 
         var members = new FunctionOfMembers([other], (known, value) => Judge(value, other.From(known)));
-        return Predicates.OfMembers<T, TValue>("equal_to", members, (owner, value, _) => Judge(value, other.In(owner)));
+        return Predicates.OfMembers<T, TValue>(
+            "equal_to", members, (owner, value, _) => Judge(value, other.In(owner)), Query);
+
+        Expression Query(Expression owner, Expression value, QueryTerms terms)
+        {
+            var given = Inlining.Apply(other.Selector, owner);
+            Expression Matches(Expression present) =>
+                QueryLogic.Branch(given, whenNull: false, twin => terms.Compare(present, ExpressionType.Equal, twin));
+
+            return QueryLogic.Any(
+                QueryLogic.All(QueryLogic.IsNull(value), QueryLogic.IsNull(given)),
+                QueryLogic.Branch(value, whenNull: false, Matches));
+        }
     }
 
     private static bool AreValues(object?[] values) => values.All(value => value is null or TValue);
@@ -123,7 +135,8 @@ internal sealed class StandardRules<T, TValue>(AttributeBuilder<T, TValue> chain
         return typeof(IEnumerable<>).MakeGenericType(item).IsAssignableFrom(member.Shape.Underlying) ? item : null;
     }
 
-    private AttributeBuilder<T, TValue> Worded(ValidationAttribute attribute, Failure failure, string? pattern = null) =>
+    private AttributeBuilder<T, TValue> Worded(
+        ValidationAttribute attribute, Failure failure, string? pattern = null) =>
         chain.Satisfy(new WordedRule<TValue>(attribute, failure, IsText ? Keywords.Of(("pattern", pattern)) : null));
 
     private AttributeBuilder<T, TValue>? Allowed(object?[] values) =>

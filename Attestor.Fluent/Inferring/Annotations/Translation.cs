@@ -14,7 +14,8 @@ internal sealed class Translation(Annotation annotation) : IAttributeVisitor<Imm
 
     public ImmutableArray<RuleDescriptor> Visit<T, TValue>(AttributeDescriptor<T, TValue> attribute)
     {
-        var start = new AttributeBuilder<T, TValue>(new(typeof(T), SchemaParts.Empty.With(attribute)), attribute.MemberName);
+        var start =
+            new AttributeBuilder<T, TValue>(new(typeof(T), SchemaParts.Empty.With(attribute)), attribute.MemberName);
         var standard = CalledAttribute.IsStandard(given) ? Standard(start, attribute) : null;
         var chain = standard ?? new CalledAttribute(given, attribute).AddTo(start);
         var message = standard is not null && annotation.SetsMessage ? Message() : null;
@@ -27,11 +28,13 @@ internal sealed class Translation(Annotation annotation) : IAttributeVisitor<Imm
     }
 
     /// <summary>Once a value is found missing, nothing else is asked about it.</summary>
-    private RuleDescriptor Modified(RuleDescriptor rule, MessageMaker? message) => message is null && given is not RequiredAttribute
+    private RuleDescriptor Modified(RuleDescriptor rule, MessageMaker? message) =>
+        message is null && given is not RequiredAttribute
         ? rule
         : rule.With(rule.Modifiers with { MessageMaker = message, IsGuard = given is RequiredAttribute });
 
-    private AttributeBuilder<T, TValue>? Standard<T, TValue>(AttributeBuilder<T, TValue> chain, AttributeDescriptor attribute)
+    private AttributeBuilder<T, TValue>? Standard<T, TValue>(
+        AttributeBuilder<T, TValue> chain, AttributeDescriptor attribute)
     {
         try
         {

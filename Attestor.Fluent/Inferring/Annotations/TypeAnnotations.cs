@@ -40,7 +40,9 @@ internal sealed class TypeAnnotations
 
         var added = parts.Attributes.ToDictionary(
             attribute => attribute.MemberName, attribute => RulesOf(attribute, onMembers[attribute.MemberName]));
-        var check = ObjectCheck.For(type, [.. onType.Select(found => found.Attribute).OfType<ValidationAttribute>()], parts, added);
+        var check =
+            ObjectCheck.For(
+                type, [.. onType.Select(found => found.Attribute).OfType<ValidationAttribute>()], parts, added);
         parts = parts.Prepend(attribute => added[attribute.MemberName]);
         parts = parts with { Notes = parts.Notes.After(SettingsOf(onType).Notes) };
         return check is null ? parts : ObjectChecks.Add(parts, type, [check]);
@@ -62,7 +64,8 @@ internal sealed class TypeAnnotations
         string? Label() => display?.GetName() ?? displayName?.DisplayName;
 
         // An application derives from DisplayNameAttribute to translate it.
-        var isTranslated = display?.ResourceType is not null || displayName?.GetType().IsSubclassOf(typeof(DisplayNameAttribute)) == true;
+        var isTranslated = display?.ResourceType is not null
+            || displayName?.GetType().IsSubclassOf(typeof(DisplayNameAttribute)) == true;
         using var neutral = new CultureScope(CultureInfo.InvariantCulture);
         var label = Label();
         return new()
@@ -112,7 +115,8 @@ internal sealed class TypeAnnotations
         return found;
     }
 
-    private static ImmutableArray<RuleDescriptor> RulesOf(AttributeDescriptor attribute, List<Annotation> annotations) =>
+    private static ImmutableArray<RuleDescriptor> RulesOf(
+        AttributeDescriptor attribute, List<Annotation> annotations) =>
     [
         .. annotations
             .Where(annotation => annotation.Attribute is ValidationAttribute && attribute.Member is not PropertyInfo { CanRead: false })
@@ -124,7 +128,8 @@ internal sealed class TypeAnnotations
         rules.GetOrAdd((annotation.Place, annotation.Index, attribute.Label), _ =>
         {
             var own = Reflecting.AttributeOf(type, Member(attribute.MemberName)!);
-            var settings = new AttributeSettings { Label = attribute.Label, LabelResource = attribute.Settings.LabelResource };
+            var settings =
+                new AttributeSettings { Label = attribute.Label, LabelResource = attribute.Settings.LabelResource };
             return own.With(settings).Accept(new Translation(annotation));
         });
 }

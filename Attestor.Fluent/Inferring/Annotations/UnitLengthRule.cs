@@ -1,35 +1,31 @@
-using System.Runtime.CompilerServices;
+using System.Linq.Expressions;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Rules;
 
 namespace Attestor.Fluent.Inferring.Annotations;
 
-/// <summary>A length in UTF-16 units, as DataAnnotations and the columns made from them count it.</summary>
-internal sealed class UnitLengthRule : Rule<string>
+/// <summary>
+/// A length in UTF-16 units, as DataAnnotations counts it. It is exported all the same, as its author meant characters.
+/// </summary>
+internal sealed class UnitLengthRule(int? min, int? max) : Rule<string>(KeyOf(min, max), Sizes.Arguments(min, max))
 {
-    private readonly int min;
-    private readonly int max;
-    private readonly Verdict failed;
-
-    public UnitLengthRule(int? min, int? max)
-        : base(min is null ? "max_length" : max is null ? "min_length" : "length", Sizes.Arguments(min, max))
-    {
-        this.min = min ?? 0;
-        this.max = max ?? int.MaxValue;
-        failed = min == max ? new(new Failure(Key) { Arguments = Given, TextKey = "length.exact" }) : Failed;
-    }
+    private readonly TextRules.LengthRule length = new(KeyOf(min, max), min, max, LengthUnit.Utf16CodeUnits);
 
     internal override bool IsPure => true;
 
-    internal override StaticTest StaticTest => new(Fits, min, max);
+    internal override StaticTest StaticTest => new(Fits, min ?? 0, max ?? int.MaxValue);
 
-    public override bool Test(string value) => Fits(value, min, max);
+    public override bool Test(string value) => length.Test(value);
 
-    public override Verdict Check(string value, AttestOptions options) => Test(value) ? Verdict.Valid : failed;
+    public override Verdict Check(string value, AttestOptions options) => length.Check(value, options);
 
-    public override JsonObject ToJsonSchema() => Keywords.Size("Length", min, max);
+    public override JsonObject ToJsonSchema() => Keywords.Size("Length", min ?? 0, max ?? int.MaxValue);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal override Expression ToQuery(Expression value, QueryTerms terms) => length.ToQuery(value, terms);
+
     private static bool Fits(string value, int min, int max) => value.Length >= min && value.Length <= max;
+
+    private static string KeyOf(int? min, int? max) =>
+        min is null ? "max_length" : max is null ? "min_length" : "length";
 }

@@ -12,6 +12,7 @@ internal sealed class Complaint(
     public readonly Failure Failure = failure;
     public readonly SchemaDescriptor? Schema = site.Schema;
     public readonly AttributeDescriptor? Attribute = site.Attribute;
+    public readonly bool IsInferred = site.IsInferred;
     public readonly string? PolicyName = site.PolicyName;
     public readonly RuleMessage? RuleMessage = site.RuleMessage;
     public readonly Type Root = root;
@@ -21,7 +22,7 @@ internal sealed class Complaint(
 
     public bool Is(Failure failure, in Site site, Type root, Wording wording, PolicyDescriptor? source, string key) =>
         ReferenceEquals(Failure, failure) && Source == source && Key == key && Root == root && Wording == wording
-        && Schema == site.Schema && Attribute == site.Attribute
+        && Schema == site.Schema && Attribute == site.Attribute && IsInferred == site.IsInferred
         && PolicyName == site.PolicyName && RuleMessage == site.RuleMessage;
 
     public Site At(Location? location) => new()
@@ -29,6 +30,7 @@ internal sealed class Complaint(
         Location = location,
         Schema = Schema,
         Attribute = Attribute,
+        IsInferred = IsInferred,
         PolicyName = PolicyName,
         RuleMessage = RuleMessage,
     };

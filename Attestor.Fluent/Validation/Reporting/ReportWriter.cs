@@ -172,6 +172,7 @@ internal struct ReportWriter
             scope.Site.RuleMessage = given is null ? null : RuleMessage.Of(given, null, null);
         }
 
+        scope.Site.RuleMessage ??= failure.Origin as RuleMessage?;
         if (!failure.Path.IsDefault)
         {
             scope.Site.Follow(failure.Path);

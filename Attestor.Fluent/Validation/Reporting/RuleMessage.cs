@@ -1,4 +1,5 @@
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Messages;
 
 namespace Attestor.Fluent.Validation.Reporting;
 
@@ -7,12 +8,16 @@ namespace Attestor.Fluent.Validation.Reporting;
 /// <param name="IsMade">Whether it is the second, which is shown as it is.</param>
 internal readonly record struct RuleMessage(string Text, bool IsMade)
 {
+    /// <summary>Gives the template in place of <see cref="Text"/>, if that depends on the culture.</summary>
+    public TemplateSource? Source { get; private init; }
+
     /// <summary>Null if the rule has no message, or if its function cannot be called.</summary>
     /// <param name="rule">The rule's modifiers.</param>
     /// <param name="entity">The entity; null if it is incomplete.</param>
     /// <param name="value">The value; null if it is missing or incomplete.</param>
     public static RuleMessage? Of(Modifiers rule, object? entity, object? value) =>
         rule.Message is { } template ? new(template, IsMade: false)
+        : rule.MessageMaker?.Given is TemplateSource source ? new("", IsMade: false) { Source = source }
         : rule.MessageMaker is { } maker && (entity is not null || !maker.NeedsEntity)
             && maker.Make(entity, value) is { } text
             ? new(text, IsMade: true)

@@ -37,6 +37,7 @@ internal struct Scope
                 break;
             case LogOp.Schema:
                 (Site.Schema, Site.Attribute) = (Unsafe.As<SchemaDescriptor>(entry.Data!), null);
+                Site.IsInferred |= Site.Schema.Parts.IsInferred;
                 break;
             case LogOp.Index:
                 Site.Location = new(Site.Location, entry.Number);

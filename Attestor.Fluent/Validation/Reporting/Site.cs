@@ -13,6 +13,9 @@ internal struct Site
 
     /// <summary>The attribute of that schema; null for a rule on the whole entity.</summary>
     public AttributeDescriptor? Attribute;
+
+    /// <summary>Whether that schema, or one around it, is inferred.</summary>
+    public bool IsInferred;
     public string? PolicyName;
     public RuleMessage? RuleMessage;
 
@@ -28,14 +31,14 @@ internal struct Site
     }
 
     /// <summary>What a message calls the value: the nearest attribute with the indexes after it, an unknown key itself, or else the type.</summary>
-    public readonly Label LabelOr(Type root)
+    public readonly Label LabelOr(Type root, bool inWords)
     {
         string? suffix = null;
         for (var step = Location; step is not null; step = step.Parent)
         {
             if (step.Attribute is { } attribute)
             {
-                return attribute.ToLabel(suffix);
+                return attribute.ToLabel(inWords, suffix);
             }
 
             if (step is { Name: not null, IsEntry: false })
@@ -46,7 +49,7 @@ internal struct Site
             suffix = $"[{step.ShortName ?? step.Token}]{suffix}";
         }
 
-        return new(Schema?.ValueType ?? root, Suffix: suffix);
+        return new(Schema?.ValueType ?? root, Suffix: suffix) { IsInWords = inWords };
     }
 
     private static Nesting NestingOf(Location? step) => step is null ? Nesting.None : step.Attribute?.Nesting ?? NestingOf(step.Parent).Items;
@@ -54,6 +57,10 @@ internal struct Site
 
 internal static class Labels
 {
-    public static Label ToLabel(this AttributeDescriptor attribute, string? suffix = null) =>
-        new(attribute.Owner, attribute.MemberName, attribute.Label ?? attribute.Name, attribute.Label is not null, suffix);
+    public static Label ToLabel(this AttributeDescriptor attribute, bool inWords, string? suffix = null) =>
+        new(attribute.Owner, attribute.MemberName, attribute.Label ?? attribute.Name, attribute.Label is not null, suffix)
+        {
+            IsInWords = inWords,
+            Resource = attribute.Settings.LabelResource,
+        };
 }

@@ -61,7 +61,7 @@ public sealed class Violation : IMessagePlace
 
     /// <summary>The values that the message can show, by name.</summary>
     public ImmutableDictionary<string, object?> Arguments =>
-        (Failure.NamesMembers ? Naming(label => label.Text) : Failure.Arguments).ToDictionary();
+        (Failure.NamesMembers ? Naming(NameOf) : Failure.Arguments).ToDictionary();
 
     /// <summary>The reasons behind a failed composite, or behind a policy that was followed under a key.</summary>
     public ImmutableArray<Violation> Causes { get; }
@@ -77,11 +77,13 @@ public sealed class Violation : IMessagePlace
         SchemaType = complaint.Attribute?.Owner ?? complaint.Schema?.ValueType,
         MemberName = complaint.Attribute?.MemberName,
         WireName = complaint.Attribute?.Name,
-        RuleMessage = complaint.RuleMessage?.Text,
+        RuleMessage = complaint.RuleMessage is { Source: { } source }
+            ? complaint.Wording.InCulture(source.Invoke)
+            : complaint.RuleMessage?.Text,
         IsRuleMessageFinal = complaint.RuleMessage?.IsMade == true,
         Place = this,
-        Label = Site.LabelOr(complaint.Root),
-        Arguments = Failure.NamesMembers ? Naming(label => label) : Failure.Arguments,
+        Label = Site.LabelOr(complaint.Root, HasLabelsInWords),
+        Arguments = Failure.NamesMembers ? Naming(member => LabelOf(member)) : Failure.Arguments,
         Value = HoldsSecrets ? Secrets.Mask : value,
     });
 
@@ -98,6 +100,8 @@ public sealed class Violation : IMessagePlace
     internal Site Site => complaint.At(location);
 
     internal FailureKind Kind => Failure.Kind;
+
+    private bool HasLabelsInWords => complaint.Wording.Options.LabelsInWords ?? complaint.IsInferred;
 
     private Failure Failure => complaint.Failure;
 
@@ -119,6 +123,7 @@ public sealed class Violation : IMessagePlace
     {
         var moved = complaint.Schema is null ? outer : Site;
         moved.Location = Location.Below(outer.Location, location);
+        moved.IsInferred |= outer.IsInferred;
         moved.PolicyName = complaint.PolicyName ?? outer.PolicyName;
         moved.RuleMessage = outer.RuleMessage ?? complaint.RuleMessage;
         outer.RuleMessage = null;
@@ -130,10 +135,23 @@ public sealed class Violation : IMessagePlace
         return new(Failure, moved, complaint.Root, texts, Source, key ?? Key, value, causes, secrets);
     }
 
-    private ArgumentList Naming(Func<Label, object?> show) => Failure.Arguments.Select(argument => argument switch
+    private string NameOf(MemberInfo member) =>
+        complaint.Schema?.Parts.Find(member.Name) is { } attribute ? attribute.Label ?? attribute.Name : member.Name;
+
+    /// <summary>A member that is no attribute is called what it would be called as one.</summary>
+    private Label LabelOf(MemberInfo member)
     {
-        MemberInfo member => show(complaint.Schema?.Parts.Find(member.Name)?.ToLabel()
-            ?? new(member.DeclaringType!, member.Name, member.Name)),
+        var parts = complaint.Schema?.Parts;
+        return parts?.Find(member.Name)?.ToLabel(HasLabelsInWords)
+            ?? new(member.DeclaringType!, member.Name, WireNames.Of(member, parts?.Naming))
+            {
+                IsInWords = HasLabelsInWords,
+            };
+    }
+
+    private ArgumentList Naming(Func<MemberInfo, object?> show) => Failure.Arguments.Select(argument => argument switch
+    {
+        MemberInfo member => show(member),
         ComputedBound bound =>
             complaint.Schema is { } schema && new Nesting([schema]).HasSensitive ? Secrets.Mask : bound.Value,
         _ => argument,

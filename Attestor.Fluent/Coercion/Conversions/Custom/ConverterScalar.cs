@@ -17,11 +17,17 @@ namespace Attestor.Fluent.Coercion.Conversions.Custom;
 internal sealed class ConverterScalar(Type type, Func<JsonTypeInfo<object>> host, Scalar<object>? parsed)
     : ParsableScalar(type)
 {
+    /// <summary>Stands for a null that the converter has answered with on purpose.</summary>
+    private static readonly object NoValue = new();
+
     private readonly DecimalScalar numbers = new();
     private readonly BooleanScalar truths = new();
 
     // Only an order of trying, which spares an exception for each value.
     private bool wasLastBare;
+
+    /// <summary>Whether the converter's null means that there is no value, and not that it refuses the input.</summary>
+    public bool MayGiveNull { get; init; }
 
     public override bool TakesAnyJson => true;
 
@@ -64,6 +70,12 @@ internal sealed class ConverterScalar(Type type, Func<JsonTypeInfo<object>> host
         {
             if ((isBare ? Convert(bare) : ConvertString(text)) is not { } read)
             {
+                continue;
+            }
+
+            if (read == NoValue)
+            {
+                doubt ??= Failure.Missing;
                 continue;
             }
 
@@ -148,7 +160,10 @@ internal sealed class ConverterScalar(Type type, Func<JsonTypeInfo<object>> host
         try
         {
             var value = JsonSerializer.Deserialize(ref json, contract);
-            return Type.IsInstanceOfType(value) && !(isAlone && json.Read()) ? value : null;
+            return isAlone && json.Read() ? null
+                : Type.IsInstanceOfType(value) ? value
+                : value is null && MayGiveNull ? NoValue
+                : null;
         }
         catch (Exception error) when (IsRefusal(error))
         {
@@ -172,5 +187,6 @@ internal sealed class ConverterScalar(Type type, Func<JsonTypeInfo<object>> host
     // Not straight to the caller's writer, which the serializer would flush and hold to its own depth.
     private JsonElement Written(object value) => JsonSerializer.SerializeToElement(value, Contract);
 
-    private Failure? Take(object? read, out object value) => read is null ? Refuse(out value) : Accept(read, out value);
+    private Failure? Take(object? read, out object value) =>
+        read is null ? Refuse(out value) : read == NoValue ? Fail(Failure.Missing, out value) : Accept(read, out value);
 }

@@ -17,6 +17,9 @@ internal sealed class JsonConversion(JsonConverter converter, JsonSerializerOpti
     internal override Scalar ScalarOf(TypeShape shape)
     {
         var type = converter.CanConvert(shape.Underlying) ? shape.Underlying : shape.Type;
-        return new ConverterScalar(shape.Underlying, () => ConverterHost.For(type, converter, options), parsed: null);
+        return new ConverterScalar(shape.Underlying, () => ConverterHost.For(type, converter, options), parsed: null)
+        {
+            MayGiveNull = true,
+        };
     }
 }

@@ -7,7 +7,7 @@ namespace Attestor.Fluent.Coercion.Output.Forms;
 /// <summary>An entity of one shape: its discriminators, and then the attributes that are put out.</summary>
 internal sealed class EntityForm : Form
 {
-    private readonly (FixedText Key, FixedText Value)[] tags;
+    private readonly (FixedText Key, FixedText Value, int? Number)[] tags;
     private readonly OutputMember[] members;
     private readonly CollectedKeys? collected;
     private readonly AttestOptions? reading;
@@ -16,7 +16,7 @@ internal sealed class EntityForm : Form
     {
         collected = shape.Collector is { IsWriteOnly: false } collector ? new(collector, shape, engine) : null;
         reading = shape.Reading;
-        tags = [.. shape.Tags.Select(tag => (new FixedText(tag.Key), new FixedText(tag.Value)))];
+        tags = [.. shape.Tags.Select(tag => (new FixedText(tag.Key), new FixedText(tag.Value), tag.Number))];
 
         // A case may give one of its members the name that a member of its base has.
         members =
@@ -48,12 +48,22 @@ internal sealed class EntityForm : Form
         foreach (ref readonly var tag in tags.AsSpan())
         {
             tag.Key.WriteName(json);
-            tag.Value.WriteValue(json);
+            if (tag.Number is { } number)
+            {
+                json.WriteNumberValue(number);
+            }
+            else
+            {
+                tag.Value.WriteValue(json);
+            }
         }
 
         foreach (var member in members)
         {
-            member.Write(json, value, trail);
+            if (!member.IsOmitted(value))
+            {
+                member.Write(json, value, trail);
+            }
         }
 
         if (collected is not null)
@@ -78,15 +88,18 @@ internal sealed class EntityForm : Form
     private ReadOnlyDictionary<string, object?> Collect(object entity, Func<Place, object?, Hop, object?> convert)
     {
         OrderedDictionary<string, object?> values = new(tags.Length + members.Length);
-        foreach (var (key, value) in tags)
+        foreach (var (key, value, number) in tags)
         {
-            values[key.Text] = value.Text;
+            values[key.Text] = number ?? (object)value.Text;
         }
 
         foreach (var member in members)
         {
             var attribute = member.Attribute;
-            values[attribute.Name] = convert(member.Place, OutputMember.Read(attribute, entity), new(attribute));
+            if (!member.IsOmitted(entity))
+            {
+                values[attribute.Name] = convert(member.Place, OutputMember.Read(attribute, entity), new(attribute));
+            }
         }
 
         foreach (var (name, value) in collected?.Of(entity) ?? [])
