@@ -7,7 +7,8 @@ public partial class ArchitectureTests
 {
     private static readonly string[][] Layers =
     [
-        ["", "Descriptors"], ["Rules", "Messages"], ["Validation"], ["Coercion"], ["Building"], ["Entities", "Services", "Inferring", "Registration", "JsonSchema", "Testing"],
+        ["", "Descriptors"], ["Rules", "Messages"], ["Validation"], ["Coercion"], ["Building"],
+        ["Entities", "Services", "Inferring", "Registration", "JsonSchema", "Testing"],
     ];
 
     [Test]
@@ -42,7 +43,9 @@ public partial class ArchitectureTests
     [GeneratedRegex(@"(?m)^public (?:\w+ )*(?:class|struct|record|interface|enum) (\w+<?)")]
     private static partial Regex PublicType();
 
-    [GeneratedRegex(@"\b(Descriptors|Rules|Messages|Validation|Coercion|Building|Entities|Services|Inferring|Registration|JsonSchema|Testing)(?<=Fluent\.\w+)\b")]
+    [GeneratedRegex(
+        @"\b(Descriptors|Rules|Messages|Validation|Coercion|Building|"
+        + @"Entities|Services|Inferring|Registration|JsonSchema|Testing)(?<=Fluent\.\w+)\b")]
     private static partial Regex Namespace();
 
     [GeneratedRegex(@"(?<![.\w])[A-Z]\w+(?:<|(?=[.?]\w| [a-z]\w*[,;)]|\(\)))")]

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using Attestor.Fluent.Coercion.Construction;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Planning;
@@ -13,7 +14,8 @@ public class ImmutabilityTests
     private static readonly Type[] Library = typeof(Policy).Assembly.GetTypes();
 
     /// <summary>Caches that are derived from the descriptors on first use, and the policy that a lazy rule looks up once.</summary>
-    private static readonly string[] SetOnce = [typeof(ValidatorSet<>).Name, "Engines", typeof(Lazy<>).Name];
+    private static readonly string[] SetOnce =
+        [typeof(ValidatorSet<>).Name, "Engines", typeof(Lazy<>).Name, typeof(ConditionalWeakTable<,>).Name];
 
     [TestCase(typeof(PolicyDescriptor))]
     [TestCase(typeof(AttributeDescriptor))]

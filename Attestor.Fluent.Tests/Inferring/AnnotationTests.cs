@@ -16,18 +16,20 @@ public class AnnotationTests
         var report = Inferred.Of<Standard>().Validate(new(" ", "a", 0, 0, "b", "c", [], "d"), Inferred.German);
 
         report.Outline().ShouldBe(
-            "name:not_blank code:length count:at_least price:between mail:email tag:matches sizes:min_count unit:one_of");
+            "name:not_blank code:length count:at_least price:between "
+            + "mail:email tag:matches sizes:min_count unit:one_of");
         report.Messages[3].ShouldBe("Price muss zwischen 0,01 und 99,5 liegen.");
     }
 
     [Test]
     public void Standard_attributes_are_exported()
     {
-        const string Valid = "{ 'name': 'a', 'code': 'ab', 'count': 1, 'price': 1, 'mail': 'a@b', 'tag': '', 'sizes': [1], 'unit': 'kg' }";
+        const string Valid = "{ 'name': 'a', 'code': 'ab', 'count': 1, 'price': 1, "
+            + "'mail': 'a@b', 'tag': '', 'sizes': [1], 'unit': 'kg' }";
         (string Old, string New)[] faults =
         [
-            ("'a',", "' ',"), ("'name': 'a',", ""), ("'ab'", "'abcde'"), ("'count': 1", "'count': 0"), ("'price': 1", "'price': 100"),
-            ("a@b", "a@"), ("''", "'x1'"), ("[1]", "[]"), ("'kg'", "null"),
+            ("'a',", "' ',"), ("'name': 'a',", ""), ("'ab'", "'abcde'"), ("'count': 1", "'count': 0"),
+            ("'price': 1", "'price': 100"), ("a@b", "a@"), ("''", "'x1'"), ("[1]", "[]"), ("'kg'", "null"),
         ];
         var schema = Inferred.Of<Standard>();
 
@@ -153,6 +155,11 @@ public class AnnotationTests
             .ShouldBe(["Not in order.", "Not in order.", "Stay of {key}"]);
 
     [Test]
+    public void Nor_does_one_that_is_ignored_after_its_schema_is_included() =>
+        EntitySchema<Stay>.Define().Include(Inferred.Of<Stay>()).Ignore(x => x.Guest).Build()
+            .Validate(new(null, 2, 1)).Outline().ShouldBe("from:invalid to:invalid :invalid");
+
+    [Test]
     public void An_override_replaces_the_attribute_of_its_kind_and_keeps_the_others()
     {
         var schema = Inferred.Of<Lower>();
@@ -205,7 +212,9 @@ public class AnnotationTests
         [Range(0.5, 9.0)] decimal Price, [MaxLength(1)] string? Code, [property: Compare("Code")] string? Again);
 
     private sealed record Wide(
-        [Range(1, 9)] long Number, [Range(1, 9)] string Text, [Range(typeof(DateTime), "2020-01-01", "2021-01-01")] string Day);
+        [Range(1, 9)] long Number,
+        [Range(1, 9)] string Text,
+        [Range(typeof(DateTime), "2020-01-01", "2021-01-01")] string Day);
 
     private sealed record Slow([RegularExpression("(a+)+(?=b)", MatchTimeoutInMilliseconds = 1)] string Text);
 
@@ -213,7 +222,8 @@ public class AnnotationTests
 
     [System.ComponentModel.Description("An order.")]
     private sealed record Worded(
-        [Required(ErrorMessage = "Give the {0}."), Display(Name = "Order code", Description = "As printed.")] string Code,
+        [Required(ErrorMessage = "Give the {0}.")]
+        [Display(Name = "Order code", Description = "As printed.")] string Code,
         [Range(1, 9, ErrorMessage = "{0}: {1} to {2}")] int UnitPrice,
         [MaxLength(2, ErrorMessage = "{label} is longer than {max}.")]
         [property: DisplayName("Remark"), System.ComponentModel.Description("Free text.")] string Note,
@@ -293,7 +303,8 @@ public class AnnotationTests
     {
         protected override ValidationResult IsValid(object value, ValidationContext context) =>
             context.GetRequiredService<List<string>>().Contains(value)
-                ? new($"{context.MemberName} ({context.DisplayName}) is taken at {((Custom)context.ObjectInstance).SeatCount}.")
+                ? new($"{context.MemberName} ({context.DisplayName}) is taken at "
+                    + $"{((Custom)context.ObjectInstance).SeatCount}.")
                 : ValidationResult.Success;
     }
 }

@@ -13,7 +13,10 @@ public class EveryWayTests(Way way) : EveryWay(way)
         var schema = Inferred.Of<Derived>();
 
         Expect(schema, new() { Code = "a", Again = "a" }, "");
-        Expect(schema, new() { Code = "no", Size = 3, Part = new(0) }, "size:odd part.weight:between code:custom_validation again:equal_to");
+        Expect(
+            schema,
+            new() { Code = "no", Size = 3, Part = new(0) },
+            "size:odd part.weight:between code:custom_validation again:equal_to");
         Expect(schema, new() { Again = "a" }, "code:required again:equal_to");
     }
 
@@ -27,7 +30,10 @@ public class EveryWayTests(Way way) : EveryWay(way)
 
     [Test]
     public void Chosen_paths_have_their_annotations() => Expect(
-        Inferred.Of<Derived>(), new() { Size = 3, Part = new(0) }, "part.weight:between", options: new() { Paths = ["part.weight"] });
+        Inferred.Of<Derived>(),
+        new() { Size = 3, Part = new(0) },
+        "part.weight:between",
+        options: new() { Paths = ["part.weight"] });
 
     public static ValidationResult Refuse(object value, ValidationContext context) =>
         value is "no" or 8 && context.ObjectInstance is Base or Part ? new("Refused.") : null;

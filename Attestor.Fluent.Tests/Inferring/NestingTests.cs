@@ -104,6 +104,15 @@ public class NestingTests
         .Take("{ 'home': 'long' }").Value.Home.PostCode.ShouldBe("long");
 
     [Test]
+    public void A_value_that_a_reader_shows_is_still_read_and_judged()
+    {
+        var schema = EntitySchema<Customer>.Infer().Attribute(x => x.Home).Reader(home => home.PostCode).Build();
+
+        schema.Take("{ 'home': { 'postCode': 'long' } }").Outline().ShouldBe("home.postCode:max_length");
+        schema.Give(new(new("a"))).ShouldStartWith("{'home':'a',");
+    }
+
+    [Test]
     public void A_stream_is_not_taken_apart() =>
         Inferred.Of<Upload>().Validate(new(Stream.Null, typeof(int), () => 1)).Outline().ShouldBe("");
 

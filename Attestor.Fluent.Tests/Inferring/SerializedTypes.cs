@@ -58,7 +58,9 @@ internal static class SerializedTypes
         Animals,
         Shapes,
         Folders,
-        Gen.Select(Gen.Long, Gen.Double[-1e9, 1e9], Amount, Gen.Guid, Gen.Bool, Gen.Char['a', 'z'], Gen.Byte.Array[0, 4], Gen.UInt128,
+        Gen.Select(
+            Gen.Long, Gen.Double[-1e9, 1e9], Amount, Gen.Guid,
+            Gen.Bool, Gen.Char['a', 'z'], Gen.Byte.Array[0, 4], Gen.UInt128,
             (a, b, c, d, e, f, g, h) => new Singles(a, b, c, d, e, f, g, h)),
         Gen.Select(Gen.DateTime, Gen.DateTimeOffset, Gen.DateOnly, Gen.TimeOnly, Gen.TimeSpan.Nullable(),
             (a, b, c, d, e) => new Times(DateTime.SpecifyKind(a, DateTimeKind.Utc), b, c, d, e)),
@@ -66,7 +68,8 @@ internal static class SerializedTypes
             (a, b, c, d) => new Choices(a, (Rights)b, c, new() { [a] = d })),
         Gen.Select(
             Lines.Array[0, 3], Sizes.Nullable().Array[0, 2], Gen.Dictionary(Key, Lines.List[0, 2])[0, 2], Many.Of),
-        Gen.Select(Lines.List[0, 2], Number, Sizes.Nullable(), (lines, total, size) => new Page<Page<Line>, Size?>([new(lines, total)], size)),
+        Gen.Select(Lines.List[0, 2], Number, Sizes.Nullable(),
+            (lines, total, size) => new Page<Page<Line>, Size?>([new(lines, total)], size)),
         Gen.Select(Text, Number, Lines.Null(), Lines.Array[0, 2], Settings.Of),
         Gen.Select(Text, Number, Text, Amount, Derived.Of),
         Gen.Select(Text, Number, Amount, (a, b, c) => new Guarded($"#{a}", b) { Fee = c }),
@@ -156,8 +159,12 @@ internal static class SerializedTypes
 
         public Shortcut? Shortcut { get; set; }
 
-        public static Folder Of(string name, Folder[] folders, bool hasShortcut) =>
-            new() { Name = name, Folders = [.. folders], Shortcut = hasShortcut ? new(folders.FirstOrDefault()) : null };
+        public static Folder Of(string name, Folder[] folders, bool hasShortcut) => new()
+        {
+            Name = name,
+            Folders = [.. folders],
+            Shortcut = hasShortcut ? new(folders.FirstOrDefault()) : null,
+        };
     }
 
     public sealed record Shortcut(Folder? Target);

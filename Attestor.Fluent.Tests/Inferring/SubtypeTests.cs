@@ -66,7 +66,12 @@ public class SubtypeTests
     [Test]
     public void The_export_has_each_case() => Pets.ShouldAgree(
         valid: ["{ '$type': 'dog', 'name': 'Rex', 'age': 1 }", "{ '$type': 'fish', 'name': 'Bob', 'fins': 1 }"],
-        invalid: ["{ 'name': 'Rex', 'age': 1 }", "{ '$type': 'dog', 'name': 'Rex', 'age': 99 }", "{ '$type': 'fish', 'fins': 1 }"]);
+        invalid:
+        [
+            "{ 'name': 'Rex', 'age': 1 }",
+            "{ '$type': 'dog', 'name': 'Rex', 'age': 99 }",
+            "{ '$type': 'fish', 'fins': 1 }",
+        ]);
 
     [Test]
     public void An_included_schema_does_not_double_the_annotations() =>
@@ -74,6 +79,22 @@ public class SubtypeTests
             .Validate(new("too long", 99, 1) { Collar = new(0) })
             .Outline().Split(' ')
             .ShouldBe(["name:max_length", "age:between", "collar.size:between"], ignoreOrder: true);
+
+    [Test]
+    public void A_subtype_with_its_own_schema_can_hold_its_base() =>
+        Negation.Schema.Take("{ 'inner': { '$type': 'not', 'inner': { '$type': 'constant', 'value': 2 } } }")
+            .Outline().ShouldBe("inner.inner.value:between");
+
+    [JsonDerivedType(typeof(Negation), "not")]
+    [JsonDerivedType(typeof(Constant), "constant")]
+    private abstract record Term;
+
+    private sealed record Constant([Range(0, 1)] int Value) : Term;
+
+    private sealed record Negation(Term Inner) : Term, IHasSchema<Negation>
+    {
+        public static EntitySchema<Negation> Schema { get; } = EntitySchema<Negation>.Infer().Build();
+    }
 
     private sealed record Collar([Range(1, 9)] int Size);
 

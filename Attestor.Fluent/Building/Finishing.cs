@@ -18,9 +18,9 @@ internal static class Finishing
             throw new SchemaException(draft.Mistake);
         }
 
-        if (draft.Parts.Completion is { } completion)
+        if (draft.Parts.Completion is { } complete)
         {
-            draft = draft.With(completion.Apply(draft.Parts));
+            draft = draft.With(complete(draft.Parts with { Completion = null }));
         }
 
         var (parts, steps) = (draft.Parts, draft.DistinctSteps(out var rules));

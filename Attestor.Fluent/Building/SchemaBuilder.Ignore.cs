@@ -14,14 +14,6 @@ public partial class SchemaBuilder<T>
     public SchemaBuilder<T> Ignore<TValue>(Expression<Func<T, TValue>> member)
     {
         var name = Accessors.MemberOf(member).Name;
-        bool IsWithin(string? memberName) => memberName?.Split('.')[0] == name;
-
-        return new(Draft.With(Draft.Parts with
-        {
-            Attributes = Draft.Parts.Attributes.RemoveAll(attribute => IsWithin(attribute.MemberName)),
-            Nested = Draft.Parts.Nested.RemoveAll(attribute => IsWithin(attribute.MemberName)),
-            Steps = Draft.Parts.Steps.RemoveAll(step => IsWithin(step.MemberName)),
-            Ignored = Draft.Parts.Ignored.Add(name),
-        }));
+        return new(Draft.With(Draft.Parts.Without(name) with { Ignored = Draft.Parts.Ignored.Add(name) }));
     }
 }

@@ -8,7 +8,7 @@ public abstract class SchemaDescriptor : PolicyDescriptor
     {
         Parts = parts;
         Rules = parts.Steps.RemoveAll(IsOpening);
-        parts.Completion?.OnBuilt(this);
+        parts.OnBuilt?.Invoke(this);
     }
 
     /// <summary>The attributes, in the order in which they were first opened.</summary>

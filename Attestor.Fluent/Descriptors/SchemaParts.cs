@@ -37,8 +37,14 @@ internal sealed record SchemaParts
     /// <summary>Whether the attributes were taken from the type.</summary>
     public bool IsInferred { get; init; }
 
-    /// <summary>Null unless the schema obeys the annotations of its type.</summary>
-    public Completion? Completion { get; init; }
+    /// <summary>Whether it was given a serializer's options, which outrank those of a schema around it.</summary>
+    public bool HasSerializerOptions { get; init; }
+
+    /// <summary>Adds what the type says once the chain is finished, as any step of the chain outranks that.</summary>
+    public Func<SchemaParts, SchemaParts>? Completion { get; init; }
+
+    /// <summary>Hears of the schema that is made of completed parts, so that they can lead back to it.</summary>
+    public Action<SchemaDescriptor>? OnBuilt { get; init; }
 
     public string? Discriminator { get; init; }
 
@@ -60,6 +66,23 @@ internal sealed record SchemaParts
         }
 
         return null;
+    }
+
+    /// <summary>Takes out the attribute of a member and those nested in it, with their rules.</summary>
+    public SchemaParts Without(string memberName)
+    {
+        bool IsWithin(string? name) => name?.Split('.')[0] == memberName;
+
+        RuleDescriptor Freed(RuleDescriptor step) => step.Policy is PredicateLeaf { Test.Target: IWaitsForMembers test }
+            ? new(null, test.Without(memberName, step.Fitted.ValueType), step.Role, step.Modifiers)
+            : step;
+
+        return this with
+        {
+            Attributes = Attributes.RemoveAll(attribute => IsWithin(attribute.MemberName)),
+            Nested = Nested.RemoveAll(attribute => IsWithin(attribute.MemberName)),
+            Steps = [.. Steps.Where(step => !IsWithin(step.MemberName)).Select(Freed)],
+        };
     }
 
     /// <summary>Adds an attribute after those there are, or replaces the one for the same member.</summary>

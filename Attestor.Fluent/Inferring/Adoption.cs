@@ -47,7 +47,7 @@ internal sealed class Adoption(Inference inference) : IPolicyVisitor<PolicyDescr
 
     public PolicyDescriptor Visit<T>(SchemaDescriptor<T> schema)
     {
-        if (schema.Parts.Completion is Inference { Serializer.AreOptionsGiven: true })
+        if (schema.Parts.HasSerializerOptions)
         {
             return schema;
         }
@@ -59,8 +59,7 @@ internal sealed class Adoption(Inference inference) : IPolicyVisitor<PolicyDescr
     public PolicyDescriptor Visit<T, TInner>(CastDescriptor<T, TInner> cast) =>
         new CastDescriptor<T, TInner>(Copy(cast.Inner), cast.IsSubtype);
 
-    public PolicyDescriptor Visit<T, TInner>(ProjectionDescriptor<T, TInner> projection) =>
-        new ProjectionDescriptor<T, TInner>(projection.Project, Copy(projection.Inner), projection.Name);
+    public PolicyDescriptor Visit<T, TInner>(ProjectionDescriptor<T, TInner> projection) => projection;
 
     public PolicyDescriptor Visit<T, TItem>(EachDescriptor<T, TItem> each) =>
         new EachDescriptor<T, TItem>(Copy(each.Inner), each.Kind);

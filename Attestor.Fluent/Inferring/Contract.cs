@@ -51,7 +51,8 @@ internal sealed class Contract
         info.PolymorphismOptions is { DerivedTypes.Count: > 0 } options ? options : null;
 
     private bool RejectsUnknownKeys =>
-        (info.UnmappedMemberHandling ?? serializer.Options.UnmappedMemberHandling) == JsonUnmappedMemberHandling.Disallow;
+        (info.UnmappedMemberHandling ?? serializer.Options.UnmappedMemberHandling)
+        == JsonUnmappedMemberHandling.Disallow;
 
     public ContractMember? Find(string memberName) => Members.FirstOrDefault(member => member.Info.Name == memberName);
 

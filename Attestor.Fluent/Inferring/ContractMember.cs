@@ -19,7 +19,7 @@ internal sealed class ContractMember(JsonPropertyInfo property, Serializer seria
     public int Order => property.Order;
 
     /// <summary>Whether it is neither read nor written.</summary>
-    public bool IsIgnored => property is { Get: null, Set: null } || (IsIgnoredAsReadOnly && !IsRead);
+    public bool IsIgnored => property is { Get: null, Set: null } || (!IsWritten && !IsRead);
 
     /// <summary>Whether the serializer reads it, by a setter or by the constructor.</summary>
     public bool IsRead => HasSetter || Parameter is not null;
@@ -39,6 +39,9 @@ internal sealed class ContractMember(JsonPropertyInfo property, Serializer seria
         property.Name == (serializer.Options.PropertyNamingPolicy?.ConvertName(Info.Name) ?? Info.Name)
             ? null
             : property.Name;
+
+    private bool IsWritten =>
+        property.Get is not null && Condition != JsonIgnoreCondition.WhenWriting && !IsIgnoredAsReadOnly;
 
     private bool IsIgnoredAsReadOnly =>
         (Info is FieldInfo ? serializer.Options.IgnoreReadOnlyFields : serializer.Options.IgnoreReadOnlyProperties)
@@ -80,8 +83,7 @@ internal sealed class ContractMember(JsonPropertyInfo property, Serializer seria
 
     private AttributeTraits Direction() => Condition switch
     {
-        _ when property.Get is null || IsIgnoredAsReadOnly => AttributeTraits.WriteOnly,
-        JsonIgnoreCondition.WhenWriting => AttributeTraits.WriteOnly,
+        _ when !IsWritten => AttributeTraits.WriteOnly,
         JsonIgnoreCondition.WhenReading => AttributeTraits.ReadOnly | AttributeTraits.Optional,
         JsonIgnoreCondition.WhenWritingNull => AttributeTraits.OmitNull,
         JsonIgnoreCondition.WhenWritingDefault => AttributeTraits.OmitDefault | AttributeTraits.Optional,

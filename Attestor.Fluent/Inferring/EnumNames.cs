@@ -1,3 +1,4 @@
+using System.Collections.Frozen;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.Serialization;
@@ -18,16 +19,20 @@ namespace Attestor.Fluent.Inferring;
 internal sealed class EnumNames : ValueConversion
 {
     private readonly Type type;
-    private readonly Dictionary<string, string> names;
+    private readonly FrozenDictionary<string, string> names;
 
     /// <param name="type">The enum.</param>
     /// <param name="converter">What writes it by name; null if nothing does.</param>
     public EnumNames(Type type, JsonConverter? converter)
     {
-        var options = converter is null ? null : new JsonSerializerOptions { Converters = { converter }, TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
+        var options = converter is null ? null : new JsonSerializerOptions
+        {
+            Converters = { converter },
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+        };
         var fields = type.GetFields(BindingFlags.Public | BindingFlags.Static);
         this.type = type;
-        names = fields.ToDictionary(field => field.Name, field => NameOf(field, options));
+        names = fields.ToFrozenDictionary(field => field.Name, field => NameOf(field, options));
         AreUsual = fields.All(field => names[field.Name] == EnumMembers.NameOf(field));
     }
 

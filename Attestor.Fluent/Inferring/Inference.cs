@@ -10,7 +10,7 @@ namespace Attestor.Fluent.Inferring;
 /// <summary>Completes one chain, and holds the one schema of each type that it leads to.</summary>
 [RequiresUnreferencedCode(Reflecting.Needed)]
 [RequiresDynamicCode(Reflecting.Needed)]
-internal sealed class Inference(Type rootType, Serializer serializer, SchemaParts declared) : Completion
+internal sealed class Inference(Type rootType, Serializer serializer, SchemaParts declared)
 {
     private readonly ConcurrentDictionary<Type, NestedSchema> nested = [];
     private readonly ConcurrentQueue<NestedSchema> unbuilt = [];
@@ -37,11 +37,14 @@ internal sealed class Inference(Type rootType, Serializer serializer, SchemaPart
             schema.Resolve();
         }
 
-        // They reach the nested schemas from here, and rank below the chain's own.
-        return parts with { Completion = this, Conversions = [.. parts.Conversions.Union([serializer.Converters])] };
+        return parts with
+        {
+            // They reach the nested schemas from here, and rank below the chain's own.
+            Conversions = [.. parts.Conversions.Union([serializer.Converters])],
+            HasSerializerOptions = serializer.AreOptionsGiven,
+            OnBuilt = schema => root ??= schema,
+        };
     }
-
-    public override void OnBuilt(SchemaDescriptor schema) => root ??= schema;
 
     /// <summary>The schema for the values of a type, wherever the chain follows none.</summary>
     public PolicyDescriptor SchemaOf(Type type) => nested.GetOrAdd(type, Find).Policy;
@@ -62,7 +65,7 @@ internal sealed class Inference(Type rootType, Serializer serializer, SchemaPart
             ? known.Settings with { Normalizers = [], Notes = new() { Description = known.Settings.Notes.Description } }
             : attribute.Settings;
 
-        var parts = Declare(type, Start(type), LeftOutOf(baseType, shared));
+        var parts = Declare(type, Start(type), [.. LeftOutOf(baseType, shared), .. IgnoredIn(type)]);
         return Schemas.Build(type, Complete(type, parts.Set(Inherited), withCases: false));
     }
 
@@ -89,18 +92,25 @@ internal sealed class Inference(Type rootType, Serializer serializer, SchemaPart
             return new(type, () => Extend(type, inherited()));
         }
 
-        var ignored = rootType.IsAssignableFrom(type) ? declared.Ignored : [];
-        var inferred = new NestedSchema(type, () => Infer(type, Start(type), ignored));
-        unbuilt.Enqueue(inferred);
+        var inferred = new NestedSchema(type, () => Infer(type, Start(type), IgnoredIn(type)));
+        var subtypes = serializer.ContractOf(type).Polymorphism?.DerivedTypes ?? [];
+        if (subtypes.All(subtype => OwnSchema.Of(subtype.DerivedType) is null))
+        {
+            unbuilt.Enqueue(inferred);
+        }
+
         return inferred;
     }
+
+    /// <summary>What the chain ignores in its type, it ignores in the types below that too.</summary>
+    private ImmutableArray<string> IgnoredIn(Type type) => rootType.IsAssignableFrom(type) ? declared.Ignored : [];
 
     /// <summary>The schema that a base type has for itself, with the members that a type adds to it.</summary>
     private SchemaDescriptor Extend(Type type, SchemaDescriptor inherited)
     {
+        var start = new Draft(type, Start(type));
         var draft = Reflecting.Call<Draft>(
-            typeof(Including), nameof(Including.Include), [type, inherited.ValueType], new Draft(
-                type, Start(type)), inherited);
+            typeof(Including), nameof(Including.Include), [type, inherited.ValueType], start, inherited);
         return Infer(type, draft.Parts, LeftOutOf(inherited.ValueType, inherited.Parts));
     }
 

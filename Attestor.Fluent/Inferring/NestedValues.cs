@@ -51,8 +51,7 @@ internal sealed class NestedValues(Inference inference, Contract owner)
             .Where(step => step.MemberName == attribute.MemberName && step.Role == RuleRole.Follow)
             .Select(step => step.Policy)
             .ToImmutableArray();
-        var isMapped = attribute.InputType != attribute.ValueType || attribute.OutputType != attribute.ValueType;
-        var policy = isMapped
+        var policy = attribute.InputType != attribute.ValueType
             ? null
             : PolicyFor(attribute.Within(inference.Conversions).Shape, followed.IsEmpty ? null : () => new(followed));
 
@@ -82,9 +81,14 @@ internal sealed class NestedValues(Inference inference, Contract owner)
             return Fitted(shape.Type, followed is null ? inference.SchemaOf(type) : Unless(followed, type));
         }
 
-        return shape.Item is { } item && PolicyFor(item, followed is null ? null : () => followed().Items) is { } each
-            ? Fitted(shape.Type, Reflecting.Call<PolicyDescriptor>(typeof(NestedValues), nameof(Each), [type, item.Type], each))
-            : null;
+        Func<Nesting>? onItems = followed is null ? null : () => followed().Items;
+        if (shape.Item is not { } item || PolicyFor(item, onItems) is not { } policy)
+        {
+            return null;
+        }
+
+        var each = Reflecting.Call<PolicyDescriptor>(typeof(NestedValues), nameof(Each), [type, item.Type], policy);
+        return Fitted(shape.Type, each);
     }
 
     /// <summary>Whether the chain follows a schema is only known once its lazy policies can be looked up.</summary>

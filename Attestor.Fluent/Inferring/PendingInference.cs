@@ -6,9 +6,9 @@ namespace Attestor.Fluent.Inferring;
 /// <summary>A chain's request to obey its type. Each schema that is built from the chain gets an inference.</summary>
 [RequiresUnreferencedCode(Reflecting.Needed)]
 [RequiresDynamicCode(Reflecting.Needed)]
-internal sealed class PendingInference(Type type, Serializer serializer) : Completion
+internal sealed class PendingInference(Type type, Serializer serializer)
 {
     public Serializer Serializer => serializer;
 
-    public override SchemaParts Apply(SchemaParts parts) => new Inference(type, serializer, parts).CompleteRoot();
+    public SchemaParts Complete(SchemaParts parts) => new Inference(type, serializer, parts).CompleteRoot();
 }

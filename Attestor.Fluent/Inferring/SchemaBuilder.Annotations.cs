@@ -39,9 +39,9 @@ public partial class SchemaBuilder<T>
     private SchemaBuilder<T> Obeying(SchemaParts parts, JsonSerializerOptions? options)
     {
         var serializer = options is null
-            ? (parts.Completion as PendingInference)?.Serializer ?? Serializer.Default
+            ? (parts.Completion?.Target as PendingInference)?.Serializer ?? Serializer.Default
             : Serializer.Of(options);
         var declared = parts.IsInferred ? serializer.ContractOf(typeof(T)).DeclareMembers(parts) : parts;
-        return new(Draft.With(declared with { Completion = new PendingInference(typeof(T), serializer) }));
+        return new(Draft.With(declared with { Completion = new PendingInference(typeof(T), serializer).Complete }));
     }
 }

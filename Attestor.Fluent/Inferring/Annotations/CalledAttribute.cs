@@ -18,10 +18,16 @@ internal sealed class CalledAttribute(ValidationAttribute attribute, AttributeDe
     private ValidationAttribute Attribute => attribute;
 
     /// <summary>Whether it may look at the entity, and so has to wait until there is one.</summary>
-    private bool TakesContext =>
-        attribute.GetType()
-            .GetMethod(nameof(attribute.IsValid), BindingFlags.Instance | BindingFlags.NonPublic, [typeof(object), typeof(ValidationContext)])
-            ?.DeclaringType != typeof(ValidationAttribute);
+    private bool TakesContext
+    {
+        get
+        {
+            const BindingFlags Protected = BindingFlags.Instance | BindingFlags.NonPublic;
+            Type[] parameters = [typeof(object), typeof(ValidationContext)];
+            var method = attribute.GetType().GetMethod(nameof(attribute.IsValid), Protected, parameters);
+            return method?.DeclaringType != typeof(ValidationAttribute);
+        }
+    }
 
     /// <summary>
     /// Whether it is one of the framework's own, and neither derives from one nor leads to the user's code.

@@ -11,41 +11,20 @@ namespace Attestor.Fluent.Inferring.Annotations;
 /// </summary>
 /// <param name="type">The type.</param>
 /// <param name="attributes">The attributes on it.</param>
-/// <param name="standard">The rules of its members' annotations that run no code of the user's.</param>
-/// <param name="all">The rules of all their annotations.</param>
+/// <param name="members">A schema with the rules of its members' annotations, and no others.</param>
 [RequiresUnreferencedCode(Reflecting.Needed)]
 [RequiresDynamicCode(Reflecting.Needed)]
-internal sealed class ObjectCheck(
-    Type type, ImmutableArray<ValidationAttribute> attributes, Policy<object> standard, Policy<object> all)
+internal sealed class ObjectCheck(Type type, ImmutableArray<ValidationAttribute> attributes, SchemaParts members)
 {
     private readonly string name = Words.Of(Scopes.NameOf(type));
+    private readonly Policy<object> all = PolicyOf(type, members);
+    private readonly Policy<object> standard =
+        PolicyOf(type, members with { Steps = members.Steps.RemoveAll(CalledAttribute.RunsUserCodeIn) });
 
     public Type Type => type;
 
-    /// <summary>Null if the type has nothing to check.</summary>
-    /// <param name="type">The type.</param>
-    /// <param name="attributes">The attributes on it.</param>
-    /// <param name="parts">Its schema.</param>
-    /// <param name="rules">The rules of each member's annotations.</param>
-    public static ObjectCheck? For(
-        Type type,
-        ImmutableArray<ValidationAttribute> attributes,
-        SchemaParts parts,
-        Dictionary<string, ImmutableArray<RuleDescriptor>> rules)
-    {
-        Policy<object> Of(Func<RuleDescriptor, bool> picks)
-        {
-            var own = parts.Attributes.Where(attribute => rules[attribute.MemberName].Any(picks))
-                .Aggregate(SchemaParts.Empty, (some, attribute) => some.With(attribute))
-                .Prepend(attribute => rules[attribute.MemberName].Where(picks));
-            var schema = Schemas.Build(type, own with { Naming = parts.Naming, Ignored = parts.Ignored });
-            return Reflecting.Call<Policy<object>>(typeof(ObjectCheck), nameof(Untyped), [type], schema);
-        }
-
-        return attributes.IsEmpty && !typeof(IValidatableObject).IsAssignableFrom(type)
-            ? null
-            : new(type, attributes, Of(rule => !CalledAttribute.RunsUserCodeIn(rule)), Of(_ => true));
-    }
+    /// <summary>The same check, which does not wait for a member that is no longer judged.</summary>
+    public ObjectCheck Without(string memberName) => new(type, attributes, members.Without(memberName));
 
     public Verdict Check(object entity, AttestOptions options)
     {
@@ -58,15 +37,21 @@ internal sealed class ObjectCheck(
         {
             return Run(entity, options);
         }
-        catch (Exception error) when (error is not OutOfMemoryException && !all.IsValid(entity, new() { Services = options.Services }))
+        catch (Exception error) when (error is not OutOfMemoryException && !PassesAll(entity, options))
         {
             // The user's own attributes are only asked again here, and have reported what the code has tripped on.
             return Verdict.Valid;
         }
     }
 
+    private static Policy<object> PolicyOf(Type type, SchemaParts parts) =>
+        Reflecting.Call<Policy<object>>(typeof(ObjectCheck), nameof(Untyped), [type], Schemas.Build(type, parts));
+
     private static Policy<object> Untyped<T>(SchemaDescriptor schema) =>
         new(new CastDescriptor<object, T>(schema, isSubtype: true));
+
+    private bool PassesAll(object entity, AttestOptions options) =>
+        all.IsValid(entity, new() { Services = options.Services });
 
     private Verdict Run(object entity, AttestOptions options)
     {

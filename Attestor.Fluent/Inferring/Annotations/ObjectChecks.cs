@@ -6,7 +6,7 @@ namespace Attestor.Fluent.Inferring.Annotations;
 /// <summary>The one rule of a schema that runs the check of the most derived type that an entity has.</summary>
 [RequiresUnreferencedCode(Reflecting.Needed)]
 [RequiresDynamicCode(Reflecting.Needed)]
-internal sealed class ObjectChecks(ImmutableArray<ObjectCheck> checks)
+internal sealed class ObjectChecks(ImmutableArray<ObjectCheck> checks) : IWaitsForMembers
 {
     private ImmutableArray<ObjectCheck> Checks => checks;
 
@@ -23,14 +23,21 @@ internal sealed class ObjectChecks(ImmutableArray<ObjectCheck> checks)
             return parts;
         }
 
-        Test<object> test = new ObjectChecks(In(parts.Steps).AddRange(checks)).Check;
-        var policy = Reflecting.Call<PolicyDescriptor>(
-            typeof(Casts), nameof(Casts.Fit), [type, typeof(object)], Predicates.Of(test, Predicates.DefaultKey, test));
-        var rule = new RuleDescriptor(null, policy, RuleRole.Own, Modifiers.None);
-        return parts with { Steps = parts.Steps.RemoveAll(AreIn).Add(rule) };
+        var policy = new ObjectChecks(In(parts.Steps).AddRange(checks)).PolicyOf(type);
+        return parts with { Steps = parts.Steps.RemoveAll(AreIn).Add(new(null, policy, RuleRole.Own, Modifiers.None)) };
     }
 
+    public PolicyDescriptor Without(string memberName, Type entity) =>
+        new ObjectChecks([.. checks.Select(check => check.Without(memberName))]).PolicyOf(entity);
+
     private static ObjectChecks? Of(RuleDescriptor step) => (step.Policy as PredicateLeaf)?.Test.Target as ObjectChecks;
+
+    private PolicyDescriptor PolicyOf(Type entity)
+    {
+        Test<object> test = Check;
+        var leaf = Predicates.Of(test, Predicates.DefaultKey, test);
+        return Reflecting.Call<PolicyDescriptor>(typeof(Casts), nameof(Casts.Fit), [entity, typeof(object)], leaf);
+    }
 
     private Verdict Check(object entity, AttestOptions options)
     {

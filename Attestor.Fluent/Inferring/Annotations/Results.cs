@@ -17,8 +17,10 @@ internal static class Results
         return Scopes.Of(hasSuffix ? name[..^nameof(Attribute).Length] : name);
     }
 
-    public static Verdict Failed(string key, string? message) =>
-        new(new Failure(key) { Origin = string.IsNullOrEmpty(message) ? null : new RuleMessage(message, IsMade: true) });
+    public static Verdict Failed(string key, string? message) => new(new Failure(key)
+    {
+        Origin = string.IsNullOrEmpty(message) ? null : new RuleMessage(message, IsMade: true),
+    });
 
     /// <summary>A failure at each member that the result names, or else at the entity.</summary>
     public static Verdict OnEntity(string key, ValidationResult? result)

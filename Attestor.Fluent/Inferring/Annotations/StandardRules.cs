@@ -4,7 +4,6 @@ using System.Linq.Expressions;
 using System.Reflection;
 using System.Text.RegularExpressions;
 using Attestor.Fluent.Descriptors;
-using Attestor.Fluent.Rules;
 using Attestor.Fluent.Rules.Text;
 
 namespace Attestor.Fluent.Inferring.Annotations;
@@ -137,7 +136,7 @@ internal sealed class StandardRules<T, TValue>(AttributeBuilder<T, TValue> chain
 
     private AttributeBuilder<T, TValue> Worded(
         ValidationAttribute attribute, Failure failure, string? pattern = null) =>
-        chain.Satisfy(new WordedRule<TValue>(attribute, failure, IsText ? Keywords.Of(("pattern", pattern)) : null));
+        chain.Satisfy(new WordedRule<TValue>(attribute, failure, IsText ? pattern : null));
 
     private AttributeBuilder<T, TValue>? Allowed(object?[] values) =>
         AreValues(values) && values.OfType<TValue>().Any()

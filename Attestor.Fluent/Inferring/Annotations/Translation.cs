@@ -30,8 +30,8 @@ internal sealed class Translation(Annotation annotation) : IAttributeVisitor<Imm
     /// <summary>Once a value is found missing, nothing else is asked about it.</summary>
     private RuleDescriptor Modified(RuleDescriptor rule, MessageMaker? message) =>
         message is null && given is not RequiredAttribute
-        ? rule
-        : rule.With(rule.Modifiers with { MessageMaker = message, IsGuard = given is RequiredAttribute });
+            ? rule
+            : rule.With(rule.Modifiers with { MessageMaker = message, IsGuard = given is RequiredAttribute });
 
     private AttributeBuilder<T, TValue>? Standard<T, TValue>(
         AttributeBuilder<T, TValue> chain, AttributeDescriptor attribute)

@@ -22,7 +22,7 @@ internal sealed class TypeAnnotations
     private static readonly ConditionalWeakTable<Type, TypeAnnotations> Known = [];
 
     // An annotation gives every schema the same rules, so that one which includes or extends another sees the repeat.
-    private readonly ConcurrentDictionary<(object Place, int Index, string? Label), ImmutableArray<RuleDescriptor>> rules = [];
+    private readonly ConcurrentDictionary<Origin, ImmutableArray<RuleDescriptor>> rules = [];
     private readonly Type type;
 
     private TypeAnnotations(Type type) => this.type = type;
@@ -40,12 +40,21 @@ internal sealed class TypeAnnotations
 
         var added = parts.Attributes.ToDictionary(
             attribute => attribute.MemberName, attribute => RulesOf(attribute, onMembers[attribute.MemberName]));
-        var check =
-            ObjectCheck.For(
-                type, [.. onType.Select(found => found.Attribute).OfType<ValidationAttribute>()], parts, added);
-        parts = parts.Prepend(attribute => added[attribute.MemberName]);
-        parts = parts with { Notes = parts.Notes.After(SettingsOf(onType).Notes) };
-        return check is null ? parts : ObjectChecks.Add(parts, type, [check]);
+        var notes = parts.Notes.After(SettingsOf(onType).Notes);
+        ImmutableArray<ValidationAttribute> onWhole =
+            [.. onType.Select(found => found.Attribute).OfType<ValidationAttribute>()];
+        var obeying = parts.Prepend(attribute => added[attribute.MemberName]) with { Notes = notes };
+        if (onWhole.IsEmpty && !typeof(IValidatableObject).IsAssignableFrom(type))
+        {
+            return obeying;
+        }
+
+        var annotated = parts.Attributes
+            .Where(attribute => !added[attribute.MemberName].IsEmpty)
+            .Aggregate(SchemaParts.Empty, (some, attribute) => some.With(attribute))
+            .Prepend(attribute => added[attribute.MemberName]);
+        var check = new ObjectCheck(type, onWhole, annotated with { Naming = parts.Naming, Ignored = parts.Ignored });
+        return ObjectChecks.Add(obeying, type, [check]);
     }
 
     /// <summary>The declaration of a member in the type itself or in a base.</summary>
@@ -119,17 +128,21 @@ internal sealed class TypeAnnotations
         AttributeDescriptor attribute, List<Annotation> annotations) =>
     [
         .. annotations
-            .Where(annotation => annotation.Attribute is ValidationAttribute && attribute.Member is not PropertyInfo { CanRead: false })
+            .Where(annotation => annotation.Attribute is ValidationAttribute)
+            .Where(_ => attribute.Member is not PropertyInfo { CanRead: false })
             .OrderBy(annotation => annotation.Attribute is not RequiredAttribute)
             .SelectMany(annotation => Of(annotation.Owner).RulesOf(annotation, attribute)),
     ];
 
     private ImmutableArray<RuleDescriptor> RulesOf(Annotation annotation, AttributeDescriptor attribute) =>
-        rules.GetOrAdd((annotation.Place, annotation.Index, attribute.Label), _ =>
+        rules.GetOrAdd(new(annotation.Place, annotation.Index, attribute.Label), _ =>
         {
             var own = Reflecting.AttributeOf(type, Member(attribute.MemberName)!);
             var settings =
                 new AttributeSettings { Label = attribute.Label, LabelResource = attribute.Settings.LabelResource };
             return own.With(settings).Accept(new Translation(annotation));
         });
+
+    /// <summary>An annotation, and the label that an attribute of the user's is called with.</summary>
+    private readonly record struct Origin(ICustomAttributeProvider Place, int Index, string? Label);
 }

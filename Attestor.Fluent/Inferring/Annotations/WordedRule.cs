@@ -2,14 +2,15 @@ using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Rules;
 
 namespace Attestor.Fluent.Inferring.Annotations;
 
 /// <summary>A standard attribute that judges otherwise than a built-in rule, under that rule's key and texts.</summary>
 /// <param name="attribute">It gives the verdict, and passes null.</param>
 /// <param name="failure">What is reported.</param>
-/// <param name="keywords">The same in JSON Schema; null if that cannot say it.</param>
-internal sealed class WordedRule<T>(ValidationAttribute attribute, Failure failure, JsonObject? keywords = null)
+/// <param name="pattern">The same in JSON Schema; null if that cannot say it.</param>
+internal sealed class WordedRule<T>(ValidationAttribute attribute, Failure failure, string? pattern = null)
     : Rule<T>(failure.Key!, failure.Arguments)
 {
     private readonly Verdict failed = new(failure);
@@ -33,5 +34,5 @@ internal sealed class WordedRule<T>(ValidationAttribute attribute, Failure failu
         }
     }
 
-    public override JsonObject? ToJsonSchema() => keywords?.DeepClone().AsObject();
+    public override JsonObject? ToJsonSchema() => Keywords.Of(("pattern", pattern));
 }

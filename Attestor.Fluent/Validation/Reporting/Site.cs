@@ -58,8 +58,9 @@ internal struct Site
 internal static class Labels
 {
     public static Label ToLabel(this AttributeDescriptor attribute, bool inWords, string? suffix = null) =>
-        new(attribute.Owner, attribute.MemberName, attribute.Label ?? attribute.Name, attribute.Label is not null, suffix)
+        new(attribute.Owner, attribute.MemberName, attribute.Label ?? attribute.Name, Suffix: suffix)
         {
+            IsDeclared = attribute.Label is not null,
             IsInWords = inWords,
             Resource = attribute.Settings.LabelResource,
         };
