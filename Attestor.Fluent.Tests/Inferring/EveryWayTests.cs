@@ -63,7 +63,7 @@ public class EveryWayTests(Way way) : EveryWay(way)
         }
 
         [JsonInclude]
-        private string Hidden { get; set; } = "";
+        protected string Hidden { get; set; } = "";
     }
 
     private sealed class Derived : Base, IValidatableObject

@@ -290,7 +290,10 @@ public class SerializerAttributeTests
 
     [JsonPolymorphic(IgnoreUnrecognizedTypeDiscriminators = true)]
     [JsonDerivedType(typeof(Note), "plain")]
+    [JsonDerivedType(typeof(Alarm), "alarm")]
     private record Note(string Text);
+
+    private sealed record Alarm(string Text) : Note(Text);
 
     private sealed record Span(int From, int To) : IParsable<Span>
     {
