@@ -1,14 +1,10 @@
-using System.ComponentModel;
-using System.ComponentModel.DataAnnotations;
-using System.Globalization;
 using Attestor.Fluent.Tests.JsonSchema;
 using Attestor.Fluent.Tests.Validation;
 using Microsoft.Extensions.DependencyInjection;
-using RangeAttribute = System.ComponentModel.DataAnnotations.RangeAttribute;
 
 namespace Attestor.Fluent.Tests.Inferring;
 
-public class AnnotationTests
+public partial class AnnotationTests
 {
     [Test]
     public void Standard_attributes_have_the_keys_and_the_translations_of_the_built_in_rules()
@@ -52,15 +48,20 @@ public class AnnotationTests
     {
         var schema = Inferred.Of<Standard>();
         var value = new Standard("a", "ab", 1, 1, "a@b", "12", [1], "kg");
-        Enumerable.Range(0, 2_100).Count(_ => schema.Validate(value).IsValid).ShouldBe(2_100);
 
-        // The runtime itself allocates now and then, when it recompiles a method.
-        Enumerable.Range(0, 5).Min(_ =>
-        {
-            var before = GC.GetAllocatedBytesForCurrentThread();
-            schema.Validate(value);
-            return GC.GetAllocatedBytesForCurrentThread() - before;
-        }).ShouldBe(0);
+        AllocatedBy(() => schema.Validate(value).IsValid).ShouldBe(0);
+    }
+
+    [Test]
+    public void Reading_and_writing_allocate_what_a_declared_schema_does()
+    {
+        var rows = EntitySchema<Row>.Attribute(x => x.Price).Attribute(x => x.Code).Attribute(x => x.Again).Build();
+        var declared = EntitySchema<Table>.Attribute(x => x.Day).Attribute(x => x.Rows).Each(rows).Build();
+        var json = Exports.Quoted("{'day':'Monday','rows':[{'price':1,'code':'a','again':'a'}]}");
+        long RoundTrip(EntitySchema<Table> schema) =>
+            AllocatedBy(() => schema.ToJson(schema.ParseJson(json).Value) == json);
+
+        RoundTrip(Inferred.Of<Table>()).ShouldBe(RoundTrip(declared));
     }
 
     [Test]
@@ -184,127 +185,15 @@ public class AnnotationTests
         Should.Throw<SchemaException>(() => Inferred.Of<Misplaced>()).Message
             .ShouldBe("Misplaced.Count has a StringLengthAttribute that cannot work. Correct it: It is only for text.");
 
-    public static class Texts
+    /// <summary>The least of a few calls, as the runtime itself allocates when it recompiles a method.</summary>
+    private static long AllocatedBy(Func<bool> call)
     {
-        public static string Town => IsGerman ? "Ort" : "Town";
-
-        public static string Wrong => IsGerman ? "{0} ist falsch" : "{0} is wrong";
-
-        private static bool IsGerman => CultureInfo.CurrentUICulture.Name == "de";
-
-        public static ValidationResult Welcome(object stay) =>
-            stay is Stay { Guest: "no" } ? new("Not welcome.") : null;
-
-        public static ValidationResult Echo(string pin) => pin is null ? null : new($"{pin} is too easy.");
-    }
-
-    private sealed record Standard(
-        [Required] string? Name,
-        [StringLength(4, MinimumLength = 2)] string Code,
-        [Range(1, int.MaxValue)] int Count,
-        [Range(0.01, 99.5)] decimal Price,
-        [EmailAddress] string Mail,
-        [RegularExpression("1[02]")] string Tag,
-        [MinLength(1)] List<int> Sizes,
-        [AllowedValues("kg", "g")] string? Unit);
-
-    private sealed record Row(
-        [Range(0.5, 9.0)] decimal Price, [MaxLength(1)] string? Code, [property: Compare("Code")] string? Again);
-
-    private sealed record Wide(
-        [Range(1, 9)] long Number,
-        [Range(1, 9)] string Text,
-        [Range(typeof(DateTime), "2020-01-01", "2021-01-01")] string Day);
-
-    private sealed record Slow([RegularExpression("(a+)+(?=b)", MatchTimeoutInMilliseconds = 1)] string Text);
-
-    private sealed record Signup(int Age, string? NewPassword, [property: Compare("NewPassword")] string? Again);
-
-    [System.ComponentModel.Description("An order.")]
-    private sealed record Worded(
-        [Required(ErrorMessage = "Give the {0}.")]
-        [Display(Name = "Order code", Description = "As printed.")] string Code,
-        [Range(1, 9, ErrorMessage = "{0}: {1} to {2}")] int UnitPrice,
-        [MaxLength(2, ErrorMessage = "{label} is longer than {max}.")]
-        [property: DisplayName("Remark"), System.ComponentModel.Description("Free text.")] string Note,
-        [Required(ErrorMessage = "Say how many.")] int Count);
-
-    private sealed record Translated(
-        [Display(Name = "Town", ResourceType = typeof(Texts))]
-        [Required(ErrorMessageResourceName = "Wrong", ErrorMessageResourceType = typeof(Texts))] string? A,
-        [Display(Name = "Town", ResourceType = typeof(Texts))]
-        [MaxLength(1, ErrorMessageResourceName = "Wrong", ErrorMessageResourceType = typeof(Texts))] string B,
-        [Display(Name = "Town", ResourceType = typeof(Texts))]
-        [Even(ErrorMessageResourceName = "Wrong", ErrorMessageResourceType = typeof(Texts))] int C);
-
-    private sealed record Needed(
-        [Required(ErrorMessageResourceName = "Wrong", ErrorMessageResourceType = typeof(Texts))] string Name);
-
-    private sealed record Custom([Free] string UserName, [Even] int SeatCount);
-
-    private sealed record Login([CustomValidation(typeof(Texts), nameof(Texts.Echo))] string? Pin);
-
-    private sealed record Change(
-        int NewPin, [property: Compare("NewPin", ErrorMessage = "{0} is not {1}.")] int NewPinAgain);
-
-    [CustomValidation(typeof(Texts), nameof(Texts.Welcome))]
-    private sealed record Stay([Required, MinLength(2)] string? Guest, int From, [Positive] int To) : IValidatableObject
-    {
-        public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
+        Enumerable.Range(0, 2_100).All(_ => call()).ShouldBeTrue();
+        return Enumerable.Range(0, 5).Min(_ =>
         {
-            ArgumentOutOfRangeException.ThrowIfNegative(To);
-            yield return ValidationResult.Success;
-            if (To / From == 0)
-            {
-                yield return new("Not in order.", [nameof(From), nameof(To)]);
-                yield return new($"{validationContext.DisplayName} of {{key}}");
-            }
-        }
-    }
-
-    private class Upper
-    {
-        [Required]
-        [MaxLength(2)]
-        public virtual string? Code { get; set; }
-    }
-
-    [MetadataType(typeof(Buddy))]
-    private sealed class Lower : Upper
-    {
-        [MaxLength(4)]
-        public override string? Code { get; set; }
-
-        public int Size { get; set; }
-    }
-
-    private sealed class Buddy
-    {
-        [Range(1, 9)]
-        public object Size { get; set; }
-    }
-
-    private sealed record Misplaced([StringLength(3)] int Count);
-
-    [AttributeUsage(AttributeTargets.Parameter)]
-    private sealed class EvenAttribute : ValidationAttribute
-    {
-        public override bool IsValid(object value) => value is null || (value is int number && number % 2 == 0);
-    }
-
-    [AttributeUsage(AttributeTargets.Parameter)]
-    private sealed class PositiveAttribute : ValidationAttribute
-    {
-        public override bool IsValid(object value) => value is > 0;
-    }
-
-    [AttributeUsage(AttributeTargets.Parameter)]
-    private sealed class FreeAttribute : ValidationAttribute
-    {
-        protected override ValidationResult IsValid(object value, ValidationContext context) =>
-            context.GetRequiredService<List<string>>().Contains(value)
-                ? new($"{context.MemberName} ({context.DisplayName}) is taken at "
-                    + $"{((Custom)context.ObjectInstance).SeatCount}.")
-                : ValidationResult.Success;
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            call();
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        });
     }
 }

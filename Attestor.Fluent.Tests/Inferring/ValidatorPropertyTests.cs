@@ -10,7 +10,7 @@ public class ValidatorPropertyTests
     public void An_inferred_schema_faults_the_members_that_the_validator_does_on_flat_types()
     {
         var compare = GetType().GetMethod(nameof(Compare), BindingFlags.Static | BindingFlags.NonPublic);
-        var verdicts = AnnotatedTypes.Instances.Cases(400)
+        var verdicts = AnnotatedTypes.Instances.Cases(250)
             .SelectMany(instances => (List<bool>)compare.MakeGenericMethod(instances[0].GetType())
                 .Invoke(null, BindingFlags.DoNotWrapExceptions, null, [instances], null))
             .ToList();

@@ -113,6 +113,7 @@ public class ContextTests
             Localizer = MessageCatalog.FromJson("{}"),
             Services = new System.ComponentModel.Design.ServiceContainer(),
             TimeProvider = TimeProvider.System,
+            LabelsInWords = true,
             MaxDepth = 1,
             MaxDocumentBytes = 2,
             Paths = ["a"],
