@@ -8,7 +8,7 @@ public partial class ArchitectureTests
     private static readonly string[][] Layers =
     [
         ["", "Descriptors"], ["Rules", "Messages"], ["Validation"], ["Coercion"], ["Building"],
-        ["Entities", "Services", "Inferring", "Registration", "JsonSchema", "Testing"],
+        ["Entities", "Services", "Inferring", "Registration", "JsonSchema", "Queries", "Testing"],
     ];
 
     [Test]

@@ -3,6 +3,7 @@ using System.Data.Common;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using Attestor.Fluent.Building;
+using Attestor.Fluent.Coercion;
 using Attestor.Fluent.Validation.Reporting;
 using Attestor.Fluent.Validation.Running;
 
@@ -44,13 +45,13 @@ public sealed partial class EntitySchema<T>
     {
         ArgumentNullException.ThrowIfNull(reader);
         var call = Begin(options);
-        return RefusedHeader(reader, call.Options) is { } header ? [header] : Rows(ForRows(call));
+        return RefusedHeader(reader, call.Options) is { } header ? [header] : Rows(call);
 
         IEnumerable<RecordReport<T>> Rows(Call<T> each)
         {
             for (var index = 0L; reader.Read(); index++)
             {
-                yield return Row(index, each.Judge(Input.FromRaw(reader, each.Creating)));
+                yield return Row(index, each.Judge(Input.FromRaw(reader, ForRow(each))));
             }
         }
     }
@@ -69,10 +70,9 @@ public sealed partial class EntitySchema<T>
             yield break;
         }
 
-        call = ForRows(call);
         for (var index = 0L; await ReadAsync(reader, cancellationToken).ConfigureAwait(false); index++)
         {
-            var candidate = Input.FromRaw(reader, call.Creating);
+            var candidate = Input.FromRaw(reader, ForRow(call));
             yield return Row(index, await call.JudgeAsync(candidate, cancellationToken).ConfigureAwait(false));
         }
     }
@@ -86,11 +86,7 @@ public sealed partial class EntitySchema<T>
     private static RecordReport<T> Row(long index, Report<T> report) => new(index, HeaderLine + 1 + index, report);
 
     /// <summary>The keys have been judged with the header. A row also has the columns of the other subtypes.</summary>
-    private static Call<T> ForRows(Call<T> call) => call with
-    {
-        Options = call.Options with { RejectUnknownKeys = false },
-        Given = (call.Given ?? AttestOptions.Default) with { RejectUnknownKeys = false },
-    };
+    private static Request ForRow(Call<T> call) => call.Creating with { IsBelowHeader = true };
 
     /// <summary>An iterator resumes in its caller's context, so the culture of the call is settled here.</summary>
     private Call<T> BeginRecords(AttestOptions? options)

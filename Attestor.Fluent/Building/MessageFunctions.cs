@@ -20,8 +20,8 @@ public sealed partial class AttributeBuilder<T, TValue>
         With(Draft.Message(MessageMaker.OfEntity(message)));
 
     /// <summary>
-    /// Gives the rule just before it the text that a function makes of the attribute's value. If that is missing or
-    /// has a missing part, the function gets the default of its type.
+    /// Gives the rule just before it the text that a function makes of the attribute's value. If that is missing,
+    /// the function gets the default of its type; if a part of it is, the rule has its usual text.
     /// </summary>
     public AttributeBuilder<T, TValue> Message(Func<TValue?, string> message) =>
         With(Draft.Message(MessageMaker.OfValue(message)));
@@ -37,8 +37,8 @@ public sealed partial class AttributeBuilder<T, TValue>
 public sealed partial class PolicyBuilder<T>
 {
     /// <summary>
-    /// Gives the rule just before it the text that a function makes of the value. If that is missing or has a missing
-    /// part, the function gets the default of its type.
+    /// Gives the rule just before it the text that a function makes of the value. If that is missing, the function
+    /// gets the default of its type; if a part of it is, the rule has its usual text.
     /// </summary>
     public PolicyBuilder<T> Message(Func<T?, string> message) => new(draft.Message(MessageMaker.OfValue(message)));
 }

@@ -19,13 +19,15 @@ namespace Attestor.Fluent.Coercion;
 /// <param name="Current">The entity to update.</param>
 /// <param name="RunsUserCode">Whether the rules that follow may read members which the schema does not declare.</param>
 /// <param name="Edits">Takes the changes of a patch in place.</param>
+/// <param name="IsBelowHeader">Whether the input is a row whose columns have been judged with the header.</param>
 internal readonly record struct Request(
     AttestOptions Options,
     AttestOptions? Given,
     Purpose Purpose = Purpose.Create,
     object? Current = null,
     bool RunsUserCode = false,
-    Edits? Edits = null);
+    Edits? Edits = null,
+    bool IsBelowHeader = false);
 
 /// <summary>Reads the input of one schema from each kind of source. It runs no rules.</summary>
 internal sealed class InputEngine<T>(ValueReader root)

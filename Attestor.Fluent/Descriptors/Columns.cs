@@ -6,6 +6,7 @@ using System.Reflection;
 namespace Attestor.Fluent.Descriptors;
 
 /// <summary>Tells the members that a database can hold from those that only code computes.</summary>
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = QueryTerms.OnlyForQueries)]
 [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = QueryTerms.OnlyForQueries)]
 internal static class Columns
 {

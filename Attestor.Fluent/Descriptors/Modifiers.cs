@@ -52,7 +52,7 @@ internal sealed record Modifiers
 /// <summary>A function that makes the text of a rule's violations.</summary>
 /// <param name="Given">The user's own function.</param>
 /// <param name="NeedsEntity">Whether it takes the entity, and so cannot be called where that is incomplete.</param>
-/// <param name="Make">Takes the entity and the value. The value is null if it is missing or incomplete.</param>
+/// <param name="Make">Takes the entity and the value. The value is null if it is missing.</param>
 internal sealed record MessageMaker(Delegate Given, bool NeedsEntity, Func<object?, object?, string?> Make)
 {
     public static MessageMaker OfEntity<T>(Func<T, string> message) =>

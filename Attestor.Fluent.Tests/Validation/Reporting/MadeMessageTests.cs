@@ -45,6 +45,15 @@ public class MadeMessageTests(Way way) : EveryWay(way)
     }
 
     [Test]
+    public void A_list_with_a_missing_item_has_the_usual_text()
+    {
+        var schema = EntitySchema<Team>.Attribute(x => x.Names).MinCount(3).Message(names => $"{names.Length}").Build();
+
+        Messages(schema, new(["a"])).ShouldBe(["1"]);
+        Messages(schema, new(["a", null])).ShouldBe(["names has too few items (minimum: 3).", "names[1] is required."]);
+    }
+
+    [Test]
     public void A_text_that_gives_away_a_secret_is_not_shown()
     {
         var schema = Name.MaxLength(1).Message((login, _) => $"Not {login.Password}")
@@ -70,6 +79,8 @@ public class MadeMessageTests(Way way) : EveryWay(way)
 
     private string[] Messages<T>(Policy<T> policy, T value) =>
         [.. Validate(policy, value, new() { MessageCulture = CultureInfo.InvariantCulture }).Messages];
+
+    private sealed record Team(string[] Names);
 
     private sealed record Login(string Name, string Password, int Age);
 }

@@ -63,7 +63,8 @@ internal sealed partial class EntityReader
         {
             intake.Abort(Failure.TooDeep(intake.Options));
         }
-        else if (seen.Add(name) && intake.AdmitsItem(seen.Count - 1) && intake.Options.RejectUnknownKeys)
+        else if (seen.Add(name) && intake.AdmitsItem(seen.Count - 1)
+            && intake.Options.RejectUnknownKeys && !intake.IsBelowHeader)
         {
             intake.Remark(Unreadable.UnknownKey, name);
         }

@@ -136,7 +136,7 @@ internal sealed partial class EntityReader : ValueReader
             // A row may only give its columns in order.
             unknown.Add(KeyNames.WithoutByteOrderMark(key).ToString(), Raw.Fetch(value));
         }
-        else if (intake.Options.RejectUnknownKeys)
+        else if (intake.Options.RejectUnknownKeys && !intake.IsAtJudgedColumns)
         {
             intake.Remark(Unreadable.UnknownKey, key);
         }

@@ -57,6 +57,12 @@ internal sealed class Intake
     /// <inheritdoc cref="Request.RunsUserCode"/>
     public bool RunsUserCode { get; private set; }
 
+    /// <inheritdoc cref="Request.IsBelowHeader"/>
+    public bool IsBelowHeader { get; private set; }
+
+    /// <summary>Whether the keys at hand are the columns of such a row, and not those within one of its cells.</summary>
+    public bool IsAtJudgedColumns => IsBelowHeader && depth == 1;
+
     /// <summary>Whether a limit has ended the reading.</summary>
     public bool IsStopped => isAborted || Failures > maxFailures;
 
@@ -74,6 +80,7 @@ internal sealed class Intake
         intake.Purpose = request.Purpose;
         intake.Edits = request.Edits;
         intake.RunsUserCode = request.RunsUserCode;
+        intake.IsBelowHeader = request.IsBelowHeader;
         intake.maxFailures = request.Options.MaxViolations;
         intake.budget = budget;
         intake.isBusy = true;

@@ -57,7 +57,7 @@ public static partial class ValueRules
 
         /// <summary>A list of them also finds flags that are stored by their names.</summary>
         private IEnumerable<T> Combinations() => members
-            .Aggregate(new[] { 0UL }, (sums, member) => [.. sums.Union(sums.Select(sum => sum | member))])
+            .Aggregate(new List<ulong> { 0 }, (sums, member) => [.. sums.Union(sums.Select(sum => sum | member))])
             .Select(bits => (T)Enum.ToObject(typeof(T), bits));
 
         private Expression HasOnlyFlags(Expression value)

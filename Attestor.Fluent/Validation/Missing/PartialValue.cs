@@ -54,7 +54,7 @@ internal sealed class PartialValue(object? value, Flaw? flaw, bool isToReport)
 
             clause.Bracket?.Begin(run);
             await RunAsync(clause, step.Target, entity, run).ConfigureAwait(false);
-            if (clause.Bracket?.End<object?, object?>(null, value, run) == false)
+            if (clause.Bracket?.End<object?, object?>(null, value, run, flaw) == false)
             {
                 return false;
             }

@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Compiling;
+using Attestor.Fluent.Validation.Missing;
 using Attestor.Fluent.Validation.Reporting;
 using Attestor.Fluent.Validation.Running;
 
@@ -45,14 +46,17 @@ internal sealed class Bracket
     /// <returns>
     /// Whether later rules may run, which they may unless this is a guard that failed or could not run.
     /// </returns>
-    public bool End<TEntity, T>(TEntity entity, T value, Run run)
+    public bool End<TEntity, T>(TEntity entity, T value, Run run) => End(entity, value, run, null);
+
+    /// <summary>The same for a value that may have a flaw in its place.</summary>
+    public bool End<TEntity, T>(TEntity entity, T value, Run run, Flaw? flaw)
     {
         gathering?.End(value, run);
         var count = run.Count;
         var passed = run.EndRule(rule);
         if (run.Count > count && rule.Modifiers.MessageMaker is not null)
         {
-            run.Entries[count].Value = Slot.Of(new MessageSubject(entity, value));
+            run.Entries[count].Value = Slot.Of(new MessageSubject(entity, flaw ?? (object?)value));
         }
 
         return passed || !rule.IsGuard;
@@ -69,7 +73,7 @@ internal sealed class Bracket
     {
         var goesOn = emit.Local<bool>();
         Expression Open() => Code.Call(Begin, emit.Run);
-        Expression Close() => Expression.Assign(goesOn, Code.Call(End<TEntity, T>, entity, value, emit.Run));
+        Expression Close() => Expression.Assign(goesOn, Code.Call(new Func<TEntity, T, Run, bool>(End), entity, value, emit.Run));
 
         // A rule written in place logs from a single branch, so it needs no bracket while it passes.
         var bracketed = rule.Role == RuleRole.Follow

@@ -1,5 +1,6 @@
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Messages;
+using Attestor.Fluent.Validation.Missing;
 
 namespace Attestor.Fluent.Validation.Reporting;
 
@@ -14,11 +15,11 @@ internal readonly record struct RuleMessage(string Text, bool IsMade)
     /// <summary>Null if the rule has no message, or if its function cannot be called.</summary>
     /// <param name="rule">The rule's modifiers.</param>
     /// <param name="entity">The entity; null if it is incomplete.</param>
-    /// <param name="value">The value; null if it is missing or incomplete.</param>
+    /// <param name="value">The value; null if it is missing, and its <see cref="Flaw"/> if it is incomplete.</param>
     public static RuleMessage? Of(Modifiers rule, object? entity, object? value) =>
         rule.Message is { } template ? new(template, IsMade: false)
         : rule.MessageMaker?.Given is TemplateSource source ? new("", IsMade: false) { Source = source }
-        : rule.MessageMaker is { } maker && (entity is not null || !maker.NeedsEntity)
+        : rule.MessageMaker is { } maker && (entity is not null || !maker.NeedsEntity) && value is not Flaw
             && maker.Make(entity, value) is { } text
             ? new(text, IsMade: true)
         : null;

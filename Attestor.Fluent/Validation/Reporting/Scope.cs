@@ -87,9 +87,8 @@ internal struct Scope
 
     private static RuleMessage? MessageOf(RuleDescriptor rule, in LogEntry entry, Run run)
     {
-        object? IfComplete(object? value) => run.Incomplete?.FlawOf(value) is null ? value : null;
-
         var subject = rule.Modifiers.MessageMaker is null ? null : entry.Value.Get<MessageSubject>();
-        return RuleMessage.Of(rule.Modifiers, IfComplete(subject?.Entity), IfComplete(subject?.Value));
+        var entity = run.Incomplete?.FlawOf(subject?.Entity) is null ? subject?.Entity : null;
+        return RuleMessage.Of(rule.Modifiers, entity, run.Incomplete?.FlawOf(subject?.Value) ?? subject?.Value);
     }
 }

@@ -2,7 +2,7 @@ using System.Linq.Expressions;
 using Attestor.Fluent.Descriptors;
 using static Attestor.Fluent.Descriptors.QueryLogic;
 
-namespace Attestor.Fluent.Validation.Queries;
+namespace Attestor.Fluent.Queries;
 
 /// <summary>Says as an expression whether one value passes the rules of a schema or a chain.</summary>
 /// <param name="whole">The value.</param>

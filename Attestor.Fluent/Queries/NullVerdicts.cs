@@ -2,7 +2,7 @@ using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.Validation.Nodes;
 using Attestor.Fluent.Validation.Running;
 
-namespace Attestor.Fluent.Validation.Queries;
+namespace Attestor.Fluent.Queries;
 
 /// <summary>Asks the validator what a followed policy says about null.</summary>
 internal static class NullVerdicts

@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
 using Attestor.Fluent.Descriptors;
-using Attestor.Fluent.Validation.Queries;
+using Attestor.Fluent.Queries;
 
 namespace Attestor.Fluent;
 

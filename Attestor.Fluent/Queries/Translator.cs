@@ -3,7 +3,7 @@ using System.Linq.Expressions;
 using Attestor.Fluent.Descriptors;
 using static Attestor.Fluent.Descriptors.QueryLogic;
 
-namespace Attestor.Fluent.Validation.Queries;
+namespace Attestor.Fluent.Queries;
 
 /// <summary>Says as an expression whether one value passes a policy.</summary>
 /// <param name="Terms">The terms of the query.</param>
