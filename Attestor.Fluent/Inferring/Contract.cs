@@ -41,6 +41,12 @@ internal sealed class Contract
     /// <summary>How the numbers of its members are handled, unless one says otherwise.</summary>
     public JsonNumberHandling NumberHandling => info.NumberHandling ?? serializer.Options.NumberHandling;
 
+    /// <summary>Whether the serializer reads into the objects that its members hold, where it can.</summary>
+    public bool PrefersPopulating =>
+        (info.PreferredPropertyObjectCreationHandling ?? serializer.Options.PreferredObjectCreationHandling)
+        == JsonObjectCreationHandling.Populate
+        && Constructor?.GetParameters() is [];
+
     public ImmutableArray<ContractMember> Members { get; }
 
     /// <summary>Null if the serializer knows of none.</summary>

@@ -28,7 +28,14 @@ internal sealed class ContractMember(JsonPropertyInfo property, Serializer seria
     public bool HasSetter => property.Set is not null;
 
     /// <summary>Whether the serializer reads into the object that it holds.</summary>
-    public bool IsPopulated => property.ObjectCreationHandling == JsonObjectCreationHandling.Populate;
+    public bool IsPopulated => property.ObjectCreationHandling is { } own
+        ? own == JsonObjectCreationHandling.Populate
+        : owner.PrefersPopulating && HoldsSettableObject;
+
+    private bool HoldsSettableObject =>
+        !property.PropertyType.IsValueType
+        && !Accessors.IsComputed(Info)
+        && serializer.ContractOf(property.PropertyType).Members.Any(member => member.HasSetter);
 
     private JsonIgnoreCondition Condition =>
         Info.GetCustomAttribute<JsonIgnoreAttribute>(inherit: false)?.Condition

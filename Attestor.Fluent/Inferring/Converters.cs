@@ -5,6 +5,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Attestor.Fluent.Coercion.Conversions;
 using Attestor.Fluent.Coercion.Conversions.Custom;
+using Attestor.Fluent.Coercion.Conversions.Declared;
 using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Inferring;
@@ -32,7 +33,7 @@ internal sealed class Converters(JsonSerializerOptions options) : ValueConversio
     public ValueConversion For(Type declared, JsonConverter converter) =>
         (Nullable.GetUnderlyingType(declared) ?? declared) is { IsEnum: true } type && EnumNames.AreWrittenBy(converter)
             ? new EnumNames(type, converter)
-            : Of(converter, options);
+            : new JsonConversion(converter, options) { IsValueOfNull = NullReadingOf(declared, converter) };
 
     internal override bool Converts(Type declared) => Find(declared) is not null;
 
@@ -45,6 +46,23 @@ internal sealed class Converters(JsonSerializerOptions options) : ValueConversio
         typeof(IDescribed).IsAssignableFrom(type)
         || type.Assembly == typeof(Converters).Assembly
         || (OwnParser.Of(type) is { } parser && Wrapping.Of(type, parser) is { IsOpen: true });
+
+    /// <summary>
+    /// The serializer hands null to a converter that asks for it, and to that of any struct. Few of the latter expect
+    /// it, so their answer only counts if it is more than the struct's default.
+    /// </summary>
+    private Predicate<object>? NullReadingOf(Type type, JsonConverter given)
+    {
+        var converter = given is JsonConverterFactory factory && factory.CanConvert(type)
+            ? factory.CreateConverter(type, options)
+            : given;
+        if (converter?.GetType().GetProperty(nameof(JsonConverter<>.HandleNull))?.GetValue(converter) is true)
+        {
+            return _ => true;
+        }
+
+        return Nulls.DefaultOf(type) is { } empty ? read => !RuntimeHelpers.Equals(read, empty) : null;
+    }
 
     private ValueConversion? Find(Type declared) => known.GetValue(declared, Resolve);
 

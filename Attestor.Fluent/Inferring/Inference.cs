@@ -13,6 +13,7 @@ namespace Attestor.Fluent.Inferring;
 internal sealed class Inference(Type rootType, Serializer serializer, SchemaParts declared)
 {
     private readonly ConcurrentDictionary<Type, NestedSchema> nested = [];
+    private readonly ConcurrentDictionary<Type, NestedSchema> converted = [];
     private readonly ConcurrentQueue<NestedSchema> unbuilt = [];
     private SchemaDescriptor? root;
 
@@ -48,6 +49,9 @@ internal sealed class Inference(Type rootType, Serializer serializer, SchemaPart
 
     /// <summary>The schema for the values of a type, wherever the chain follows none.</summary>
     public PolicyDescriptor SchemaOf(Type type) => nested.GetOrAdd(type, Find).Policy;
+
+    /// <summary>The schema that only judges the values of a type, where a conversion reads and writes them.</summary>
+    public PolicyDescriptor SchemaOfConverted(Type type) => converted.GetOrAdd(type, FindConverted).Policy;
 
     /// <summary>The schema of a subtype, as one of the cases of its base.</summary>
     /// <param name="type">The subtype.</param>
@@ -102,6 +106,18 @@ internal sealed class Inference(Type rootType, Serializer serializer, SchemaPart
         return inferred;
     }
 
+    private NestedSchema FindConverted(Type type)
+    {
+        var schema = new NestedSchema(type, () =>
+        {
+            var start = Start(type) with { IsInferred = true, Naming = Naming };
+            var parts = JudgedMembers.Declare(start, type, JudgedMembers.ConvertedIn(type));
+            return Schemas.Build(type, TypeAnnotations.Of(type).Obey(new NestedValues(this, type).Follow(parts)));
+        });
+        unbuilt.Enqueue(schema);
+        return schema;
+    }
+
     /// <summary>What the chain ignores in its type, it ignores in the types below that too.</summary>
     private ImmutableArray<string> IgnoredIn(Type type) => rootType.IsAssignableFrom(type) ? declared.Ignored : [];
 
@@ -130,9 +146,10 @@ internal sealed class Inference(Type rootType, Serializer serializer, SchemaPart
     private SchemaParts Complete(Type type, SchemaParts parts, bool withCases)
     {
         var contract = serializer.ContractOf(type);
+        var judged = parts.IsInferred ? JudgedMembers.IgnoredIn(contract, parts).ToList() : [];
         parts = contract.Obey(Adoption.AdoptFollowed(parts) with { Naming = Naming });
-        parts = new NestedValues(this, contract).Follow(parts);
-        parts = TypeAnnotations.Of(type).Obey(parts);
+        parts = new NestedValues(this, type).Follow(parts);
+        parts = TypeAnnotations.Of(type).Obey(JudgedMembers.Declare(parts, type, judged));
 
         var subtypes = new Subtypes(this, contract);
         parts = withCases && subtypes.AreIn(parts) ? subtypes.Complete(parts) : parts;

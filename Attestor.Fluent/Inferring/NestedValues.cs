@@ -9,7 +9,7 @@ namespace Attestor.Fluent.Inferring;
 /// <summary>Makes each attribute that holds objects, itself or as items, follow a schema for them.</summary>
 [RequiresUnreferencedCode(Reflecting.Needed)]
 [RequiresDynamicCode(Reflecting.Needed)]
-internal sealed class NestedValues(Inference inference, Contract owner)
+internal sealed class NestedValues(Inference inference, Type owner)
 {
     private static readonly ChainDescriptor<object> NoRules = new([]);
 
@@ -68,7 +68,7 @@ internal sealed class NestedValues(Inference inference, Contract owner)
     /// Whether a computed value cannot be the view of a hidden field, or would lead to others without end.
     /// </summary>
     private bool IsDerived(TypeShape shape) =>
-        shape.Underlying == owner.Type || !Members.Fields(owner.Type).Any(field => MayHold(field, shape));
+        shape.Underlying == owner || !Members.Fields(owner).Any(field => MayHold(field, shape));
 
     /// <summary>Null if the value holds no objects.</summary>
     /// <param name="shape">The type of the value.</param>
@@ -76,9 +76,9 @@ internal sealed class NestedValues(Inference inference, Contract owner)
     private PolicyDescriptor? PolicyFor(TypeShape shape, Func<Nesting>? followed)
     {
         var type = shape.Underlying;
-        if (OwnSchema.Of(type) is not null || IsEntity(shape))
+        if (SchemaFor(shape) is { } schema)
         {
-            return Fitted(shape.Type, followed is null ? inference.SchemaOf(type) : Unless(followed, type));
+            return Fitted(shape.Type, followed is null ? schema() : Unless(followed, type, schema));
         }
 
         Func<Nesting>? onItems = followed is null ? null : () => followed().Items;
@@ -91,12 +91,29 @@ internal sealed class NestedValues(Inference inference, Contract owner)
         return Fitted(shape.Type, each);
     }
 
+    /// <summary>Null if the value itself is no object with a schema.</summary>
+    private Func<PolicyDescriptor>? SchemaFor(TypeShape shape)
+    {
+        var type = shape.Underlying;
+        if (OwnSchema.Of(type) is not null || IsEntity(shape))
+        {
+            return () => inference.SchemaOf(type);
+        }
+
+        return shape.Item is null && IsConverted(shape) && JudgedMembers.AreIn(type)
+            ? () => inference.SchemaOfConverted(type)
+            : null;
+    }
+
+    private bool IsConverted(TypeShape shape) =>
+        shape.Conversion is not null || inference.Serializer.Converters.Converts(shape.Type);
+
     /// <summary>Whether the chain follows a schema is only known once its lazy policies can be looked up.</summary>
-    private PolicyDescriptor Unless(Func<Nesting> followed, Type type)
+    private static PolicyDescriptor Unless(Func<Nesting> followed, Type type, Func<PolicyDescriptor> otherwise)
     {
         PolicyDescriptor Find() => followed().Schemas.Any(schema => schema.ValueType.IsAssignableFrom(type))
             ? Reflecting.Call<PolicyDescriptor>(typeof(NestedValues), nameof(Empty), [type])
-            : inference.SchemaOf(type);
+            : otherwise();
 
         return new NestedSchema(type, Find).Policy;
     }
@@ -113,7 +130,7 @@ internal sealed class NestedValues(Inference inference, Contract owner)
             return false;
         }
 
-        if (shape.Conversion is not null || inference.Serializer.Converters.Converts(shape.Type))
+        if (IsConverted(shape))
         {
             return false;
         }

@@ -30,8 +30,8 @@ internal sealed class Settability(Contract contract)
         && held == BlankInstance.ValueOf(attribute, blank);
 
     /// <summary>
-    /// The serializer's constructor. Where it has none, or would leave a struct at its default, the one that a declared
-    /// schema would call.
+    /// The serializer's constructor. Where it has none, or would leave a struct at its default, the one that parsing
+    /// will call.
     /// </summary>
     private ConstructorInfo? ConstructorOf(SchemaParts parts)
     {
@@ -43,7 +43,7 @@ internal sealed class Settability(Contract contract)
         // A member that no constructor takes is about to be output only, and must not sway the choice.
         var all = Members.Constructors(contract.Type);
         var taken = parts.Attributes.RemoveAll(attribute => !all.Any(candidate => Takes(candidate, attribute)));
-        return Blueprints.ForCreating(contract.Type, taken, parts.Ignored).Chosen;
+        return Blueprints.ForCreating(contract.Type, taken, parts.Ignored, isInferred: true).Chosen;
     }
 
     private AttributeTraits TraitsOf(AttributeDescriptor attribute, ConstructorInfo? constructor, Lazy<object?> blank)

@@ -8,18 +8,29 @@ namespace Attestor.Fluent.Coercion.Construction;
 /// <summary>Chooses among the constructors of a type.</summary>
 internal static class Blueprints
 {
+    public static Blueprint ForCreating(EntityShape shape) =>
+        ForCreating(shape.Type, shape.Attributes, shape.Ignored, shape.Schema.Parts.IsInferred);
+
     /// <param name="type">The entity type.</param>
     /// <param name="attributes">Its attributes.</param>
     /// <param name="ignored">The members that it may be built without.</param>
+    /// <param name="isInferred">Whether its defaults are those that the serializer's constructor gives it.</param>
     public static Blueprint ForCreating(
-        Type type, ImmutableArray<AttributeDescriptor> attributes, IEnumerable<string>? ignored = null) =>
-        Best(type, attributes, [.. ignored ?? []], isCopying: false);
+        Type type,
+        ImmutableArray<AttributeDescriptor> attributes,
+        IEnumerable<string>? ignored = null,
+        bool isInferred = false) =>
+        Best(type, attributes, [.. ignored ?? []], isCopying: false, isInferred);
 
     public static Blueprint ForCopying(Type type, ImmutableArray<AttributeDescriptor> attributes) =>
-        Best(type, attributes, [], isCopying: true);
+        Best(type, attributes, [], isCopying: true, isInferred: false);
 
     private static Blueprint Best(
-        Type type, ImmutableArray<AttributeDescriptor> attributes, ImmutableArray<string> ignored, bool isCopying)
+        Type type,
+        ImmutableArray<AttributeDescriptor> attributes,
+        ImmutableArray<string> ignored,
+        bool isCopying,
+        bool isInferred)
     {
         var choices = Usable(type)
             .ConvertAll(usable => (Plan: new Blueprint(type, attributes, ignored, usable, isCopying), usable.IsPublic));
@@ -33,6 +44,8 @@ internal static class Blueprints
         // A copy by way of a smaller constructor could leave members stale that a larger one derives.
         return choices
             .OrderBy(choice => choice.Plan.Mistake is not null)
+            .ThenByDescending(choice => isInferred && choice.IsPublic)
+            .ThenByDescending(choice => isInferred && choice is { IsPublic: true, Plan.Parameters: [] })
             .ThenBy(choice => choice.Plan.Fills)
             .ThenByDescending(choice => choice.IsPublic)
             .ThenByDescending(choice => choice.Plan.Parameters.Count(parameter => parameter.Attribute >= 0))

@@ -37,6 +37,9 @@ internal abstract class Scalar
     /// <summary>Reads a value that has a .NET type. A string is read like a JSON string.</summary>
     public abstract Failure? BoxedFromValue(object raw, AttestOptions options, out object? value);
 
+    /// <summary>The value that null in the input stands for; null if it stands for none.</summary>
+    public virtual object? FromNull() => null;
+
     /// <summary>Reads the current token into a slot without boxing; false if it cannot be read so.</summary>
     public virtual bool TryFromJson(ref Utf8JsonReader json, AttestOptions options, ref Slot slot) => false;
 

@@ -27,7 +27,7 @@ internal sealed partial class EntityReader : ValueReader
         this.shape = shape;
         reading = shape.Reading;
         unread = shape.Unread;
-        var blueprint = Blueprints.ForCreating(shape.Type, shape.Attributes, shape.Ignored);
+        var blueprint = Blueprints.ForCreating(shape);
         attributes =
             [.. shape.Attributes.Select((attribute, i) =>
                 new AttributeReader(attribute, blueprint.InputTypeOf(i), readers))];

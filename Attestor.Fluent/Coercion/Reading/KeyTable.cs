@@ -63,7 +63,11 @@ internal sealed class KeyTable
     {
         List<(string, KeyMatch)> names = [];
         List<(string, KeyMatch)> aliases = [];
-        foreach (var (index, attribute) in shape.Attributes.Index().Where(own => !own.Item.CollectsUnknownKeys))
+
+        // An attribute that is neither read nor written must not draw a key away from one with a like name.
+        var keyed = shape.Attributes.Index()
+            .Where(own => own.Item is { CollectsUnknownKeys: false } and not { IsReadOnly: true, IsWriteOnly: true });
+        foreach (var (index, attribute) in keyed)
         {
             names.Add((attribute.Name, new(index)));
             aliases.AddRange(attribute.Aliases.Select(alias => (alias, new KeyMatch(index, KeyDistance.Alias))));

@@ -28,6 +28,8 @@ internal class ScalarReader(Scalar scalar, Type type) : ValueReader
     public sealed override bool MayBeSeveral(FormField field, AttestOptions options) =>
         field.Value is string text && JoinedItems.MayBeSeveral(text, scalar, type, OptionsFor(field, options));
 
+    protected override Outcome FromNull() => new(scalar.FromNull());
+
     protected override Outcome FromJson(ref Utf8JsonReader json, object? current, Intake intake) =>
         json.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray ? FromStructure(ref json, intake)
         : scalar.BoxedFromJson(ref json, intake.Options, out var value) is { } failure

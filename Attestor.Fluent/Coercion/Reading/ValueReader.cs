@@ -40,7 +40,7 @@ internal abstract class ValueReader
     {
         if (json.TokenType == JsonTokenType.Null || json.IsNullText(intake.Options))
         {
-            return default;
+            return FromNull();
         }
 
         if (json.TokenType == JsonTokenType.String && !json.IsPlainText())
@@ -67,7 +67,7 @@ internal abstract class ValueReader
             case null:
             case string cell when intake.Options.IsNullText(cell):
             case FormNode { Only: { Key.IsAtItemMark: false } only } when only.IsNullText(intake.Options):
-                return default;
+                return FromNull();
             case JsonElement element:
                 return ReadParsed(JsonMarshal.GetRawUtf8Value(element), current, intake);
 
@@ -107,6 +107,8 @@ internal abstract class ValueReader
         json.Read();
         return Utf8.IsValid(utf8) ? Read(ref json, current, intake) : intake.Fail(Unreadable.NotUnicode);
     }
+
+    protected virtual Outcome FromNull() => default;
 
     protected abstract Outcome FromJson(ref Utf8JsonReader json, object? current, Intake intake);
 

@@ -27,13 +27,23 @@ internal sealed class TypeAnnotations
 
     private TypeAnnotations(Type type) => this.type = type;
 
+    /// <summary>Whether the type has a validation attribute, or validates itself.</summary>
+    public bool JudgesWhole => typeof(IValidatableObject).IsAssignableFrom(type)
+        || OnType.Exists(found => found.Attribute is ValidationAttribute);
+
+    private List<Annotation> OnType => Find(level => level.IsInterface && level != type ? [] : Holders(level));
+
     private IEnumerable<Type> Levels => type.IsInterface ? type.GetInterfaces().Prepend(type) : Members.Lineage(type);
 
     public static TypeAnnotations Of(Type type) => Known.GetValue(type, static key => new(key));
 
+    /// <summary>Whether a member has a validation attribute.</summary>
+    public bool Judges(MemberInfo member) =>
+        Find(level => PlacesOf(member, level)).Exists(found => found.Attribute is ValidationAttribute);
+
     public SchemaParts Obey(SchemaParts parts)
     {
-        var onType = Find(level => level.IsInterface && level != type ? [] : Holders(level));
+        var onType = OnType;
         var onMembers = parts.Attributes.ToDictionary(
             attribute => attribute.MemberName, attribute => Find(level => PlacesOf(attribute.Member, level)));
         parts = parts.Set(attribute => attribute.Settings.After(SettingsOf(onMembers[attribute.MemberName])));
@@ -44,7 +54,7 @@ internal sealed class TypeAnnotations
         ImmutableArray<ValidationAttribute> onWhole =
             [.. onType.Select(found => found.Attribute).OfType<ValidationAttribute>()];
         var obeying = parts.Prepend(attribute => added[attribute.MemberName]) with { Notes = notes };
-        if (onWhole.IsEmpty && !typeof(IValidatableObject).IsAssignableFrom(type))
+        if (!JudgesWhole)
         {
             return obeying;
         }
@@ -76,13 +86,22 @@ internal sealed class TypeAnnotations
         var isTranslated = display?.ResourceType is not null
             || displayName?.GetType().IsSubclassOf(typeof(DisplayNameAttribute)) == true;
         using var neutral = new CultureScope(CultureInfo.InvariantCulture);
-        var label = Label();
-        return new()
+        try
         {
-            Label = string.IsNullOrWhiteSpace(label) ? null : label,
-            LabelResource = isTranslated ? Label : null,
-            Notes = new() { Description = First<DescriptionAttribute>()?.Description ?? display?.GetDescription() },
-        };
+            var label = Label();
+            return new()
+            {
+                Label = string.IsNullOrWhiteSpace(label) ? null : label,
+                LabelResource = isTranslated ? Label : null,
+                Notes = new() { Description = First<DescriptionAttribute>()?.Description ?? display?.GetDescription() },
+            };
+        }
+        catch (InvalidOperationException error) when (display is not null)
+        {
+            var owner = annotations.First(found => ReferenceEquals(found.Attribute, display)).Owner;
+            throw new SchemaException(
+                $"{TypeNames.Of(owner)} has a DisplayAttribute that cannot work. Correct it: {error.Message}", error);
+        }
     }
 
     /// <summary>A type, and the one that holds annotations on its behalf.</summary>

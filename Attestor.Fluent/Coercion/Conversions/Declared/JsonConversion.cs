@@ -8,6 +8,9 @@ namespace Attestor.Fluent.Coercion.Conversions.Declared;
 /// <summary>A conversion by a converter of System.Text.Json, or by a factory of them.</summary>
 internal sealed class JsonConversion(JsonConverter converter, JsonSerializerOptions? options) : ValueConversion
 {
+    /// <inheritdoc cref="ConverterScalar.IsValueOfNull"/>
+    internal Predicate<object>? IsValueOfNull { get; init; }
+
     internal override string Subject => $"the types of {TypeNames.Of(converter.GetType())}";
 
     internal override bool Converts(Type declared) =>
@@ -20,6 +23,7 @@ internal sealed class JsonConversion(JsonConverter converter, JsonSerializerOpti
         return new ConverterScalar(shape.Underlying, () => ConverterHost.For(type, converter, options), parsed: null)
         {
             MayGiveNull = true,
+            IsValueOfNull = type == shape.Type ? IsValueOfNull : null,
         };
     }
 }
