@@ -1,4 +1,5 @@
 using System.Data;
+using static Attestor.Fluent.Tests.Coercion.Boxes;
 using static Attestor.Fluent.Tests.Coercion.Inputs;
 
 namespace Attestor.Fluent.Tests.Coercion.Sources;
