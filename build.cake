@@ -35,6 +35,14 @@ Task("Install")
             var version = XmlPeek("Directory.Build.props", "//Version");
             var sqlite = XmlPeek("Directory.Packages.props", "//PackageVersion[@Include='Microsoft.Data.Sqlite']/@Version");
             Consume(folder, "WebApi", "Microsoft.NET.Sdk.Web", ("Attestor.Fluent.AspNetCore", version), ("Microsoft.Data.Sqlite", sqlite));
+            var webAssembly = XmlPeek(
+                "docs/samples/Blazor.Client/Blazor.Client.csproj", "//PackageReference/@VersionOverride");
+            Consume(
+                folder,
+                "Blazor.Client",
+                "Microsoft.NET.Sdk.BlazorWebAssembly",
+                ("Attestor.Fluent.Blazor", version),
+                ("Microsoft.AspNetCore.Components.WebAssembly", webAssembly));
             var quickstart = Consume(folder, "Quickstart", "Microsoft.NET.Sdk", ("Attestor.Fluent", version));
             var output = Output("dotnet", $"run --no-build --project \"{quickstart}\" -- \"{quickstart}/transfers.json\"");
             if (!output.Contains("debit.sum"))
@@ -59,6 +67,20 @@ Task("Aot")
         }
     });
 
+Task("Browser")
+    .Description("Publishes the Blazor sample, trimmed, and tests it in each render mode. Needs chromium.")
+    .Does(() =>
+    {
+        const string Tests = "Attestor.Fluent.BrowserTests";
+        var sample = MakeAbsolute(Directory("artifacts/blazor"));
+        CleanDirectory(sample);
+        DotNetPublish(
+            "docs/samples/Blazor",
+            new DotNetPublishSettings { Configuration = "Release", OutputDirectory = sample });
+        DotNetTest(Tests, new DotNetTestSettings { EnvironmentVariables = { ["BLAZOR_SAMPLE"] = sample.FullPath } });
+        DotNetFormat(Tests, new DotNetFormatSettings { VerifyNoChanges = true, NoRestore = true });
+    });
+
 Task("Benchmark")
     .Description("Runs the benchmarks, or those that --filter=GLOB names.")
     .Does(() => DotNetRun(
@@ -80,7 +102,7 @@ DirectoryPath Consume(DirectoryPath folder, string sample, string sdk, params (s
 {
     var project = folder.Combine(sample);
     CreateDirectory(project);
-    CopyFiles(GetFiles($"docs/samples/{sample}/*.{{cs,json}}"), project);
+    CopyFiles(GetFiles($"docs/samples/{sample}/*.{{cs,json,razor}}"), project);
     System.IO.File.WriteAllText($"{project}/{sample}.csproj", $"""
         <Project Sdk="{sdk}">
           <PropertyGroup>

@@ -1,0 +1,83 @@
+using System.Diagnostics.CodeAnalysis;
+using Attestor.Fluent.Blazor.Drafts;
+using Attestor.Fluent.Blazor.Fields;
+
+namespace Attestor.Fluent.Blazor.Checking;
+
+/// <summary>A schema and its options, applied to the model of one form.</summary>
+internal abstract class FormSchema
+{
+    private readonly Dictionary<string, bool> isAsync = [];
+
+    public abstract Type EntityType { get; }
+
+    public abstract AttestOptions Options { get; }
+
+    /// <summary>The fields as they are now.</summary>
+    public abstract Field Read();
+
+    /// <summary>Runs the rules of the fields. Unreadable values are reported wherever they are.</summary>
+    public abstract Task<Result> CheckAsync(IEnumerable<Field> fields, CancellationToken cancellation);
+
+    public abstract bool DependsOn(Field field, Field changed);
+
+    /// <summary>Whether checking the field, with all below it, takes an asynchronous rule.</summary>
+    public bool IsAsync(Field field)
+    {
+        if (!field.IsDeclared || (field.Parent is { } parent && !IsAsync(parent)))
+        {
+            return false;
+        }
+
+        return isAsync.TryGetValue(field.Pattern, out var known)
+            ? known
+            : isAsync[field.Pattern] = IsAsync(field.Pattern);
+    }
+
+    /// <summary>The largest parts of a field that can be checked without waiting.</summary>
+    public IEnumerable<Field> SynchronousParts(Field field) =>
+        IsAsync(field) ? field.Children.Where(child => child.IsDeclared).SelectMany(SynchronousParts) : [field];
+
+    protected abstract bool IsAsync(string path);
+}
+
+/// <summary>A report, whatever the type of its subject.</summary>
+internal sealed record Result(object? Subject, IReadOnlyList<Violation> Violations, IReadOnlyList<Violation> Warnings);
+
+internal sealed class FormSchema<[DynamicallyAccessedMembers(Shape.Members)] T>(EntitySchema<T> schema, object model)
+    : FormSchema
+{
+    private readonly Shape shape = new(typeof(T), [schema.Descriptor]);
+
+    public override Type EntityType => typeof(T);
+
+    public override AttestOptions Options => schema.Options;
+
+    public override Field Read() =>
+        model is FormDraft<T> draft ? new FieldOfDraft(draft) : new ModelField(model, shape);
+
+    public override bool DependsOn(Field field, Field changed) => schema.DependsOn(field.Path, changed.Path);
+
+    public override async Task<Result> CheckAsync(IEnumerable<Field> fields, CancellationToken cancellation)
+    {
+        // A form has only text, and the fields of other subtypes stay in a draft.
+        var options = Choosing([.. fields.Select(field => field.Path)]) with { Exact = false, RejectUnknownKeys = false };
+        var report = await (model is FormDraft<T> draft
+            ? ParseAsync(draft, options with { InputCulture = draft.Culture }, cancellation)
+            : schema.ValidateNormalizedAsync((T)model, options, cancellation));
+        return new(report.Subject, report.Violations, report.Warnings);
+    }
+
+    /// <summary>Whether the other has the same rules and options, though it may be another object.</summary>
+    public bool Uses(EntitySchema<T> other) =>
+        Options == other.Options && schema.Descriptor.Rules.SequenceEqual(other.Descriptor.Rules);
+
+    protected override bool IsAsync(string path) => schema.IsAsync(Choosing([path]));
+
+    private static AttestOptions Choosing(string[] paths) => paths.Contains("") ? new() : new() { Paths = paths };
+
+    private Task<Report<T>> ParseAsync(FormDraft<T> draft, AttestOptions options, CancellationToken cancellation) =>
+        DraftInput.ForEdited(draft) is { } revision
+            ? schema.ReviseAsync(revision, options, cancellation)
+            : schema.ParseAsync(DraftInput.ForNew(draft), options, cancellation);
+}

@@ -1,0 +1,147 @@
+using Attestor.Fluent.Blazor.Fields;
+
+namespace Attestor.Fluent.Blazor.Checking;
+
+// The checks of the whole form, and what a server has said about it afterwards.
+internal sealed partial class FormValidation
+{
+    /// <summary>The fields for whose check a submit is waiting.</summary>
+    private Field? validating;
+
+    /// <summary>The fields as they were last submitted, to which the indexes in a server's reply refer.</summary>
+    private Field? submitted;
+
+    private bool isValidated;
+
+    public bool IsValidating => validating is not null;
+
+    /// <summary>The entity that the last check of the whole form has found valid, if it has.</summary>
+    public object? Entity { get; private set; }
+
+    /// <summary>Checks the whole form with each of its validators.</summary>
+    /// <returns>Whether it is valid; null if it has changed meanwhile, or if a later call has taken over.</returns>
+    public static async Task<bool?> ValidateAsync(EditContext form, CancellationToken cancellation)
+    {
+        var all = Of(form).ToList();
+        if (!(await Task.WhenAll(all.Select(one => one.CheckAllAsync(cancellation)))).All(isCurrent => isCurrent))
+        {
+            return null;
+        }
+
+        all.ForEach(one => one.isValidated = true);
+        try
+        {
+            return form.Validate() && all.TrueForAll(one => one.Entity is not null);
+        }
+        finally
+        {
+            all.ForEach(one => one.isValidated = false);
+        }
+    }
+
+    public void AddFromServer(IEnumerable<ServerMessage> replies)
+    {
+        var root = submitted ?? ReadFields();
+        foreach (var (steps, message) in replies)
+        {
+            messages.Add(new(root.Follow(steps).Id, message, IsFromServer: true));
+        }
+
+        Show();
+    }
+
+    /// <summary>Code can change a model without telling the form.</summary>
+    private static bool AreSame(Field before, Field after) =>
+        before.Children.Count == after.Children.Count
+        && (before.Value is not (null or string or ValueType) || Equals(before.Value, after.Value))
+        && before.Children.Zip(after.Children).All(pair => AreSame(pair.First, pair.Second));
+
+    private void OnValidationRequested(object? sender, ValidationRequestedEventArgs args)
+    {
+        if (isValidated)
+        {
+            return;
+        }
+
+        var root = ReadFields();
+        if (schema.IsAsync(root))
+        {
+            throw new SchemaException(
+                $"The rules of {schema.EntityType.Name} include an asynchronous one, which EditContext.Validate and "
+                + "the OnValidSubmit of an EditForm cannot wait for. Handle OnSubmit, and call SubmitAsync or "
+                + "ValidateAsync on the EditContext there.");
+        }
+
+        Cancel();
+        Conclude(root, schema.CheckAsync([root], default).GetAwaiter().GetResult());
+    }
+
+    /// <returns>Whether the result is still true of the form.</returns>
+    private async Task<bool> CheckAllAsync(CancellationToken cancellation)
+    {
+        var root = ReadFields();
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(Restart(), cancellation);
+        validating = root;
+        try
+        {
+            var check = TryCheckAsync([root], either.Token);
+            if (!check.IsCompleted)
+            {
+                Show();
+            }
+
+            var result = await check.WaitAsync(either.Token);
+            if (validating != root || !AreSame(root, schema.Read()))
+            {
+                return false;
+            }
+
+            validating = null;
+            Conclude(root, result);
+            return true;
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            return false;
+        }
+        finally
+        {
+            if (validating == root)
+            {
+                // No answer has been used, so the fields that were waiting for one need a check of their own again.
+                Refresh(ReadFields(), isAffected: _ => false);
+            }
+        }
+    }
+
+    private void Conclude(Field root, Result? result)
+    {
+        submitted = root;
+        Entity = null;
+        pending.Clear();
+        touched.UnionWith(order.Keys);
+        messages.Remove(_ => true);
+        if (result is null)
+        {
+            messages.Add(new(root.Id, FaultMessage(), IsFromServer: true));
+        }
+        else
+        {
+            messages.Add(result, root, isWanted: Touch);
+            Entity = result.Violations.Count == 0 ? Normalized(root, result.Subject!) : null;
+        }
+
+        Show();
+
+        // A rule may report on a member that the schema does not declare.
+        bool Touch(Field field)
+        {
+            touched.Add(field.Id);
+            return true;
+        }
+    }
+
+    /// <summary>A model that is the entity takes the normalized values, as handlers go on to use the model.</summary>
+    private static object Normalized(Field root, object entity) =>
+        root is ModelField model && model.TakeValuesOf(new(entity, root.Shape)) ? model.Value! : entity;
+}

@@ -1,0 +1,77 @@
+using Attestor.Fluent.Blazor.Fields;
+
+namespace Attestor.Fluent.Blazor.Drafts;
+
+/// <summary>Turns a draft into input for its schema. The input shares nothing that the form can still change.</summary>
+internal static class DraftInput
+{
+    /// <summary>The values of a new entity. What is blank is left out, so that defaults apply.</summary>
+    public static Dictionary<string, object?> ForNew(DraftField entity) => entity.Items
+        .Where(part => !IsAbsent(part))
+        .ToDictionary(part => part.Key, part => ValueOf(part, mayRevise: false));
+
+    /// <summary>The changes to an entity; null if there is none yet, or if it is to be of another subtype.</summary>
+    public static Revision? ForEdited(DraftField entity)
+    {
+        var changed = entity.Items.Where(Original.IsChanged).ToList();
+        if (entity.Original?.Stored is not { } stored || changed.Exists(part => entity.Shape.Discriminators.Contains(part.Key)))
+        {
+            return null;
+        }
+
+        return new(stored, changed.ToDictionary(part => part.Key, ChangeOf));
+    }
+
+    /// <summary>The items of a collection. An entry comes to be by being asked for, so a blank one is none.</summary>
+    public static IEnumerable<DraftField> Given(DraftField collection) => collection.Items.Where(item =>
+        collection.Shape.Kind == ShapeKind.List || !IsBlank(item) || (item.Original is not null && !Original.IsChanged(item)));
+
+    private static object? ChangeOf(DraftField part)
+    {
+        var attribute = part.Attribute!;
+        if (!IsBlank(part) || part.IsCheckbox || part.Shape.Kind is ShapeKind.List or ShapeKind.Dictionary)
+        {
+            return ValueOf(part, mayRevise: true);
+        }
+
+        // Null would be refused, though text that may be left out can be cleared.
+        return attribute.IsNullable ? null
+            : attribute.InputType == typeof(string) && (attribute.IsOptional || attribute.HasDefault) ? ""
+            : ValueOf(part, mayRevise: true);
+    }
+
+    private static object? ValueOf(DraftField field, bool mayRevise)
+    {
+        if (field.IsCheckbox && string.IsNullOrEmpty(field.Text))
+        {
+            return false;
+        }
+
+        if (!string.IsNullOrEmpty(field.Text))
+        {
+            return field.Text;
+        }
+
+        return field.Shape.Kind switch
+        {
+            ShapeKind.Entity => (object?)(mayRevise ? ForEdited(field) : null) ?? ForNew(field),
+            ShapeKind.List => Given(field).Select(item => ItemOf(item, mayRevise)).ToList(),
+            ShapeKind.Dictionary => Given(field).ToDictionary(item => item.Key, item => ItemOf(item, mayRevise)),
+            _ => null,
+        };
+    }
+
+    private static object? ItemOf(DraftField item, bool mayRevise) =>
+        item.Original is { Stored: { } stored } && !Original.IsChanged(item) ? stored
+        : item.Original is { Text: null, Items: [] } && !Original.IsChanged(item) ? null
+        : ValueOf(item, mayRevise);
+
+    /// <summary>A blank object or list that must be there is given, so that its fields get the messages.</summary>
+    private static bool IsAbsent(DraftField part) => !part.IsCheckbox && IsBlank(part)
+        && (part.Shape.Kind == ShapeKind.Single || part.Attribute is { IsNullable: true } or { IsOptional: true } or { HasDefault: true });
+
+    private static bool IsBlank(DraftField field) =>
+        field.IsCheckbox ? !field.IsChecked && (string.IsNullOrEmpty(field.Text) || bool.TryParse(field.Text, out _))
+        : string.IsNullOrEmpty(field.Text)
+            && (field.Shape.Kind == ShapeKind.List ? field.Items.Count == 0 : field.Items.All(IsBlank));
+}

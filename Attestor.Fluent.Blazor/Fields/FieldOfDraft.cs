@@ -1,0 +1,22 @@
+namespace Attestor.Fluent.Blazor.Fields;
+
+/// <summary>A field of a form whose model is a <see cref="FormDraft{T}"/>.</summary>
+internal sealed class FieldOfDraft : Field
+{
+    private readonly DraftField draft;
+
+    public FieldOfDraft(DraftField draft, Field? parent = null, string token = "")
+        : base(parent, token, draft.Id, draft.Shape, draft.Text)
+    {
+        this.draft = draft;
+        IsDeclared = !draft.IsDiscriminator;
+    }
+
+    public override Field? Find(FieldIdentifier id) => All().FirstOrDefault(field => field.Id.Model == id.Model);
+
+    protected override IEnumerable<Field> ReadChildren() => draft.Items.Select(
+        (item, index) => new FieldOfDraft(item, this, Shape.Kind == ShapeKind.List ? Members.TokenOf(index) : item.Key));
+
+    protected override Field? Other(string token) =>
+        Shape.Kind == ShapeKind.Entity && draft.Part(token) is { } part ? new FieldOfDraft(part, this, part.Key) : null;
+}

@@ -1,0 +1,29 @@
+namespace Attestor.Fluent;
+
+/// <summary>
+/// An entity with new values for some of its attributes, as input for <c>ReviseAsync</c>. Unlike a merge patch, it can
+/// change an item of a list and keep the rest of that item.
+/// </summary>
+public sealed class Revision
+{
+    /// <summary>Makes a revision. The entity itself is never changed.</summary>
+    /// <param name="entity">The entity to copy.</param>
+    /// <param name="values">
+    /// Raw values by attribute, as <c>With</c> takes them. Where a schema is followed, a value may be a further
+    /// revision, and so may the items of a list and the values of a dictionary.
+    /// </param>
+    public Revision(object entity, IReadOnlyDictionary<string, object?> values)
+    {
+        ArgumentNullException.ThrowIfNull(entity);
+        ArgumentNullException.ThrowIfNull(values);
+        Entity = entity;
+        Values = values;
+    }
+
+    internal object Entity { get; }
+
+    internal IReadOnlyDictionary<string, object?> Values { get; }
+
+    /// <summary>Whether the values are the entity's own, which even a <c>CreateOnly</c> attribute takes.</summary>
+    internal bool HasOwnValues { get; init; }
+}

@@ -1,0 +1,85 @@
+using System.Reflection;
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent.Validation.Choosing;
+
+/// <summary>Finds whether a rule that reports at one place can read another. In doubt, it can.</summary>
+internal static class Dependence
+{
+    public static bool Exists(
+        PolicyDescriptor root, ImmutableArray<PathSegment> place, ImmutableArray<PathSegment> changed)
+    {
+        IEnumerable<PolicyDescriptor> policies = [root];
+        foreach (var (toPlace, toChanged) in place.Zip(changed))
+        {
+            var here = OnSameValue(policies);
+            var attributes = here.OfType<SchemaDescriptor>().SelectMany(schema => schema.Attributes).ToList();
+            var own = attributes.FindAll(attribute => Names(toPlace, attribute));
+            var member = attributes.Find(attribute => Names(toChanged, attribute))?.MemberName ?? toChanged.Token;
+            if (here.Exists(policy => SpeaksForParts(policy, member)))
+            {
+                return true;
+            }
+
+            var rules = own.SelectMany(attribute => attribute.Rules);
+            if ((own.FirstOrDefault()?.MemberName ?? toPlace.Token) != member)
+            {
+                return own.Exists(attribute => attribute.IsComputed) || rules.Any(rule => Reads(rule, member));
+            }
+
+            policies = own.Count > 0
+                ? rules.Select(rule => rule.Policy)
+                : here.Where(policy => policy.IsOnEach).Select(each => each.Children[0]);
+        }
+
+        // One place lies within the other.
+        return true;
+    }
+
+    private static bool Names(PathSegment segment, AttributeDescriptor attribute) =>
+        attribute.MemberName == segment.Name || attribute.Name == segment.Name;
+
+    /// <summary>Whether a policy on a whole value reads the member, and decides what its parts report.</summary>
+    private static bool SpeaksForParts(PolicyDescriptor policy, string member) => policy.Kind switch
+    {
+        PolicyKind.Rule => ChosenRules.MayPointBelow(policy),
+        PolicyKind.Predicate => ChosenRules.MayPointBelow(policy) && Reads((PredicateLeaf)policy, member),
+        PolicyKind.Projection => true,
+        _ => policy.Rules.Any(rule => rule.MemberName is null
+            && (rule.IsGuard || (rule.Role == RuleRole.Follow && ConditionReads(rule, member)))),
+    };
+
+    private static bool Reads(RuleDescriptor rule, string member) =>
+        ConditionReads(rule, member) || (rule.Role == RuleRole.Pair && Reads((PredicateLeaf)rule.Policy, member));
+
+    private static bool Reads(PredicateLeaf leaf, string member) => Includes(leaf.Members?.Reads ?? default, member);
+
+    private static bool ConditionReads(RuleDescriptor rule, string member) =>
+        rule.Conditions.Any(condition => !condition.Question.IsAboutBlank && Includes(condition.Question.Reads, member));
+
+    private static bool Includes(ImmutableArray<MemberInfo> reads, string member) =>
+        reads.IsDefault || reads.Any(read => read.Name == member || Accessors.IsComputed(read));
+
+    private static List<PolicyDescriptor> OnSameValue(IEnumerable<PolicyDescriptor> policies)
+    {
+        HashSet<object> seen = [];
+        List<PolicyDescriptor> found = [];
+        Queue<PolicyDescriptor> pending = new(policies);
+        while (pending.TryDequeue(out var policy))
+        {
+            if (seen.Add(policy.Bare.Identity))
+            {
+                found.Add(policy.Bare);
+                InnerOf(policy.Bare).ForEach(pending.Enqueue);
+            }
+        }
+
+        return found;
+    }
+
+    private static List<PolicyDescriptor> InnerOf(PolicyDescriptor policy) =>
+    [
+        .. policy.Rules.Where(rule => rule.MemberName is null).Select(rule => rule.Policy),
+        .. policy.IsOnEach ? [] : policy.Children,
+    ];
+}
