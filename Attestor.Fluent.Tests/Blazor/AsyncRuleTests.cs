@@ -1,0 +1,258 @@
+using System.Linq.Expressions;
+using System.Threading.Channels;
+using Bunit;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Forms;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Attestor.Fluent.Tests.Blazor;
+
+public sealed class AsyncRuleTests : FormTests<Trip>
+{
+    private static readonly TimeSpan Debounce = TimeSpan.FromMilliseconds(300);
+
+    private static readonly EntitySchema<Trip> Unique = EntitySchema<Trip>
+        .Attribute(x => x.Email).Trim()
+            .ValidateAsync<Oracle>((oracle, email, cancellation) => oracle.Ask(email, cancellation))
+            .Message("{value} is taken.")
+        .Attribute(x => x.FirstDay).AtLeast(1)
+        .Build();
+
+    private readonly Trip trip = new();
+    private readonly Oracle oracle = new();
+
+    public AsyncRuleTests()
+    {
+        Services.AddSingleton(oracle);
+        AddText("email", () => trip.Email, text => trip.Email = text);
+        AddInput<InputNumber<int>, int>("first", () => trip.FirstDay, day => trip.FirstDay = day);
+        RenderFragment spinner = tree => tree.AddMarkupContent(0, "<i>…</i>");
+        Add<AttestPending>(("For", (Expression<Func<object>>)(() => trip.Email)), ("ChildContent", spinner));
+    }
+
+    [Test]
+    public async Task A_rule_runs_once_the_field_has_rested_and_is_pending_until_it_answers()
+    {
+        Show(trip, Unique);
+
+        await Enter("email", "a");
+        Clock.Advance(Debounce / 2);
+        await Enter("email", " ab ");
+        Clock.Advance(Debounce / 2);
+        Texts("i").ShouldBe(["…"]);
+        Form.IsValidationPending(() => trip.FirstDay).ShouldBeFalse();
+        var question = await AfterPause();
+        question.Value.ShouldBe("ab");
+        question.Answer.SetResult(false);
+
+        await UntilSummaryIs("ab is taken.");
+        Texts("i").ShouldBeEmpty();
+        oracle.Count.ShouldBe(1);
+    }
+
+    [Test]
+    public async Task A_change_cancels_the_running_rule_and_its_late_answer_is_dropped()
+    {
+        Show(trip, Unique);
+        await Enter("email", "old");
+        var old = await AfterPause();
+
+        await Enter("email", "new");
+        old.Cancellation.IsCancellationRequested.ShouldBeTrue();
+        var current = await AfterPause();
+        old.Answer.SetResult(false);
+        current.Answer.SetResult(false);
+
+        await UntilSummaryIs("new is taken.");
+    }
+
+    [Test]
+    public async Task Another_field_is_judged_at_once_and_leaves_the_rule_and_its_message_alone()
+    {
+        Show(trip, Unique);
+        await Enter("email", "a");
+        var question = await AfterPause();
+
+        await Enter("first", "0");
+        Summary.ShouldBe(["First day must be at least 1."]);
+        question.Answer.SetResult(false);
+        await UntilSummaryIs("a is taken.", "First day must be at least 1.");
+        await Enter("first", "2");
+
+        Summary.ShouldBe(["a is taken."]);
+        Form.IsValidationPending(() => trip.Email).ShouldBeFalse();
+    }
+
+    [Test]
+    public async Task A_rule_that_takes_the_entity_runs_again_when_another_field_changes()
+    {
+        Show(trip, EntitySchema<Trip>
+            .Attribute(x => x.Email).ValidateAsync((whole, _, cancellation) => oracle.Ask(whole.FirstDay, cancellation))
+            .Build());
+        await Enter("email", "a");
+        (await AfterPause()).Answer.SetResult(false);
+        await UntilSummaryIs("Email is not valid.");
+
+        await Enter("first", "2");
+
+        Summary.ShouldBeEmpty();
+        (await AfterPause()).Value.ShouldBe(2);
+    }
+
+    [Test]
+    public async Task A_message_of_the_whole_form_goes_once_it_is_no_longer_true()
+    {
+        Show(trip, EntitySchema<Trip>
+            .Attribute(x => x.Email).ValidateAsync((_, _) => Task.FromResult(true))
+            .Attribute(x => x.FirstDay)
+            .Ensure(whole => whole.FirstDay > 5).Message("Too early.")
+            .Build());
+        await Submit();
+
+        await Enter("first", "2");
+        Clock.Advance(Debounce);
+        await UntilSummaryIs("Too early.");
+        await Enter("first", "6");
+        Clock.Advance(Debounce);
+
+        await Rendered.WaitForStateAsync(() => !Form.IsValidationPending(Form.Field("")));
+        Summary.ShouldBeEmpty();
+    }
+
+    [TestCase(true)]
+    [TestCase(false)]
+    public async Task A_submit_waits_without_a_pause_and_ignores_a_second_click(bool answer)
+    {
+        Show(trip, Unique);
+        await Enter("email", "a");
+
+        var submit = Submit();
+        var question = await oracle.Next();
+        await Submit();
+        Form.IsValidationPending().ShouldBeTrue();
+        Accepted.ShouldBeEmpty();
+        question.Answer.SetResult(answer);
+        await submit;
+
+        (Accepted.Count, Refusals).ShouldBe(answer ? (1, 0) : (0, 1));
+        Form.IsValidationPending().ShouldBeFalse();
+        Form.IsValidationPending(() => trip.Email).ShouldBeFalse();
+        oracle.Count.ShouldBe(1);
+    }
+
+    [Test]
+    public async Task A_change_during_a_submit_ends_it_and_the_waiting_field_is_checked_again()
+    {
+        Show(trip, Unique);
+        await Enter("email", "a");
+        var submit = Submit();
+        await oracle.Next();
+
+        await Enter("first", "2");
+        await submit;
+
+        (Accepted.Count, Refusals).ShouldBe((0, 0));
+        (await AfterPause()).Answer.SetResult(false);
+        await UntilSummaryIs("a is taken.");
+    }
+
+    [Test]
+    public async Task A_value_that_code_changes_during_a_submit_does_not_reach_the_handler()
+    {
+        Show(trip, Unique);
+        var submit = Submit();
+        var question = await oracle.Next();
+
+        trip.Email = "unchecked";
+        question.Answer.SetResult(true);
+        await submit;
+
+        Accepted.ShouldBeEmpty();
+        Form.IsValidationPending().ShouldBeFalse();
+    }
+
+    [Test]
+    public async Task A_rule_that_throws_makes_the_form_invalid_until_it_answers()
+    {
+        Show(trip, Unique);
+        await Enter("email", "a");
+        (await AfterPause()).Answer.SetException(new TaskCanceledException("The request has timed out."));
+        await UntilSummaryIs("Something went wrong. Please try again later.");
+
+        await SubmitWith(answer => answer.SetException(new IOException()));
+        Summary.ShouldBe(["Something went wrong. Please try again later."]);
+        (Accepted.Count, Refusals).ShouldBe((0, 1));
+        await SubmitWith(answer => answer.SetResult(true));
+        Accepted.Count.ShouldBe(1);
+
+        async Task SubmitWith(Action<TaskCompletionSource<bool>> reply)
+        {
+            var submit = Submit();
+            reply((await oracle.Next()).Answer);
+            await submit;
+        }
+    }
+
+    [Test]
+    public async Task The_caller_can_cancel_a_validation()
+    {
+        Show(trip, Unique);
+        using var source = new CancellationTokenSource();
+        var validation = Rendered.InvokeAsync(() => Form.ValidateAsync(source.Token));
+        await oracle.Next();
+
+        await source.CancelAsync();
+
+        await Should.ThrowAsync<OperationCanceledException>(validation);
+        Form.IsValidationPending().ShouldBeFalse();
+    }
+
+    [Test]
+    public async Task Leaving_the_page_cancels_the_rule()
+    {
+        Show(trip, Unique);
+        await Enter("email", "a");
+        var question = await AfterPause();
+
+        await DisposeComponentsAsync();
+
+        question.Cancellation.IsCancellationRequested.ShouldBeTrue();
+    }
+
+    [Test]
+    public void A_synchronous_validation_refuses_to_skip_the_rule()
+    {
+        Show(trip, Unique);
+
+        Should.Throw<SchemaException>(() => Form.Validate()).Message.ShouldContain("call SubmitAsync");
+    }
+
+    private Task<Question> AfterPause()
+    {
+        Clock.Advance(Debounce);
+        return oracle.Next();
+    }
+
+    private Task UntilSummaryIs(params string[] messages) =>
+        Rendered.WaitForAssertionAsync(() => Summary.ShouldBe(messages), TimeSpan.FromMinutes(1));
+
+    private sealed record Question(object Value, TaskCompletionSource<bool> Answer, CancellationToken Cancellation);
+
+    /// <summary>A service that answers when the test says so, and pays no heed to cancellation.</summary>
+    private sealed class Oracle
+    {
+        private readonly Channel<Question> questions = Channel.CreateUnbounded<Question>();
+
+        public int Count { get; private set; }
+
+        public Task<bool> Ask(object value, CancellationToken cancellation)
+        {
+            Count++;
+            var question = new Question(value, new(), cancellation);
+            questions.Writer.TryWrite(question);
+            return question.Answer.Task;
+        }
+
+        public Task<Question> Next() => questions.Reader.ReadAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1));
+    }
+}
