@@ -85,6 +85,7 @@ public sealed class AttestValidator<[DynamicallyAccessedMembers(Shape.Members)] 
                 + "the AttestValidator.");
         var defaults = new AttestOptions
         {
+            LabelsInWords = true,
             Services = Services,
             Localizer = schema.Options.Localizer ?? Services.GetService<IStringLocalizer>(),
             TimeProvider = Services.GetService<TimeProvider>(),

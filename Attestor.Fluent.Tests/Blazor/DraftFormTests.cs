@@ -20,7 +20,7 @@ public sealed class DraftFormTests : FormTests<Invoice>
         Show(draft);
 
         await Enter("positions[0].price", "much");
-        Summary.ShouldBe(["Price must be a number."], Case.Insensitive);
+        Summary.ShouldBe(["Price must be a number."]);
         await Enter("email", "nope");
         await Submit();
         MessagesOf("email").ShouldBe(["Email must be an email address."]);
@@ -87,7 +87,7 @@ public sealed class DraftFormTests : FormTests<Invoice>
         await Enter("positions[1].price", "x");
 
         MessagesOf("positions[1].sku").ShouldBe(["Sku is required."]);
-        MessagesOf("positions[1].price").ShouldBe(["Price must be a number."], Case.Insensitive);
+        MessagesOf("positions[1].price").ShouldBe(["Price must be a number."]);
     }
 
     [Test]

@@ -3,6 +3,8 @@ using Bunit;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Forms;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Localization;
 using Microsoft.Extensions.Time.Testing;
 
 namespace Attestor.Fluent.Tests.Blazor;
@@ -15,7 +17,13 @@ public abstract class FormTests<T> : BunitContext
 {
     private readonly List<RenderFragment> content = [];
 
-    protected FormTests() => Services.AddSingleton<TimeProvider>(Clock);
+    protected FormTests()
+    {
+        // begin-snippet: blazor-bunit
+        Services.RemoveAll<IStringLocalizer>();
+        // end-snippet
+        Services.AddSingleton<TimeProvider>(Clock);
+    }
 
     protected FakeTimeProvider Clock { get; } = new();
 

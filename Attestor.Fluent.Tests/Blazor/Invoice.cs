@@ -4,7 +4,7 @@ public sealed record Position(string Sku, int Cents)
 {
     public static EntitySchema<Position> Schema { get; } = EntitySchema<Position>
         .Attribute(x => x.Sku).Trim().Uppercase()
-        .Attribute(x => x.Cents).Named("price")
+        .Attribute(x => x.Cents).Named("price").Label("Price")
             .Writer((decimal price) => decimal.ToInt32(price * 100))
             .Reader(cents => cents / 100m)
         .Build();
