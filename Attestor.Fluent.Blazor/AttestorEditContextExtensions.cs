@@ -100,7 +100,7 @@ public static class AttestorEditContextExtensions
     {
         ArgumentNullException.ThrowIfNull(violations);
         FirstValidatorOf(form).AddFromServer(
-            violations.Select(violation => new ServerMessage(Paths.SplitPointer(violation.Pointer), violation.Message)));
+            violations.Select(violation => new ServerMessage(Paths.Split(violation.MemberPath), violation.Message)));
     }
 
     private static IEnumerable<Finding> WarningsOf(EditContext form) =>

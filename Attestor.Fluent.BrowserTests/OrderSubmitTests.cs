@@ -91,7 +91,7 @@ public sealed class OrderSubmitTests(string mode) : OrderPageTests(mode)
         await Enter("Quantity", "12");
         await Submit();
         await Expect(Input("Name")).ToBeFocusedAsync();
-        await Expect(Page.Locator(".validation-warning")).ToHaveTextAsync(["More than 10 may arrive a day late."]);
+        await Expect(Page.Locator(".validation-warning")).ToHaveTextAsync(["May arrive a day late."]);
         await Expect(Input("Quantity")).Not.ToHaveAttributeAsync("aria-invalid", "true");
         await FillIn();
 

@@ -53,7 +53,7 @@ public sealed class VoucherRequestTests() : OrderPageTests("webassembly")
 
         await ExpectError(Input("Voucher"), "Something went wrong. Please try again later.");
         await Expect(Input("City")).ToHaveValueAsync("Leeds");
-        TakeErrors().ShouldContain(error => error.Contains("A rule of Order has thrown"));
+        TakeErrors().ShouldContain(error => error.Contains("Order has thrown"));
     }
 
     private Task<IRoute> NextRequest() => requests.Reader.ReadAsync().AsTask().WaitAsync(TimeSpan.FromSeconds(30));

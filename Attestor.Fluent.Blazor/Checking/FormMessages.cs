@@ -3,7 +3,11 @@ using Attestor.Fluent.Blazor.Fields;
 namespace Attestor.Fluent.Blazor.Checking;
 
 /// <summary>A message on a field.</summary>
-internal sealed record Finding(FieldIdentifier Field, string Message, bool IsWarning = false, bool IsFromServer = false);
+internal sealed record Finding(FieldIdentifier Field, string Message, bool IsWarning = false)
+{
+    /// <summary>Whether no rule of the form gave it, so that it stays until its field changes.</summary>
+    public bool IsExternal { get; init; }
+}
 
 /// <summary>What one validator has to say about a form, and the store through which the form shows it.</summary>
 internal sealed class FormMessages(EditContext form)
@@ -24,7 +28,7 @@ internal sealed class FormMessages(EditContext form)
         var violations = result.Violations.Select(violation => (violation, isWarning: false));
         foreach (var (violation, isWarning) in violations.Concat(result.Warnings.Select(warning => (warning, true))))
         {
-            var field = root.Follow(Paths.SplitPointer(violation.Pointer));
+            var field = root.Follow(Paths.Split(violation.MemberPath));
             if (isWanted(field))
             {
                 findings.Add(new(field.Id, violation.Message, isWarning));
@@ -34,16 +38,15 @@ internal sealed class FormMessages(EditContext form)
 
     public void Remove(Predicate<Finding> isStale) => findings.RemoveAll(isStale);
 
-    /// <summary>Puts the findings into the store, in the order of their fields.</summary>
+    /// <summary>Puts the findings into the store.</summary>
     /// <returns>Whether the form shows something else now.</returns>
-    public bool Show(Dictionary<FieldIdentifier, int> order)
+    public bool Show()
     {
         List<Finding> next =
         [
             .. findings
                 .Where(finding => !HasMessageOfAnother(finding.Field))
-                .DistinctBy(finding => finding with { IsFromServer = false })
-                .OrderBy(finding => order.GetValueOrDefault(finding.Field, int.MaxValue)),
+                .DistinctBy(finding => finding with { IsExternal = false }),
         ];
         if (next.SequenceEqual(shown))
         {

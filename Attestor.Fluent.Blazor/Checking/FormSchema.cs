@@ -44,7 +44,7 @@ internal abstract class FormSchema
 /// <summary>A report, whatever the type of its subject.</summary>
 internal sealed record Result(object? Subject, IReadOnlyList<Violation> Violations, IReadOnlyList<Violation> Warnings);
 
-internal sealed class FormSchema<[DynamicallyAccessedMembers(Shape.Members)] T>(EntitySchema<T> schema, object model)
+internal sealed class FormSchema<[DynamicallyAccessedMembers(Shape.Needed)] T>(EntitySchema<T> schema, object model)
     : FormSchema
 {
     private readonly Shape shape = new(typeof(T), [schema.Descriptor]);
@@ -60,17 +60,18 @@ internal sealed class FormSchema<[DynamicallyAccessedMembers(Shape.Members)] T>(
 
     public override async Task<Result> CheckAsync(IEnumerable<Field> fields, CancellationToken cancellation)
     {
-        // A form has only text, and the fields of other subtypes stay in a draft.
-        var options = Choosing([.. fields.Select(field => field.Path)]) with { Exact = false, RejectUnknownKeys = false };
+        // A form has only text, a draft keeps the fields of other subtypes, and each field needs its own messages.
+        var options = Choosing([.. fields.Select(field => field.Path)]) with
+        {
+            Exact = false,
+            RejectUnknownKeys = false,
+            StopAtFirstFailure = false,
+        };
         var report = await (model is FormDraft<T> draft
             ? ParseAsync(draft, options with { InputCulture = draft.Culture }, cancellation)
             : schema.ValidateNormalizedAsync((T)model, options, cancellation));
         return new(report.Subject, report.Violations, report.Warnings);
     }
-
-    /// <summary>Whether the other has the same rules and options, though it may be another object.</summary>
-    public bool Uses(EntitySchema<T> other) =>
-        Options == other.Options && schema.Descriptor.Rules.SequenceEqual(other.Descriptor.Rules);
 
     protected override bool IsAsync(string path) => schema.IsAsync(Choosing([path]));
 

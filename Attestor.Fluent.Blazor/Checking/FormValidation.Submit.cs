@@ -44,7 +44,7 @@ internal sealed partial class FormValidation
         var root = submitted ?? ReadFields();
         foreach (var (steps, message) in replies)
         {
-            messages.Add(new(root.Follow(steps).Id, message, IsFromServer: true));
+            messages.Add(new(root.Follow(steps).Id, message) { IsExternal = true });
         }
 
         Show();
@@ -119,11 +119,11 @@ internal sealed partial class FormValidation
         submitted = root;
         Entity = null;
         pending.Clear();
-        touched.UnionWith(order.Keys);
+        touched.UnionWith(present);
         messages.Remove(_ => true);
         if (result is null)
         {
-            messages.Add(new(root.Id, FaultMessage(), IsFromServer: true));
+            messages.Add(new(root.Id, FaultMessage()) { IsExternal = true });
         }
         else
         {

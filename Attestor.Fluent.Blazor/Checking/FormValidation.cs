@@ -17,7 +17,7 @@ internal sealed partial class FormValidation(
     private readonly FormMessages messages = new(form);
     private readonly HashSet<FieldIdentifier> touched = [];
     private readonly HashSet<FieldIdentifier> pending = [];
-    private Dictionary<FieldIdentifier, int> order = [];
+    private HashSet<FieldIdentifier> present = [];
     private CancellationTokenSource? running;
 
     public FormSchema Schema => schema;
@@ -95,7 +95,7 @@ internal sealed partial class FormValidation(
         // Ours give way to the messages of others, so they must have their say first: not all tell when they clear.
         Unsubscribe();
         Subscribe();
-        if (messages.Show(order))
+        if (messages.Show())
         {
             form.NotifyValidationStateChanged();
         }
@@ -107,7 +107,7 @@ internal sealed partial class FormValidation(
         var changed = root.Find(args.FieldIdentifier);
         var id = changed?.Id ?? args.FieldIdentifier;
         touched.Add(id);
-        messages.Remove(finding => finding.Field.Equals(id) || (finding.IsFromServer && finding.Field.Equals(root.Id)));
+        messages.Remove(finding => finding.Field.Equals(id) || (finding.IsExternal && finding.Field.Equals(root.Id)));
         Refresh(root, field => changed is not null && IsAffected(field, changed));
     }
 
@@ -120,9 +120,9 @@ internal sealed partial class FormValidation(
     private Field ReadFields()
     {
         var root = schema.Read();
-        var known = order;
-        order = root.All().Select(field => field.Id).Distinct().Index().ToDictionary(at => at.Item, at => at.Index);
-        var gone = known.Keys.Where(id => !order.ContainsKey(id)).ToHashSet();
+        var gone = present;
+        present = [.. root.All().Select(field => field.Id)];
+        gone.ExceptWith(present);
         touched.ExceptWith(gone);
         pending.ExceptWith(gone);
         messages.Remove(finding => gone.Contains(finding.Field));
@@ -135,7 +135,7 @@ internal sealed partial class FormValidation(
         var awaited = root.All().Where(schema.IsAsync).ToList();
         var affected = awaited.Where(field => touched.Contains(field.Id) && isAffected(field)).ToList();
         var current = awaited.Except(affected).Select(field => field.Id).ToHashSet();
-        messages.Remove(finding => !finding.IsFromServer && !current.Contains(finding.Field));
+        messages.Remove(finding => !finding.IsExternal && !current.Contains(finding.Field));
 
         // The task is complete, as none of these rules is asynchronous.
         var result = schema.CheckAsync(schema.SynchronousParts(root), default).GetAwaiter().GetResult();
@@ -144,8 +144,8 @@ internal sealed partial class FormValidation(
         pending.UnionWith(affected.Select(field => field.Id));
         if (affected.Count > 0 || IsValidating)
         {
-            Cancel();
-            _ = pending.Count > 0 ? CheckPendingAsync(Restart()) : null;
+            // The task ends by itself, and hands on what it throws.
+            _ = CheckPendingAsync(Restart());
         }
 
         Show();
@@ -153,6 +153,11 @@ internal sealed partial class FormValidation(
 
     private async Task CheckPendingAsync(CancellationToken cancellation)
     {
+        if (pending.Count == 0)
+        {
+            return;
+        }
+
         try
         {
             await Task.Delay(Debounce, schema.Options.TimeProvider ?? TimeProvider.System, cancellation);
@@ -231,7 +236,7 @@ internal sealed partial class FormValidation(
 
     private void Show()
     {
-        messages.Show(order);
+        messages.Show();
         form.NotifyValidationStateChanged();
     }
 

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using Attestor.Fluent.Blazor.Checking;
 using Attestor.Fluent.Blazor.Fields;
+using Attestor.Fluent.Descriptors;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Localization;
 using Microsoft.Extensions.Logging;
@@ -13,10 +14,11 @@ namespace Attestor.Fluent;
 /// submitted.
 /// </summary>
 /// <typeparam name="T">The entity type.</typeparam>
-public sealed class AttestValidator<[DynamicallyAccessedMembers(Shape.Members)] T> : ComponentBase, IDisposable
+public sealed class AttestValidator<[DynamicallyAccessedMembers(Shape.Needed)] T> : ComponentBase, IDisposable
 {
     private EditContext? validated;
     private FormValidation? validation;
+    private Settings? applied;
 
     /// <summary>The schema. The default is that of the draft, or else that of the container.</summary>
     [Parameter]
@@ -53,24 +55,25 @@ public sealed class AttestValidator<[DynamicallyAccessedMembers(Shape.Members)] 
         ArgumentOutOfRangeException.ThrowIfLessThan(Debounce, TimeSpan.Zero);
         var form = Form ?? throw new InvalidOperationException(
             $"The AttestValidator of {typeof(T).Name} has no form to validate. Put it inside an EditForm.");
-        var schema = SchemaFor(form.Model);
+        var settings = new Settings(Schema?.Descriptor, Schema?.Options, Context, Options);
         if (validation is null || form != validated)
         {
             Dispose();
             validated = form;
             var logger = Services.GetService<ILoggerFactory>()?.CreateLogger("Attestor.Fluent.Blazor");
-            validation = new(form, new FormSchema<T>(schema, form.Model), logger, DispatchExceptionAsync);
+            validation = new(form, SchemaFor(form.Model), logger, DispatchExceptionAsync);
             validation.Start();
         }
-
-        validation.Debounce = Debounce;
-        if (!((FormSchema<T>)validation.Schema).Uses(schema))
+        else if (!settings.Matches(applied!))
         {
-            validation.Use(new FormSchema<T>(schema, form.Model));
+            validation.Use(SchemaFor(form.Model));
         }
+
+        applied = settings;
+        validation.Debounce = Debounce;
     }
 
-    private EntitySchema<T> SchemaFor(object model)
+    private FormSchema<T> SchemaFor(object model)
     {
         if (model is not (T or FormDraft<T>))
         {
@@ -91,6 +94,14 @@ public sealed class AttestValidator<[DynamicallyAccessedMembers(Shape.Members)] 
             TimeProvider = Services.GetService<TimeProvider>(),
         };
         var options = (Options ?? new()).Over(schema.Options).Over(defaults);
-        return schema.WithOptions(Context is null ? options : options with { Context = Context });
+        return new(schema.WithOptions(Context is null ? options : options with { Context = Context }), model);
+    }
+
+    /// <summary>The parameters by value, as markup may make equal ones anew each time that it renders.</summary>
+    private sealed record Settings(
+        SchemaDescriptor? Schema, AttestOptions? SchemaOptions, string? Context, AttestOptions? Options)
+    {
+        public bool Matches(Settings other) => this with { Schema = other.Schema } == other
+            && (Schema?.Rules ?? []).SequenceEqual(other.Schema?.Rules ?? []);
     }
 }

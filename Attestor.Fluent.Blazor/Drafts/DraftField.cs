@@ -123,7 +123,8 @@ public class DraftField
     /// <summary>What the indexer gives; null if there is no such part.</summary>
     internal DraftField? Part(string name) =>
         Shape.Kind == ShapeKind.Dictionary ? Keep(name, Shape.Item)
-        : Shape.Find(name) is { } attribute ? Keep(attribute.Name, Shape.Of(attribute, attribute.InputType), attribute)
+        : Shape.Find(name) is { } attribute
+            ? Keep(attribute.Name, Shape.Of(attribute.Member, attribute.InputType), attribute)
         : Shape.Discriminators.Contains(name) ? Keep(name, TextShape)
         : null;
 

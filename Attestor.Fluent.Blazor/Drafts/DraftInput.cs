@@ -14,7 +14,8 @@ internal static class DraftInput
     public static Revision? ForEdited(DraftField entity)
     {
         var changed = entity.Items.Where(Original.IsChanged).ToList();
-        if (entity.Original?.Stored is not { } stored || changed.Exists(part => entity.Shape.Discriminators.Contains(part.Key)))
+        var changesSubtype = changed.Exists(part => entity.Shape.Discriminators.Contains(part.Key));
+        if (entity.Original?.Stored is not { } stored || changesSubtype)
         {
             return null;
         }
@@ -23,8 +24,11 @@ internal static class DraftInput
     }
 
     /// <summary>The items of a collection. An entry comes to be by being asked for, so a blank one is none.</summary>
-    public static IEnumerable<DraftField> Given(DraftField collection) => collection.Items.Where(item =>
-        collection.Shape.Kind == ShapeKind.List || !IsBlank(item) || (item.Original is not null && !Original.IsChanged(item)));
+    public static IEnumerable<DraftField> Given(DraftField collection) =>
+        collection.Shape.Kind == ShapeKind.List ? collection.Items : collection.Items.Where(IsEntry);
+
+    private static bool IsEntry(DraftField item) =>
+        !string.IsNullOrEmpty(item.Text) || !IsBlank(item) || (item.Original is not null && !Original.IsChanged(item));
 
     private static object? ChangeOf(DraftField part)
     {
@@ -68,7 +72,8 @@ internal static class DraftInput
 
     /// <summary>A blank object or list that must be there is given, so that its fields get the messages.</summary>
     private static bool IsAbsent(DraftField part) => !part.IsCheckbox && IsBlank(part)
-        && (part.Shape.Kind == ShapeKind.Single || part.Attribute is { IsNullable: true } or { IsOptional: true } or { HasDefault: true });
+        && (part.Shape.Kind == ShapeKind.Single
+            || part.Attribute is { IsNullable: true } or { IsOptional: true } or { HasDefault: true });
 
     private static bool IsBlank(DraftField field) =>
         field.IsCheckbox ? !field.IsChecked && (string.IsNullOrEmpty(field.Text) || bool.TryParse(field.Text, out _))

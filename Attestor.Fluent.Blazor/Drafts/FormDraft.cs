@@ -12,7 +12,7 @@ namespace Attestor.Fluent;
 /// in the schema's <c>InputCulture</c>, or else in the culture that is current when the draft is made.
 /// </summary>
 /// <typeparam name="T">The entity type, which may be immutable.</typeparam>
-public sealed class FormDraft<[DynamicallyAccessedMembers(Shape.Members)] T> : DraftField
+public sealed class FormDraft<[DynamicallyAccessedMembers(Shape.Needed)] T> : DraftField
 {
     /// <summary>Makes an empty draft, for a new entity.</summary>
     public FormDraft(EntitySchema<T> schema)

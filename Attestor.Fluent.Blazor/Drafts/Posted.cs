@@ -44,11 +44,16 @@ internal sealed record Posted(string[] Steps, StringValues Values, bool AreItems
         }
     }
 
-    private static DraftField? PartOf(DraftField field, string step) =>
-        field.Shape.Kind != ShapeKind.List ? field.Part(step)
-        : step.Length <= MaxKeyDigits && int.TryParse(step, NumberStyles.None, CultureInfo.InvariantCulture, out var key)
-            ? field.ItemOf(key)
-        : null;
+    private static DraftField? PartOf(DraftField field, string step)
+    {
+        if (field.Shape.Kind != ShapeKind.List)
+        {
+            return field.Part(step);
+        }
+
+        var isKey = int.TryParse(step, NumberStyles.None, CultureInfo.InvariantCulture, out var key);
+        return isKey && step.Length <= MaxKeyDigits ? field.ItemOf(key) : null;
+    }
 
     private void LoadInto(DraftField field)
     {

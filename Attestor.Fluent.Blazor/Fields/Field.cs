@@ -73,11 +73,17 @@ internal abstract class Field
     protected abstract Field? Other(string token);
 
     private Field? Child(string token) =>
-        ByToken[token].FirstOrDefault() ?? ByToken[WireName(token)].FirstOrDefault() ?? Other(token);
+        ByToken[token].FirstOrDefault() ?? (IsCollection ? null : Respelt(token)) ?? Other(token);
 
-    /// <summary>A server that does not use the schema may spell a name in its own way.</summary>
-    private string WireName(string name) =>
-        Shape.Attributes.FirstOrDefault(attribute => Members.IsNamed(attribute.Member, name))?.Name ?? name;
+    /// <summary>A member by its C# name, or as a server spells it that does not use the schema.</summary>
+    private Field? Respelt(string name)
+    {
+        var attribute = Shape.Find(name)
+            ?? Shape.Attributes.FirstOrDefault(one => Members.AreAlike(one.Member.Name, name));
+        return attribute is null
+            ? Children.Find(child => Members.AreAlike(child.Token, name))
+            : ByToken[attribute.Name].FirstOrDefault();
+    }
 
     private string Extend(string path, string token) =>
         Shape.Kind == ShapeKind.List ? Paths.Item(path, token) : Paths.Member(path, token);

@@ -11,6 +11,8 @@ namespace Attestor.Fluent.Blazor.Fields;
 [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A member that an input binds to is kept.")]
 internal static class Members
 {
+    private const BindingFlags Visible = BindingFlags.Instance | BindingFlags.Public;
+
     public static object? Read(MemberInfo member, object owner) =>
         member is PropertyInfo property ? property.GetValue(owner) : ((FieldInfo)member).GetValue(owner);
 
@@ -35,12 +37,17 @@ internal static class Members
         member is PropertyInfo { SetMethod: null, GetMethod: { } getter }
         && !getter.IsDefined(typeof(CompilerGeneratedAttribute));
 
-    public static PropertyInfo? Find(object owner, string name) => owner.GetType()
-        .GetProperties(BindingFlags.Instance | BindingFlags.Public)
-        .FirstOrDefault(property => property.CanRead && property.GetIndexParameters() is [] && IsNamed(property, name));
+    public static Type TypeOf(MemberInfo member) =>
+        member is PropertyInfo property ? property.PropertyType : ((FieldInfo)member).FieldType;
 
-    public static bool IsNamed(MemberInfo member, string name) =>
-        Fold(member.Name).Equals(Fold(name), StringComparison.OrdinalIgnoreCase);
+    public static MemberInfo? Find(object owner, string name) => owner.GetType()
+        .GetProperties(Visible)
+        .Where(property => property.CanRead && property.GetIndexParameters() is [])
+        .Concat<MemberInfo>(owner.GetType().GetFields(Visible))
+        .FirstOrDefault(member => AreAlike(member.Name, name));
+
+    public static bool AreAlike(string name, string other) =>
+        Fold(name).Equals(Fold(other), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The items of a list by their indexes, or the values of a dictionary by their keys.</summary>
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicProperties, typeof(KeyValuePair<,>))]

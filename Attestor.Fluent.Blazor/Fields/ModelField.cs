@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Globalization;
 using System.Reflection;
-using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Blazor.Fields;
 
@@ -12,18 +11,20 @@ internal sealed class ModelField : Field
 
     private readonly int depth;
 
+    /// <summary>The objects of the model whose fields have been read.</summary>
+    private readonly HashSet<object> seen;
+
     /// <summary>Where the value is in its owner: a member, an index or a key.</summary>
     private readonly object? slot;
 
     public ModelField(object model, Shape shape)
-        : base(null, "", new(model, ""), shape, model)
-    {
-    }
+        : base(null, "", new(model, ""), shape, model) => seen = new(ReferenceEqualityComparer.Instance);
 
     private ModelField(ModelField parent, string token, object slot, Shape shape, object? value)
         : base(parent, token, parent.IdOf(slot), shape, value)
     {
         this.slot = slot;
+        seen = parent.seen;
         depth = parent.depth + 1;
     }
 
@@ -42,47 +43,47 @@ internal sealed class ModelField : Field
             return true;
         }
 
-        if (Value is ValueType || Children.Count == 0 || !Children.Select(TokenOf).SequenceEqual(copy.Children.Select(TokenOf)))
+        var hasSameParts = Children.Select(part => part.Token).SequenceEqual(copy.Children.Select(part => part.Token));
+        if (Value is ValueType || Children is [] || !hasSameParts)
         {
             return false;
         }
 
         var pairs = Children.Cast<ModelField>().Zip(copy.Children.Cast<ModelField>());
         return pairs.All(pair => pair.First.TakeValuesOf(pair.Second) || pair.First.TryReplace(pair.Second.Value));
-
-        static string TokenOf(Field field) => field.Token;
     }
 
     protected override IEnumerable<Field> ReadChildren()
     {
-        if (Value is null || Shape.Kind == ShapeKind.Single || depth == MaxDepth || IsInsideItself())
+        // The paths through a graph that leads back to itself are endless, or too many to follow.
+        if (Value is null || depth == MaxDepth || (!seen.Add(Value) && IsRecursive()))
         {
             return [];
         }
 
-        if (Shape.Kind == ShapeKind.Entity)
+        if (Shape.Kind is ShapeKind.List or ShapeKind.Dictionary)
         {
-            return Shape.Attributes
-                .Where(attribute => attribute.Member.DeclaringType!.IsInstanceOfType(Value))
-                .DistinctBy(attribute => attribute.Member.Name)
-                .Select(Of);
+            // A query or an iterator has no items to bind to, and may be endless.
+            return Value is IEnumerator or IQueryable ? [] : Members.Parts(Value, Shape.Kind)
+                .Select(part => new ModelField(this, Members.TokenOf(part.Key), part.Key, Shape.Item, part.Value));
         }
 
-        // A sequence that is no collection may be endless, or readable only once.
-        return Value is IEnumerator or IQueryable ? [] : Members.Parts(Value, Shape.Kind)
-            .Select(part => new ModelField(this, Members.TokenOf(part.Key), part.Key, Shape.Item, part.Value));
+        return Shape.Attributes
+            .Where(attribute => attribute.Member.DeclaringType!.IsInstanceOfType(Value))
+            .DistinctBy(attribute => attribute.Member.Name)
+            .Select(attribute => Of(attribute.Member, attribute.Name))
+            .Concat(Shape.NestedMembers.Select(MemberNamed).OfType<MemberInfo>().Select(one => Of(one, one.Name)));
     }
 
     protected override Field? Other(string token) =>
-        Value is not (null or IEnumerable or ValueType) && Members.Find(Value, token) is { } property
-            ? new ModelField(this, property.Name, property, new(property.PropertyType, []), Stored(property))
-            {
-                IsDeclared = false,
-            }
-            : null;
+        MemberNamed(token) is { } member ? Of(member, member.Name, isDeclared: false) : null;
 
-    private ModelField Of(AttributeDescriptor attribute) =>
-        new(this, attribute.Name, attribute.Member, Shape.Of(attribute, attribute.ValueType), Stored(attribute.Member));
+    /// <summary>The length of a text or the year of a date is no field of its own.</summary>
+    private MemberInfo? MemberNamed(string name) =>
+        Value is null or IEnumerable or ValueType ? null : Members.Find(Value, name);
+
+    private ModelField Of(MemberInfo member, string token, bool isDeclared = true) =>
+        new(this, token, member, Shape.Of(member, Members.TypeOf(member)), Stored(member)) { IsDeclared = isDeclared };
 
     /// <summary>A computed member may fail on a form that is half filled, and then has no parts to show.</summary>
     private object? Stored(MemberInfo member)
@@ -102,10 +103,10 @@ internal sealed class ModelField : Field
         ? Id
         : new(Value!, (part as MemberInfo)?.Name ?? Convert.ToString(part, CultureInfo.InvariantCulture) ?? "");
 
-    private bool IsInsideItself()
+    private bool IsRecursive()
     {
         var above = Parent;
-        while (above is not null && above.Value != Value)
+        while (above is not null && above.Shape.Type != Shape.Type)
         {
             above = above.Parent;
         }

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
 using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Blazor.Fields;
@@ -15,18 +16,28 @@ internal enum ShapeKind
 internal sealed class Shape
 {
     /// <summary>What a schema needs of its type in a trimmed application.</summary>
-    public const DynamicallyAccessedMemberTypes Members =
+    public const DynamicallyAccessedMemberTypes Needed =
         DynamicallyAccessedMemberTypes.PublicConstructors | DynamicallyAccessedMemberTypes.NonPublicConstructors
         | DynamicallyAccessedMemberTypes.AllProperties | DynamicallyAccessedMemberTypes.AllFields;
 
     private readonly List<PolicyDescriptor> policies = [];
+    private readonly List<MemberRule> rules;
     private readonly Type? itemType;
     private readonly Dictionary<(string Member, Type Type), Shape> parts = [];
 
     public Shape(Type type, IEnumerable<PolicyDescriptor> policies)
+        : this(type, [.. policies.Select(policy => new MemberRule([], policy))])
+    {
+    }
+
+    private Shape(Type type, List<MemberRule> given)
     {
         Type = type;
-        Gather(policies);
+        Gather(given.Where(rule => rule.Path is []).Select(rule => rule.Policy));
+        var own = Schemas.SelectMany(schema => schema.Rules)
+            .Where(rule => rule.MemberName is not null)
+            .Select(rule => new MemberRule(rule.MemberName!.Split('.'), rule.Policy));
+        rules = [.. given.Where(rule => rule.Path is not []), .. own];
         itemType = ItemTypeOf(Nullable.GetUnderlyingType(type) ?? type);
         if (Schemas.Any())
         {
@@ -52,6 +63,10 @@ internal sealed class Shape
 
     public IEnumerable<string> Discriminators => Schemas.Select(schema => schema.Discriminator).OfType<string>();
 
+    /// <summary>The members that are no attributes, but lie on the way of a rule such as <c>x.Home.Town</c>.</summary>
+    public IEnumerable<string> NestedMembers =>
+        rules.Select(rule => rule.Path[0]).Except(Attributes.Select(attribute => attribute.Member.Name));
+
     /// <summary>The items of a list, or the values of a dictionary.</summary>
     public Shape Item => field ??= new(
         itemType!, policies.Where(policy => policy.Kind == PolicyKind.Each).SelectMany(each => each.Children));
@@ -63,16 +78,15 @@ internal sealed class Shape
         Attributes.FirstOrDefault(attribute => attribute.Name == name)
         ?? Attributes.FirstOrDefault(attribute => attribute.Member.Name == name);
 
-    /// <summary>The value of an attribute, as it is stored or as input gives it.</summary>
-    public Shape Of(AttributeDescriptor attribute, Type type)
+    /// <summary>The value of a member, as it is stored or as input gives it.</summary>
+    public Shape Of(MemberInfo member, Type type)
     {
-        var key = (attribute.Member.Name, type);
-        if (!parts.TryGetValue(key, out var shape))
+        if (!parts.TryGetValue((member.Name, type), out var shape))
         {
-            var followed = Attributes
-                .Where(other => other.Member.Name == key.Name && other.ValueType == type)
-                .SelectMany(other => other.Rules);
-            parts[key] = shape = new(type, followed.Select(rule => rule.Policy));
+            var within = rules
+                .Where(rule => rule.Path[0] == member.Name && type == Members.TypeOf(member))
+                .Select(rule => rule with { Path = rule.Path[1..] });
+            parts[(member.Name, type)] = shape = new(type, within.ToList());
         }
 
         return shape;
@@ -99,4 +113,7 @@ internal sealed class Shape
             }
         }
     }
+
+    /// <summary>A policy on what the names of members lead to.</summary>
+    private sealed record MemberRule(string[] Path, PolicyDescriptor Policy);
 }

@@ -7,7 +7,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Attestor.Fluent.Tests.Blazor;
 
-public sealed class AsyncRuleTests : FormTests<Trip>
+public sealed partial class AsyncRuleTests : FormTests<Trip>
 {
     private static readonly TimeSpan Debounce = TimeSpan.FromMilliseconds(300);
 
@@ -119,112 +119,41 @@ public sealed class AsyncRuleTests : FormTests<Trip>
         Summary.ShouldBeEmpty();
     }
 
-    [TestCase(true)]
-    [TestCase(false)]
-    public async Task A_submit_waits_without_a_pause_and_ignores_a_second_click(bool answer)
-    {
-        Show(trip, Unique);
-        await Enter("email", "a");
-
-        var submit = Submit();
-        var question = await oracle.Next();
-        await Submit();
-        Form.IsValidationPending().ShouldBeTrue();
-        Accepted.ShouldBeEmpty();
-        question.Answer.SetResult(answer);
-        await submit;
-
-        (Accepted.Count, Refusals).ShouldBe(answer ? (1, 0) : (0, 1));
-        Form.IsValidationPending().ShouldBeFalse();
-        Form.IsValidationPending(() => trip.Email).ShouldBeFalse();
-        oracle.Count.ShouldBe(1);
-    }
-
     [Test]
-    public async Task A_change_during_a_submit_ends_it_and_the_waiting_field_is_checked_again()
+    public async Task Rules_on_nested_members_work_beside_and_as_asynchronous_ones()
     {
-        Show(trip, Unique);
-        await Enter("email", "a");
-        var submit = Submit();
-        await oracle.Next();
+        AddText("home", () => trip.Home.Town, text => trip.Home.Town = text);
+        AddInput<InputNumber<int>, int>("id", () => trip.Home.Id, id => trip.Home.Id = id);
+        Show(trip, EntitySchema<Trip>
+            .Attribute(x => x.Home.Id).AtLeast(0)
+            .Attribute(x => x.Home.Town).ValidateAsync((town, cancellation) => oracle.Ask(town, cancellation))
+            .Build());
 
-        await Enter("first", "2");
-        await submit;
-
-        (Accepted.Count, Refusals).ShouldBe((0, 0));
+        await Enter("id", "-1");
+        MessagesOf("id").ShouldBe(["Id must be at least 0."]);
+        await Enter("home", "Hull");
         (await AfterPause()).Answer.SetResult(false);
-        await UntilSummaryIs("a is taken.");
+
+        await UntilSummaryIs("Id must be at least 0.", "Town is not valid.");
+        MessagesOf("home").Length.ShouldBe(1);
     }
 
     [Test]
-    public async Task A_value_that_code_changes_during_a_submit_does_not_reach_the_handler()
+    public async Task An_item_of_a_list_is_checked_alone_and_keeps_its_answer_when_it_moves()
     {
-        Show(trip, Unique);
-        var submit = Submit();
-        var question = await oracle.Next();
-
-        trip.Email = "unchecked";
-        question.Answer.SetResult(true);
-        await submit;
-
-        Accepted.ShouldBeEmpty();
-        Form.IsValidationPending().ShouldBeFalse();
-    }
-
-    [Test]
-    public async Task A_rule_that_throws_makes_the_form_invalid_until_it_answers()
-    {
-        Show(trip, Unique);
-        await Enter("email", "a");
-        (await AfterPause()).Answer.SetException(new TaskCanceledException("The request has timed out."));
-        await UntilSummaryIs("Something went wrong. Please try again later.");
-
-        await SubmitWith(answer => answer.SetException(new IOException()));
-        Summary.ShouldBe(["Something went wrong. Please try again later."]);
-        (Accepted.Count, Refusals).ShouldBe((0, 1));
-        await SubmitWith(answer => answer.SetResult(true));
-        Accepted.Count.ShouldBe(1);
-
-        async Task SubmitWith(Action<TaskCompletionSource<bool>> reply)
-        {
-            var submit = Submit();
-            reply((await oracle.Next()).Answer);
-            await submit;
-        }
-    }
-
-    [Test]
-    public async Task The_caller_can_cancel_a_validation()
-    {
-        Show(trip, Unique);
-        using var source = new CancellationTokenSource();
-        var validation = Rendered.InvokeAsync(() => Form.ValidateAsync(source.Token));
-        await oracle.Next();
-
-        await source.CancelAsync();
-
-        await Should.ThrowAsync<OperationCanceledException>(validation);
-        Form.IsValidationPending().ShouldBeFalse();
-    }
-
-    [Test]
-    public async Task Leaving_the_page_cancels_the_rule()
-    {
-        Show(trip, Unique);
-        await Enter("email", "a");
+        var stop = trip.Stops[1];
+        AddText("stop", () => stop.Town, text => stop.Town = text);
+        var stops = EntitySchema<Stop>.Attribute(x => x.Town).ValidateAsync(oracle.Ask).Build();
+        Show(trip, EntitySchema<Trip>.Attribute(x => x.Stops).Each(stops).Build());
+        await Enter("stop", "Hull");
         var question = await AfterPause();
 
-        await DisposeComponentsAsync();
+        trip.Stops.RemoveAt(0);
+        question.Answer.SetResult(false);
 
-        question.Cancellation.IsCancellationRequested.ShouldBeTrue();
-    }
-
-    [Test]
-    public void A_synchronous_validation_refuses_to_skip_the_rule()
-    {
-        Show(trip, Unique);
-
-        Should.Throw<SchemaException>(() => Form.Validate()).Message.ShouldContain("call SubmitAsync");
+        await UntilSummaryIs("Town is not valid.");
+        MessagesOf("stop").Length.ShouldBe(1);
+        (question.Value, oracle.Count).ShouldBe(("Hull", 1));
     }
 
     private Task<Question> AfterPause()

@@ -36,7 +36,7 @@ public sealed class ServerReplyTests : FormTests<Trip>
         await InForm(() => Form.ShowProblem("""{ "errors": { "stops[7].town": ["Gone."], "what": ["<b>?</b>"] } }"""));
 
         Form.GetValidationMessages(() => trip.Stops).ShouldBe(["Gone."]);
-        Summary.ShouldBe(["<b>?</b>", "Gone."]);
+        Summary.ShouldBe(["Gone.", "<b>?</b>"]);
     }
 
     [TestCase("")]

@@ -7,16 +7,19 @@ namespace Attestor.Fluent.Coercion.Revising;
 /// <summary>Makes the <see cref="Revision"/> that gives an entity its own values again, to be normalized.</summary>
 internal sealed class Normalization(int maxDepth)
 {
-    private readonly HashSet<object> open = new(ReferenceEqualityComparer.Instance);
+    private readonly HashSet<object> seen = new(ReferenceEqualityComparer.Instance);
+    private readonly Stack<Type> open = [];
 
     /// <summary>Null if there is nothing to normalize. Cycles and excess depth are left to the validator.</summary>
     public Revision? Of(object entity, EntityShape shape)
     {
-        if (open.Count >= maxDepth || !RuntimeHelpers.TryEnsureSufficientExecutionStack() || !open.Add(entity))
+        var isRepeat = !seen.Add(entity) && open.Contains(shape.Type);
+        if (isRepeat || open.Count >= maxDepth || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             return null;
         }
 
+        open.Push(shape.Type);
         Dictionary<string, object?> values = [];
         foreach (var attribute in (shape.CaseOf(entity) ?? shape).Attributes)
         {
@@ -26,7 +29,7 @@ internal sealed class Normalization(int maxDepth)
             }
         }
 
-        open.Remove(entity);
+        open.Pop();
         return values.Count == 0 ? null : new(entity, values) { HasOwnValues = true };
     }
 

@@ -16,13 +16,16 @@ internal static class Dependence
             var attributes = here.OfType<SchemaDescriptor>().SelectMany(schema => schema.Attributes).ToList();
             var own = attributes.FindAll(attribute => Names(toPlace, attribute));
             var member = attributes.Find(attribute => Names(toChanged, attribute))?.MemberName ?? toChanged.Token;
-            if (here.Exists(policy => SpeaksForParts(policy, member)))
+            var ownName = own.FirstOrDefault()?.MemberName ?? toPlace.Token;
+            var nested = here.SelectMany(policy => policy.Rules)
+                .Where(rule => rule.MemberName?.StartsWith($"{ownName}.", StringComparison.OrdinalIgnoreCase) == true);
+            if (here.Exists(policy => SpeaksForParts(policy, member)) || nested.Any(rule => Reads(rule, member)))
             {
                 return true;
             }
 
             var rules = own.SelectMany(attribute => attribute.Rules);
-            if ((own.FirstOrDefault()?.MemberName ?? toPlace.Token) != member)
+            if (ownName != member)
             {
                 return own.Exists(attribute => attribute.IsComputed) || rules.Any(rule => Reads(rule, member));
             }
@@ -54,11 +57,11 @@ internal static class Dependence
 
     private static bool Reads(PredicateLeaf leaf, string member) => Includes(leaf.Members?.Reads ?? default, member);
 
-    private static bool ConditionReads(RuleDescriptor rule, string member) =>
-        rule.Conditions.Any(condition => !condition.Question.IsAboutBlank && Includes(condition.Question.Reads, member));
+    private static bool ConditionReads(RuleDescriptor rule, string member) => rule.Conditions
+        .Any(condition => !condition.Question.IsAboutBlank && Includes(condition.Question.Reads, member));
 
     private static bool Includes(ImmutableArray<MemberInfo> reads, string member) =>
-        reads.IsDefault || reads.Any(read => read.Name == member || Accessors.IsComputed(read));
+        reads.IsDefault || reads.Any(read => KeyNames.AreAlike(read.Name, member) || Accessors.IsComputed(read));
 
     private static List<PolicyDescriptor> OnSameValue(IEnumerable<PolicyDescriptor> policies)
     {

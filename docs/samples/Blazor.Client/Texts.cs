@@ -13,7 +13,7 @@ internal static class Texts
               "order.lines.not_empty": "Add at least one line.",
               "order.voucher.unknown": "There is no voucher {value}.",
               "out_of_stock": "We do not have that many in stock.",
-              "slow": "More than 10 may arrive a day late."
+              "slow": "May arrive a day late."
             }
           },
           "de": {
@@ -22,7 +22,7 @@ internal static class Texts
               "order.lines.not_empty": "Fügen Sie mindestens eine Position hinzu.",
               "order.voucher.unknown": "Es gibt keinen Gutschein {value}.",
               "out_of_stock": "So viele haben wir nicht auf Lager.",
-              "slow": "Mehr als 10 kommen vielleicht einen Tag später."
+              "slow": "Kommt vielleicht später."
             },
             "attestor.labels": {
               "order": { "email": "E-Mail", "first_day": "Erster Tag", "last_day": "Letzter Tag", "donation": "Spende" },
