@@ -33,7 +33,8 @@ public sealed class OrderEditingTests(string mode) : OrderPageTests(mode)
         await Page.EvaluateAsync("""
             window.seen = new Set();
             new MutationObserver(() => document.querySelectorAll('.validation-message, .pending')
-                .forEach(note => seen.add(note.textContent))).observe(document.body, { subtree: true, childList: true });
+                .forEach(note => seen.add(note.textContent)))
+                .observe(document.body, { subtree: true, childList: true });
             """);
         await Page.EvaluateAsync("""
             const voucher = document.getElementById('voucher');

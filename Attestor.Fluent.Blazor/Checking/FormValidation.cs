@@ -129,7 +129,7 @@ internal sealed partial class FormValidation(
         return root;
     }
 
-    /// <summary>Runs the synchronous rules now, and the asynchronous ones of the affected fields after a pause.</summary>
+    /// <summary>Runs the synchronous rules now, and the others of the affected fields after a pause.</summary>
     private void Refresh(Field root, Func<Field, bool> isAffected)
     {
         var awaited = root.All().Where(schema.IsAsync).ToList();
@@ -186,7 +186,7 @@ internal sealed partial class FormValidation(
         }
     }
 
-    /// <summary>Null if a rule has thrown: a service that is down must not cost the user what they have typed.</summary>
+    /// <summary>Null if a rule has thrown: a service that is down must not cost the user their input.</summary>
     /// <exception cref="OperationCanceledException">The answer is no longer wanted, even if one came.</exception>
     private async Task<Result?> TryCheckAsync(List<Field> fields, CancellationToken cancellation)
     {

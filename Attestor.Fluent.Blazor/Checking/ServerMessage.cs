@@ -31,7 +31,7 @@ internal sealed record ServerMessage(string[] Steps, string Text)
         where pointer.ValueKind == JsonValueKind.String && message.ValueKind == JsonValueKind.String
         select new ServerMessage(Paths.SplitPointer(pointer.GetString()!), message.GetString()!);
 
-    /// <summary>The messages by path, as ASP.NET Core writes them. Its JSON reader starts a path with <c>$</c>.</summary>
+    /// <summary>The messages by path, as ASP.NET Core writes them. Some paths start with <c>$</c>.</summary>
     private static IEnumerable<ServerMessage> ErrorsOf(JsonElement problem) =>
         Member(problem, "errors") is not { ValueKind: JsonValueKind.Object } errors ? [] :
         from place in errors.EnumerateObject()

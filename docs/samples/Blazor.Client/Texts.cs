@@ -25,7 +25,9 @@ internal static class Texts
               "slow": "Kommt vielleicht später."
             },
             "attestor.labels": {
-              "order": { "email": "E-Mail", "first_day": "Erster Tag", "last_day": "Letzter Tag", "donation": "Spende" },
+              "order": {
+                "email": "E-Mail", "first_day": "Erster Tag", "last_day": "Letzter Tag", "donation": "Spende"
+              },
               "address": { "street": "Straße", "postcode": "Postleitzahl", "city": "Ort" },
               "line": { "item": "Artikel", "quantity": "Menge" },
               "contact": { "email_address": "E-Mail-Adresse" },
