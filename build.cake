@@ -33,16 +33,13 @@ Task("Install")
         try
         {
             var version = XmlPeek("Directory.Build.props", "//Version");
-            var sqlite = XmlPeek("Directory.Packages.props", "//PackageVersion[@Include='Microsoft.Data.Sqlite']/@Version");
-            Consume(folder, "WebApi", "Microsoft.NET.Sdk.Web", ("Attestor.Fluent.AspNetCore", version), ("Microsoft.Data.Sqlite", sqlite));
-            var webAssembly = XmlPeek(
-                "docs/samples/Blazor.Client/Blazor.Client.csproj", "//PackageReference/@VersionOverride");
+            Consume(folder, "WebApi", "Microsoft.NET.Sdk.Web", ("Attestor.Fluent.AspNetCore", version), Pinned("Microsoft.Data.Sqlite"));
             Consume(
                 folder,
                 "Blazor.Client",
                 "Microsoft.NET.Sdk.BlazorWebAssembly",
                 ("Attestor.Fluent.Blazor", version),
-                ("Microsoft.AspNetCore.Components.WebAssembly", webAssembly));
+                Pinned("Microsoft.AspNetCore.Components.WebAssembly"));
             var quickstart = Consume(folder, "Quickstart", "Microsoft.NET.Sdk", ("Attestor.Fluent", version));
             var output = Output("dotnet", $"run --no-build --project \"{quickstart}\" -- \"{quickstart}/transfers.json\"");
             if (!output.Contains("debit.sum"))
@@ -96,6 +93,9 @@ Task("Mutate")
         HasArgument("filter") ? new ProcessArgumentBuilder().Append("--mutate").AppendQuoted(Argument<string>("filter")) : ""));
 
 RunTarget(Argument("target", "Test"));
+
+(string Name, string Version) Pinned(string package) =>
+    (package, XmlPeek("Directory.Packages.props", $"//PackageVersion[@Include='{package}']/@Version"));
 
 // Builds the sources of a sample against packages. They get a cache of their own, as the shared one may hold an older build of this version.
 DirectoryPath Consume(DirectoryPath folder, string sample, string sdk, params (string Name, string Version)[] packages)
