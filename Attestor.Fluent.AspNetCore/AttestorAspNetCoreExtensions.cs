@@ -2,12 +2,12 @@ using System.Diagnostics.CodeAnalysis;
 using Attestor.Fluent.AspNetCore.Arguments;
 using Attestor.Fluent.AspNetCore.Binding;
 using Attestor.Fluent.AspNetCore.OpenApi;
+using Attestor.Fluent.AspNetCore.Problems;
 using Attestor.Fluent.AspNetCore.Startup;
-using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
-using Microsoft.AspNetCore.OpenApi;
 using Microsoft.Extensions.Options;
+using Microsoft.OpenApi;
 
 namespace Attestor.Fluent;
 
@@ -21,18 +21,18 @@ public static class AttestorAspNetCoreExtensions
     public static IServiceCollection AddAttestorAspNetCore(this IServiceCollection services)
     {
         ArgumentNullException.ThrowIfNull(services);
-        if (services.Any(service => service.ServiceType == typeof(StartupCheck)))
+        if (!services.Any(service => service.ServiceType == typeof(StartupCheck)))
         {
-            return services;
+            Setup.AddTo(services);
         }
 
-        var check = new StartupCheck();
-        return services.AddAttestor(static _ => { })
-            .AddSingleton(check)
-            .AddSingleton<IStartupFilter>(check)
-            .Configure<MvcOptions>(static mvc => mvc.Filters.Add(new ControllerBinding()))
-            .ConfigureAll<OpenApiOptions>(static openApi => openApi.AddOperationTransformer(new OperationDescriber()));
+        return services;
     }
+
+    /// <summary>Does what <see cref="AddAttestorAspNetCore(IServiceCollection)"/> does, and sets options.</summary>
+    public static IServiceCollection AddAttestorAspNetCore(
+        this IServiceCollection services, Action<AttestorAspNetCoreOptions> configure) =>
+        services.AddAttestorAspNetCore().Configure(configure);
 
     /// <summary>Names the context in which an endpoint, or each of a group, validates its input. The nearest one wins.</summary>
     public static TBuilder WithAttestContext<TBuilder>(this TBuilder builder, string context)
@@ -50,21 +50,44 @@ public static class AttestorAspNetCoreExtensions
         return builder;
     }
 
+    /// <summary>
+    /// Runs the rules of an endpoint, or of each of a group, only once its action filters and endpoint filters have let
+    /// the request through. Call it after the last <c>AddEndpointFilter</c>; start-up fails for a filter added later.
+    /// The filters cannot see the validated value.
+    /// </summary>
+    public static TBuilder ValidateAfterFilters<TBuilder>(this TBuilder builder)
+        where TBuilder : IEndpointConventionBuilder
+    {
+        ArgumentNullException.ThrowIfNull(builder);
+        builder.Add(AfterFilters.AddTo);
+        return builder;
+    }
+
+    /// <summary>
+    /// Puts what the schemas know into a document that another generator has made of these operations, as a document
+    /// filter of Swashbuckle can. The documents of <c>AddOpenApi</c> need no such call.
+    /// </summary>
+    public static void ApplySchemas(
+        this OpenApiDocument document, IEnumerable<ApiDescription> operations, IServiceProvider services)
+    {
+        ArgumentNullException.ThrowIfNull(document);
+        ArgumentNullException.ThrowIfNull(operations);
+        ArgumentNullException.ThrowIfNull(services);
+        DocumentDescriber.Describe(document, operations, services);
+    }
+
     /// <summary>The 400 reply for an invalid report, for a handler or an action to return.</summary>
     /// <exception cref="ArgumentException">The report is valid.</exception>
     public static AttestProblem ToProblem<T>(this Report<T> report) => new(report.Violations);
 
-    /// <summary>Adds each violation's message under its <see cref="Violation.MemberPath"/>, which is the key that tag helpers look for.</summary>
+    /// <summary>Adds each violation's message under the name that tag helpers give its field.</summary>
     /// <param name="report">The report. Its warnings are not added.</param>
     /// <param name="modelState">The state of the action or page.</param>
     /// <param name="prefix">The path of the subject within the model, such as <c>Input</c>. The default is none.</param>
     public static void AddToModelState<T>(this Report<T> report, ModelStateDictionary modelState, string? prefix = null)
     {
         ArgumentNullException.ThrowIfNull(modelState);
-        foreach (var violation in report.Violations)
-        {
-            modelState.AddModelError(ModelNames.CreatePropertyModelName(prefix, violation.MemberPath), violation.Message);
-        }
+        ModelStateKeys.AddErrors(modelState, report.Violations, prefix);
     }
 
     /// <summary>
@@ -79,7 +102,7 @@ public static class AttestorAspNetCoreExtensions
     {
         ArgumentNullException.ThrowIfNull(builder);
         builder.Services.AddAttestor(static _ => { }).AddSingleton<IValidateOptions<T>>(
-            services => new SchemaOptionsValidator<T>(builder.Name, context, services.GetRequiredService<IServiceScopeFactory>()));
+            services => new SchemaOptionsValidator<T>(builder.Name, context, services));
         return builder.ValidateOnStart();
     }
 }

@@ -1,80 +1,97 @@
-using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using Attestor.Fluent.AspNetCore.Binding;
+using Microsoft.AspNetCore.Http.Metadata;
 
 namespace Attestor.Fluent.AspNetCore.Arguments;
 
 /// <summary>
-/// Validates one argument that the framework has bound: an entity, a collection of them, or a member of an <c>[AsParameters]</c> object.
+/// Validates one argument that the framework has bound: an entity, a collection of them, or a member of an
+/// <c>[AsParameters]</c> object.
 /// </summary>
 /// <param name="Position">The parameter's place in the method.</param>
 /// <param name="Member">The property of the argument that holds the value; null if the argument is the value.</param>
 /// <param name="ValueType">The declared type of the value.</param>
-/// <param name="EntityType">The type whose schema applies.</param>
-/// <param name="Policy">The check of the whole value. Options are passed with each call, as they belong to the request.</param>
-internal sealed record ArgumentCheck(int Position, PropertyInfo? Member, Type ValueType, Type EntityType, Policy<object> Policy)
+/// <param name="Schemas">The schemas that apply.</param>
+/// <param name="Names">What the client calls their attributes.</param>
+internal sealed record ArgumentCheck(
+    int Position, PropertyInfo? Member, Type ValueType, ArgumentSchemas Schemas, ArgumentNames Names)
 {
-    public static ImmutableArray<ArgumentCheck> Of(MethodInfo method, IServiceProvider services)
-    {
-        using var scope = services.CreateScope();
-        var registry = scope.ServiceProvider.GetRequiredService<SchemaRegistry>();
-        var container = services.GetService<IServiceProviderIsService>();
-        return
-        [
-            .. from parameter in method.GetParameters()
-               from member in MembersOf(parameter).Prepend(null)
-               let type = member?.PropertyType ?? parameter.ParameterType
-               let entity = EntityIn(type, registry)
-               where entity is not null && !IsService(member ?? (ICustomAttributeProvider)parameter, type, container)
-               select new ArgumentCheck(parameter.Position, member, type, entity, PolicyFor(type, entity, registry)),
-        ];
-    }
+    public static ImmutableArray<ArgumentCheck> Of(
+        MethodInfo method, IEnumerable<object> metadata, IServiceProvider services) =>
+        services.InScope(scope => method.GetParameters()
+            .SelectMany(parameter => MembersOf(parameter).Prepend(null), (parameter, member) => (parameter, member))
+            .Select(place => Of(place.parameter, place.member, metadata, scope))
+            .OfType<ArgumentCheck>()
+            .ToImmutableArray());
 
     /// <summary>The reply to the arguments; null if they are valid.</summary>
-    public static async ValueTask<AttestProblem?> RunAsync(ImmutableArray<ArgumentCheck> checks, HttpContext http, Func<int, object?> argumentAt)
+    public static async ValueTask<AttestProblem?> RunAsync(
+        ImmutableArray<ArgumentCheck> checks, HttpContext http, Func<int, object?> argumentAt)
     {
-        var registry = http.RequestServices.GetRequiredService<SchemaRegistry>();
-        ImmutableArray<Violation> violations = [];
+        AttestProblem? problem = null;
         foreach (var check in checks)
         {
-            if (argumentAt(check.Position) is { } argument && (check.Member is null ? argument : check.Member.GetValue(argument)) is { } value)
+            if (await check.RunAsync(http, argumentAt(check.Position)) is { } own)
             {
-                var report = await check.Policy.ValidateAsync(value, check.OptionsAt(http.GetEndpoint(), registry), http.RequestAborted);
-                violations = violations.AddRange(report.Violations);
+                problem = problem?.And(own) ?? own;
             }
         }
 
-        return violations.IsEmpty ? null : new(violations);
+        return problem;
     }
 
-    /// <summary>
-    /// The type of the items, for an array or a generic collection of one type argument; otherwise the type itself, without its <c>?</c>.
-    /// </summary>
-    public static Type ItemOrSelf(Type type) => type.IsSZArray ? type.GetElementType()!
-        : type.GenericTypeArguments is [var item] && typeof(IEnumerable).IsAssignableFrom(type) ? item
-        : Nullable.GetUnderlyingType(type) ?? type;
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "The framework binds, and so keeps, them.")]
+    public static PropertyInfo[] MembersOf(ParameterInfo parameter) => parameter.IsDefined(typeof(AsParametersAttribute))
+        ? parameter.ParameterType.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+        : [];
 
     public AttestOptions OptionsAt(Endpoint? endpoint, SchemaRegistry registry) =>
-        (AttestContextAttribute.OptionsOf(endpoint) ?? new()).Over(registry.OptionsFor(EntityType));
+        (AttestContextAttribute.OptionsOf(endpoint) ?? new()).Over(registry.OptionsFor(Schemas.All[0].ValueType));
 
-    private static Type? EntityIn(Type type, SchemaRegistry registry) => new[] { type, ItemOrSelf(type) }.FirstOrDefault(registry.Types.Contains);
-
-    private static Policy<object> PolicyFor(Type type, Type entity, SchemaRegistry registry)
+    private static ArgumentCheck? Of(
+        ParameterInfo parameter, PropertyInfo? member, IEnumerable<object> metadata, IServiceProvider services)
     {
-        // Following the schema leaves the options of the start-up scope behind.
-        var one = Fluent.Policy.For<object>().Follow(registry.Find(entity)!);
-        return (Nullable.GetUnderlyingType(type) ?? type) == entity
-            ? one
-            : Fluent.Policy.For<object[]>().Each(Fluent.Policy.For<object>().Required().Follow(one))
-                .For<object>(items => [.. ((IEnumerable)items).Cast<object>()]);
+        var type = member?.PropertyType ?? parameter.ParameterType;
+        var schemas = ArgumentSchemas.For(type, services.GetRequiredService<SchemaRegistry>());
+        if (schemas is null || IsService(AttributesOf(parameter, member), type, services))
+        {
+            return null;
+        }
+
+        var json = GuardedEndpoint.BodyType(metadata) == type && !AttributesOf(parameter, member).Any(IsForm)
+            ? GuardedEndpoint.JsonOptions(metadata, services)
+            : null;
+        return new(parameter.Position, member, type, schemas, new(schemas.All, json));
+
+        static bool IsForm(Attribute attribute) => attribute is IFromFormMetadata;
     }
 
-    // A container claims every IEnumerable<T>, so only the type of the items says whether it holds services.
-    private static bool IsService(ICustomAttributeProvider target, Type type, IServiceProviderIsService? container) =>
-        container?.IsService(ItemOrSelf(type)) == true && !target.GetCustomAttributes(inherit: true).Any(Input.NamesSource);
+    /// <summary>The member of a record has its attributes on the constructor's parameter.</summary>
+    private static IEnumerable<Attribute> AttributesOf(ParameterInfo parameter, PropertyInfo? member) =>
+        member is null ? parameter.GetCustomAttributes() : ArgumentNames.AttributesOf(member);
 
-    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "The framework binds these properties, and keeps them for that.")]
-    private static PropertyInfo?[] MembersOf(ParameterInfo parameter) =>
-        parameter.IsDefined(typeof(AsParametersAttribute)) ? parameter.ParameterType.GetProperties(BindingFlags.Public | BindingFlags.Instance) : [];
+    private static bool IsService(IEnumerable<Attribute> attributes, Type type, IServiceProvider services)
+    {
+        if (attributes.Any(attribute => attribute is FromKeyedServicesAttribute or IFromServiceMetadata))
+        {
+            return true;
+        }
+
+        // A container claims every IEnumerable<T>, so only the type of the items says whether it holds services.
+        return services.GetService<IServiceProviderIsService>()?.IsService(type.ItemOrSelf()) == true
+            && !attributes.Any(Input.NamesSource);
+    }
+
+    private async ValueTask<AttestProblem?> RunAsync(HttpContext http, object? argument)
+    {
+        if (argument is null || (Member is null ? argument : Member.GetValue(argument)) is not { } value)
+        {
+            return null;
+        }
+
+        var options = OptionsAt(http.GetEndpoint(), http.RequestServices.GetRequiredService<SchemaRegistry>());
+        var violations = await Schemas.ValidateAsync(value, Names.AsLabelsIn(options), http.RequestAborted);
+        return violations.IsEmpty ? null : new(violations, Names.PlaceOf);
+    }
 }

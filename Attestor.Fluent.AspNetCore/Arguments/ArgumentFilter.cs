@@ -1,9 +1,10 @@
+using Attestor.Fluent.AspNetCore.Binding;
 using Attestor.Fluent.AspNetCore.Startup;
 
 namespace Attestor.Fluent.AspNetCore.Arguments;
 
-/// <summary>The endpoint filter behind <c>ValidateArguments()</c>, and the metadata that says an endpoint has it.</summary>
-internal sealed class ArgumentFilter
+/// <summary>The endpoint filter behind <c>ValidateArguments()</c>, and the metadata that says so.</summary>
+internal sealed class ArgumentFilter(EndpointBuilder endpoint)
 {
     public static void AddTo(EndpointBuilder endpoint)
     {
@@ -14,10 +15,18 @@ internal sealed class ArgumentFilter
         }
 
         StartupCheck.RequireSetup(endpoint);
-        endpoint.Metadata.Add(new ArgumentFilter());
-        endpoint.FilterFactories.Add(static (context, next) =>
-            ArgumentCheck.Of(context.MethodInfo, context.ApplicationServices) is { IsEmpty: false } checks
-            ? async call => await ArgumentCheck.RunAsync(checks, call.HttpContext, position => call.Arguments[position]) ?? await next(call)
-            : next);
+        var filter = new ArgumentFilter(endpoint);
+        endpoint.Metadata.Add(filter);
+        endpoint.FilterFactories.Add(filter.Create);
+    }
+
+    private EndpointFilterDelegate Create(EndpointFilterFactoryContext context, EndpointFilterDelegate next)
+    {
+        var checks = endpoint.Metadata.OfType<AfterFilters>().Any()
+            ? []
+            : ArgumentCheck.Of(context.MethodInfo, endpoint.Metadata, context.ApplicationServices);
+        return checks.IsEmpty ? next : async call =>
+            await ArgumentCheck.RunAsync(checks, call.HttpContext, position => call.Arguments[position])
+            ?? await next(call);
     }
 }

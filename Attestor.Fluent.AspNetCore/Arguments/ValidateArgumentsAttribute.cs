@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Reflection;
 using Attestor.Fluent.AspNetCore.Arguments;
+using Attestor.Fluent.AspNetCore.Binding;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Filters;
 
@@ -23,11 +24,16 @@ public sealed class ValidateArgumentsAttribute : Attribute, IFilterFactory
 
         public async Task OnActionExecutionAsync(ActionExecutingContext context, ActionExecutionDelegate next)
         {
-            var (http, action) = (context.HttpContext, (ControllerActionDescriptor)context.ActionDescriptor);
-            context.Result = await ArgumentCheck.RunAsync(
-                checks.GetOrAdd(action.MethodInfo, ArgumentCheck.Of, http.RequestServices),
-                http,
-                position => context.ActionArguments.TryGetValue(action.Parameters[position].Name, out var argument) ? argument : null);
+            var http = context.HttpContext;
+            var action = (ControllerActionDescriptor)context.ActionDescriptor;
+            if (!AfterFilters.IsSet(http.GetEndpoint()))
+            {
+                context.Result = await ArgumentCheck.RunAsync(
+                    checks.GetOrAdd(action.MethodInfo, method => ArgumentCheck.Of(method, [action], http.RequestServices)),
+                    http,
+                    position => context.ActionArguments.TryGetValue(action.Parameters[position].Name, out var value) ? value : null);
+            }
+
             if (context.Result is null)
             {
                 await next();

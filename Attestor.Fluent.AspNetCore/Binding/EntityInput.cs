@@ -1,29 +1,60 @@
 using System.Diagnostics.CodeAnalysis;
+using Attestor.Fluent.AspNetCore.Problems;
 
 namespace Attestor.Fluent.AspNetCore.Binding;
 
-/// <summary>An input that is a whole entity by the time the handler runs.</summary>
-/// <param name="wrap">Makes the argument of the entity and its warnings.</param>
-internal abstract class EntityInput<[DynamicallyAccessedMembers(Input.Members)] T>(Func<T, ImmutableArray<Violation>, object> wrap) : Input<T>
+/// <summary>An input that has been validated by the time the handler runs.</summary>
+/// <param name="mainPart">Where the attributes lie that declare no source.</param>
+/// <param name="wrap">Makes the argument.</param>
+internal sealed class EntityInput<[DynamicallyAccessedMembers(Input.Members)] T>(
+    RequestPart mainPart, Func<Parsed<T>, object> wrap)
+    : Input<T>
 {
-    // Forms and query strings hold only text, which Exact would take for no number.
-    private static readonly AttestOptions Text = new() { Exact = false };
+    // People and browsers write forms and query strings, and not in the spelling that Exact asks for.
+    private static readonly AttestOptions Lenient = new() { Exact = false };
 
-    public sealed override async ValueTask<object> BindAsync(HttpContext http)
+    public override RequestPart MainPart => mainPart;
+
+    /// <inheritdoc cref="BoundInput.LeavesViolationsToHandler"/>
+    public bool LeavesViolationsToHandler { get; init; }
+
+    public override async ValueTask<BoundInput> ReadAsync(HttpContext http, InputParameter parameter)
     {
-        var (report, refusal) = await ReadAsync(http);
-        if (report.IsValid)
+        var payload = await Payload.ReadAsync(http, parameter);
+        if (payload.IsAbsent)
         {
-            return wrap(report.Value, report.Warnings);
+            return new(null, payload);
         }
 
-        Refuse(http, refusal ?? new(report.Violations));
-        return wrap(default!, []);
+        var parsed = new Parsed<T>();
+        return new Bound(wrap(parsed), parsed, payload, () => ParseAsync(http, parameter, payload.Input))
+        {
+            LeavesViolationsToHandler = LeavesViolationsToHandler,
+        };
     }
 
-    protected static Task<Report<T>> ParseAsync(HttpContext http, IEnumerable<KeyValuePair<string, string?>> pairs) =>
-        SchemaFor(http).ParseFormAsync(pairs, Text, http.RequestAborted);
+    private static Task<Report<T>> ParseAsync(HttpContext http, InputParameter parameter, MixedInput input) =>
+        SchemaFor(http, parameter).ParseMixedAsync(input, input.Json is null ? Lenient : null, http.RequestAborted);
 
-    /// <summary>The schema's report, or the reason why the request never reached the schema.</summary>
-    protected abstract ValueTask<(Report<T> Report, AttestProblem? Refusal)> ReadAsync(HttpContext http);
+    private sealed class Bound(object argument, Parsed<T> parsed, Payload payload, Func<Task<Report<T>>> parse)
+        : BoundInput(argument, payload)
+    {
+        public override async Task JudgeAsync()
+        {
+            if (Refusal is not null || parsed.Outcome is not null)
+            {
+                return;
+            }
+
+            try
+            {
+                parsed.Outcome = await parse();
+                Violations = parsed.Report.Violations;
+            }
+            catch (SchemaException error) when (Form is not null && Refusals.IsNoFile(error))
+            {
+                Refusal = Refusals.NoFile;
+            }
+        }
+    }
 }

@@ -1,13 +1,11 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
-using System.Text.Json;
-using System.Text.Json.Nodes;
 using Attestor.Fluent.AspNetCore.Startup;
 using Microsoft.AspNetCore.Http.Metadata;
 
 namespace Attestor.Fluent.AspNetCore.Binding;
 
-/// <summary>How one type of parameter is read from a request. It is also the metadata by which an endpoint is known to have one.</summary>
+/// <summary>How one type of parameter is read from a request.</summary>
 internal abstract class Input
 {
     /// <summary>What a schema needs of its type in a trimmed application.</summary>
@@ -15,71 +13,77 @@ internal abstract class Input
         DynamicallyAccessedMemberTypes.PublicConstructors | DynamicallyAccessedMemberTypes.NonPublicConstructors
         | DynamicallyAccessedMemberTypes.AllProperties | DynamicallyAccessedMemberTypes.AllFields;
 
-    public abstract Type EntityType { get; }
+    public abstract Type ValueType { get; }
 
-    /// <summary>The media types of the body, as documented; none for a query string.</summary>
-    public abstract ImmutableArray<string> MediaTypes { get; }
+    /// <summary>Where the attributes lie that declare no source.</summary>
+    public abstract RequestPart MainPart { get; }
 
     public virtual bool IsPatch => false;
 
     /// <summary>Whether an attribute tells the framework to bind a parameter from the body or the query string.</summary>
-    public static bool NamesSource(object attribute) => attribute is IFromBodyMetadata or IFromFormMetadata or IFromQueryMetadata;
+    public static bool NamesSource(object attribute) =>
+        attribute is IFromBodyMetadata or IFromFormMetadata or IFromQueryMetadata;
+
+    /// <summary>Reads the request, and runs no rule yet.</summary>
+    public abstract ValueTask<BoundInput> ReadAsync(HttpContext http, InputParameter parameter);
+
+    /// <inheritdoc cref="EntitySchema{T}.NameOf"/>
+    public abstract Func<string, string?> NamesIn(SchemaRegistry registry);
 
     /// <summary>
-    /// Gives the argument. If the request is bad, that is a placeholder, and the request gets an <see cref="AttestProblem"/> as a feature.
+    /// Throws the <see cref="SchemaException"/> that a request would run into, without running a rule or making an
+    /// entity.
     /// </summary>
-    public abstract ValueTask<object> BindAsync(HttpContext http);
+    public abstract void Probe(SchemaRegistry registry, InputParameter parameter, AttestOptions? options);
 
-    public abstract JsonObject Export(SchemaRegistry registry, string context);
+    /// <summary>Gives the argument of a minimal API. If the request is bad, that is a placeholder.</summary>
+    /// <param name="http">The request.</param>
+    /// <param name="name">The parameter's name; null for the first of this type.</param>
+    public async ValueTask<TArgument?> BindAsync<TArgument>(HttpContext http, string? name)
+        where TArgument : class
+    {
+        ArgumentNullException.ThrowIfNull(http);
+        var parameter = InputParameter.Of(http.GetEndpoint())
+            .FirstOrDefault(other => other.Input == this && (name is null || other.Name == name));
+        parameter ??= new(this, name ?? "", isOptional: false, http.RequestServices);
+        var bound = await BoundInputs.Of(http).ReadAsync(parameter);
+        if (!AfterFilters.IsSet(http.GetEndpoint()))
+        {
+            await bound.JudgeAsync();
+        }
 
-    /// <summary>Throws the <see cref="SchemaException"/> that a request would run into, without running a rule or making an entity.</summary>
-    public abstract void Probe(SchemaRegistry registry, AttestOptions? options);
+        return (TArgument?)bound.Argument;
+    }
 
-    public virtual void AddTo(EndpointBuilder endpoint, ParameterInfo parameter)
+    public void AddTo(EndpointBuilder endpoint, ParameterInfo parameter)
     {
         StartupCheck.RequireSetup(endpoint);
 
         // The framework would fill the wrapper itself, with a value that no rule has seen.
-        if (parameter.GetCustomAttributes().FirstOrDefault(attribute => attribute is AsParametersAttribute || NamesSource(attribute)) is { } source)
+        var source = parameter.GetCustomAttributes()
+            .FirstOrDefault(attribute => attribute is AsParametersAttribute || NamesSource(attribute));
+        if (source is not null)
         {
-            throw new SchemaException($"{endpoint.DisplayName}: {parameter.Name} is read by its schema. Remove the {source.GetType().Name} from it.");
+            throw new SchemaException(
+                $"{endpoint.DisplayName}: {parameter.Name} is read by its schema. "
+                + $"Remove the {source.GetType().Name} from it.");
         }
 
-        endpoint.Metadata.Add(this);
-
-        // Binding cannot answer a request, so a filter does. It goes first, so that no other filter sees a placeholder.
-        endpoint.FilterFactories.Insert(0, static (_, next) => call =>
-            call.HttpContext.Features.Get<AttestProblem>() is { } problem ? new(problem) : next(call));
-    }
-
-    protected static void Refuse(HttpContext http, AttestProblem problem) =>
-        http.Features.Set(http.Features.Get<AttestProblem>()?.And(problem) ?? problem);
-}
-
-internal abstract class Input<[DynamicallyAccessedMembers(Input.Members)] T> : Input
-{
-    public override Type EntityType => typeof(T);
-
-    public override JsonObject Export(SchemaRegistry registry, string context) =>
-        registry.Get<T>().ToJsonSchema(IsPatch ? JsonSchemaDirection.Patch : JsonSchemaDirection.Input, context).Schema;
-
-    public override void Probe(SchemaRegistry registry, AttestOptions? options)
-    {
-        // A document that breaks off gets as far as the reader of each attribute and no further. A patch needs no way to create the type.
-        var schema = registry.Get<T>();
-        var openings = schema.Descriptor.Attributes
-            .Select(attribute => $"{{\"{JsonEncodedText.Encode(attribute.Name)}\":")
-            .SelectMany(opening => new[] { opening + "{", opening + "[{" });
-        foreach (var json in IsPatch ? [""] : openings.Prepend("{"))
+        var added = new InputParameter(this, parameter.Name ?? "", IsOptional(parameter), endpoint.ApplicationServices);
+        endpoint.Metadata.Add(added);
+        InputFilters.AddTo(endpoint);
+        if (MainPart == RequestPart.Form)
         {
-            schema.ParseJsonAsync(json, options).GetAwaiter().GetResult();
+            FormBody.Guard(endpoint, added);
         }
     }
 
-    /// <summary>The schema, with the request's services and the endpoint's context.</summary>
-    protected static EntitySchema<T> SchemaFor(HttpContext http)
+    private static bool IsOptional(ParameterInfo parameter)
     {
-        var schema = http.RequestServices.GetRequiredService<SchemaRegistry>().Get<T>();
-        return AttestContextAttribute.OptionsOf(http.GetEndpoint()) is { } options ? schema.WithOptions(options) : schema;
+        // The framework passes the members of an [AsParameters] object as parameters.
+        var nullability = parameter.Member is PropertyInfo property
+            ? new NullabilityInfoContext().Create(property)
+            : new NullabilityInfoContext().Create(parameter);
+        return nullability.ReadState == NullabilityState.Nullable || parameter.HasDefaultValue;
     }
 }

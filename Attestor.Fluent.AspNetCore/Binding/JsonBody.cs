@@ -11,10 +11,16 @@ internal static class JsonBody
 {
     private const int FirstBuffer = 16 * 1024;
 
-    public static async ValueTask<(ReadOnlyMemory<byte> Json, AttestProblem? Refusal)> ReadAsync(HttpContext http, Input input)
+    /// <summary>Whether a body is empty, or is the null that clients send for no value.</summary>
+    public static bool IsNothing(ReadOnlySpan<byte> json) =>
+        json.Trim(" \t\r\n"u8) is var text && (text.IsEmpty || text.SequenceEqual("null"u8));
+
+    public static async ValueTask<(ReadOnlyMemory<byte> Json, AttestProblem? Refusal)> ReadAsync(
+        HttpContext http, InputParameter input)
     {
         var request = http.Request;
-        if (string.IsNullOrEmpty(request.ContentType) && http.Features.Get<IHttpRequestBodyDetectionFeature>() is { CanHaveBody: false })
+        var isEmpty = http.Features.Get<IHttpRequestBodyDetectionFeature>() is { CanHaveBody: false };
+        if (isEmpty && (input.IsOptional || string.IsNullOrEmpty(request.ContentType)))
         {
             return default;
         }
@@ -29,8 +35,8 @@ internal static class JsonBody
             return (default, Refusals.Charset);
         }
 
-        var limit = Math.Min(
-            http.RequestServices.GetRequiredService<SchemaRegistry>().OptionsFor(input.EntityType).MaxDocumentBytes, Array.MaxLength - 1);
+        var options = http.RequestServices.GetRequiredService<SchemaRegistry>().OptionsFor(input.Layout.Schema.ValueType);
+        var limit = Math.Min(options.MaxDocumentBytes, Array.MaxLength - 1);
         if (request.ContentLength > limit)
         {
             return (default, Refusals.TooLarge(limit));
@@ -50,9 +56,9 @@ internal static class JsonBody
     }
 
     // A patch takes no other +json type, as JSON Patch is one and means something else.
-    private static bool Takes(Input input, MediaTypeHeaderValue type) =>
+    private static bool Takes(InputParameter input, MediaTypeHeaderValue type) =>
         input.MediaTypes.Contains(type.MediaType.Value!, StringComparer.OrdinalIgnoreCase)
-        || (!input.IsPatch && type.Suffix.Equals("json", StringComparison.OrdinalIgnoreCase));
+        || (!input.Input.IsPatch && type.Suffix.Equals("json", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Gives null for the Unicode encodings, which the schema tells apart by itself.</summary>
     private static bool TryGetLegacyEncoding(string charset, out Encoding? encoding)

@@ -7,18 +7,31 @@ namespace Attestor.Fluent;
 
 /// <summary>A parameter of a handler or action that holds the body as a JSON Merge Patch (RFC 7396), for the handler to apply.</summary>
 /// <typeparam name="T">A type with a registered schema.</typeparam>
-/// <param name="schema">The schema that applies the patch. Only a test that calls a handler directly needs to pass one.</param>
-/// <param name="json">The patch.</param>
 [BoundBySchema]
-public sealed class MergePatch<[DynamicallyAccessedMembers(Input.Members)] T>(EntitySchema<T> schema, ReadOnlyMemory<byte> json)
-    : IEndpointParameterMetadataProvider
+public sealed class MergePatch<[DynamicallyAccessedMembers(Input.Members)] T> : IEndpointParameterMetadataProvider
 {
     private static readonly PatchInput<T> Source = new();
 
-    internal CancellationToken RequestAborted { get; init; }
+    private readonly EntitySchema<T> schema;
+    private readonly MixedInput input;
+    private readonly CancellationToken requestAborted;
+
+    /// <summary>Wraps a patch and the schema that applies it, for a test that calls a handler directly.</summary>
+    public MergePatch(EntitySchema<T> schema, ReadOnlyMemory<byte> json)
+        : this(schema, new MixedInput { Json = json }, CancellationToken.None)
+    {
+    }
+
+    internal MergePatch(EntitySchema<T> schema, MixedInput input, CancellationToken requestAborted)
+    {
+        this.schema = schema;
+        this.input = input;
+        this.requestAborted = requestAborted;
+    }
 
     /// <summary>Called by the framework to bind the parameter.</summary>
-    public static async ValueTask<MergePatch<T>?> BindAsync(HttpContext context) => (MergePatch<T>)await Source.BindAsync(context);
+    public static ValueTask<MergePatch<T>?> BindAsync(HttpContext context) =>
+        Source.BindAsync<MergePatch<T>>(context, null);
 
     /// <summary>Called by the framework when it builds the endpoint.</summary>
     public static void PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) => Source.AddTo(builder, parameter);
@@ -30,7 +43,7 @@ public sealed class MergePatch<[DynamicallyAccessedMembers(Input.Members)] T>(En
     /// <param name="entity">The present state.</param>
     /// <param name="cancellationToken">Cancels asynchronous rules. The default is the request's token.</param>
     public Task<Report<T>> ApplyAsync(T entity, CancellationToken cancellationToken = default) =>
-        schema.PatchJsonAsync(entity, json.Span, null, cancellationToken.CanBeCanceled ? cancellationToken : RequestAborted);
+        schema.PatchMixedAsync(entity, input, null, OrOfRequest(cancellationToken));
 
     /// <summary>
     /// Changes the entity itself if the result is valid in the endpoint's context, and else changes nothing. This is
@@ -38,6 +51,7 @@ public sealed class MergePatch<[DynamicallyAccessedMembers(Input.Members)] T>(En
     /// </summary>
     /// <inheritdoc cref="ApplyAsync" path="/param"/>
     public Task<Report<T>> ApplyInPlaceAsync(T entity, CancellationToken cancellationToken = default) =>
-        schema.PatchJsonInPlaceAsync(
-            entity, json.Span, null, cancellationToken.CanBeCanceled ? cancellationToken : RequestAborted);
+        schema.PatchMixedInPlaceAsync(entity, input, null, OrOfRequest(cancellationToken));
+
+    private CancellationToken OrOfRequest(CancellationToken given) => given.CanBeCanceled ? given : requestAborted;
 }

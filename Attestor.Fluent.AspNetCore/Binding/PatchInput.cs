@@ -4,19 +4,19 @@ namespace Attestor.Fluent.AspNetCore.Binding;
 
 internal sealed class PatchInput<[DynamicallyAccessedMembers(Input.Members)] T> : Input<T>
 {
-    public override ImmutableArray<string> MediaTypes { get; } = ["application/merge-patch+json", "application/json"];
+    public override RequestPart MainPart => RequestPart.Json;
 
     public override bool IsPatch => true;
 
-    public override async ValueTask<object> BindAsync(HttpContext http)
+    public override async ValueTask<BoundInput> ReadAsync(HttpContext http, InputParameter parameter)
     {
-        var (json, refusal) = await JsonBody.ReadAsync(http, this);
-        if (refusal is not null)
+        var payload = await Payload.ReadAsync(http, parameter);
+        if (payload.Refusal is not null)
         {
-            http.Response.Headers["Accept-Patch"] = MediaTypes[0];
-            Refuse(http, refusal);
+            http.Response.Headers["Accept-Patch"] = parameter.MediaTypes[0];
         }
 
-        return new MergePatch<T>(SchemaFor(http), json) { RequestAborted = http.RequestAborted };
+        var patch = new MergePatch<T>(SchemaFor(http, parameter), payload.Input, http.RequestAborted);
+        return new(payload.IsAbsent ? null : patch, payload);
     }
 }

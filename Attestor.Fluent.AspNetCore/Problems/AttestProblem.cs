@@ -12,15 +12,27 @@ namespace Attestor.Fluent;
 public sealed class AttestProblem : ActionResult, IResult, IStatusCodeHttpResult, IEndpointMetadataProvider
 {
     private readonly string? detail;
+    private readonly ImmutableArray<Finding> findings = [];
 
     /// <summary>A 400 for violations that came without a report, such as those of an <see cref="InvalidException"/>.</summary>
     /// <exception cref="ArgumentException">There are none.</exception>
     public AttestProblem(ImmutableArray<Violation> violations)
+        : this(violations, Place.Of)
     {
-        StatusCode = StatusCodes.Status400BadRequest;
-        Violations = violations.IsDefaultOrEmpty
+    }
+
+    internal AttestProblem(ImmutableArray<Violation> violations, Func<Violation, Place> locate)
+        : this(violations.IsDefaultOrEmpty
             ? throw new ArgumentException("There is no violation to reply with. Check IsInvalid first.", nameof(violations))
-            : violations;
+            : ImmutableArray.CreateRange(violations, violation => new Finding(violation, locate)))
+    {
+    }
+
+    private AttestProblem(ImmutableArray<Finding> findings)
+    {
+        this.findings = findings;
+        StatusCode = StatusCodes.Status400BadRequest;
+        Violations = ImmutableArray.CreateRange(findings, finding => finding.Violation);
     }
 
     internal AttestProblem(int statusCode, string detail) => (StatusCode, this.detail, Violations) = (statusCode, detail, []);
@@ -40,7 +52,7 @@ public sealed class AttestProblem : ActionResult, IResult, IStatusCodeHttpResult
     public Task ExecuteAsync(HttpContext httpContext)
     {
         ArgumentNullException.ThrowIfNull(httpContext);
-        var problem = Violations.IsEmpty ? new() { Detail = detail } : ProblemWriter.Describe(Violations);
+        var problem = Violations.IsEmpty ? new() { Detail = detail } : ProblemWriter.Describe(findings);
         problem.Status = StatusCode;
 
         // The server may drop a connection on which a body is left unread, so the client must not plan to use it again.
@@ -61,7 +73,7 @@ public sealed class AttestProblem : ActionResult, IResult, IStatusCodeHttpResult
 
     /// <summary>One reply for two bad parts of a request. A part that could not be read at all comes first.</summary>
     internal AttestProblem And(AttestProblem other) =>
-        Violations.IsEmpty ? this : other.Violations.IsEmpty ? other : new(Violations.AddRange(other.Violations));
+        Violations.IsEmpty ? this : other.Violations.IsEmpty ? other : new(findings.AddRange(other.findings));
 }
 
 /// <summary>Marks an endpoint whose handler returns an <see cref="AttestProblem"/>.</summary>

@@ -10,11 +10,11 @@ internal sealed class PointerBudget
 
     private int left = 1_000_000;
 
-    public string PointerOf(Violation violation)
+    public Place PlaceOf(Finding finding)
     {
         // Even to learn the length of a pointer takes a copy of it.
-        var pointer = left < 0 ? "" : violation.Pointer;
-        left -= Math.Max(0, pointer.Length - FreeLength);
-        return left < 0 ? "" : pointer;
+        var place = left < 0 ? Place.Whole : finding.Locate(finding.Violation);
+        left -= Math.Max(0, place.Pointer.Length - FreeLength);
+        return left < 0 ? Place.Whole : place;
     }
 }

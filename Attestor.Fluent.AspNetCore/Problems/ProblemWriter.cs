@@ -11,12 +11,10 @@ internal static class ProblemWriter
     // Causes can nest as deep as input does, and the serializers refuse more than 64 levels, two of which each cause takes.
     private const int MaxCauseDepth = 8;
 
-    public static ProblemDetails Describe(ImmutableArray<Violation> violations)
+    public static ProblemDetails Describe(ImmutableArray<Finding> findings)
     {
-        var entries = Entries(violations, MaxCauseDepth, new());
-        var errors = violations.Zip(entries).GroupBy(
-            pair => pair.Second.Pointer.Length == 0 ? "" : pair.First.Path,
-            pair => pair.Second.Message);
+        var entries = Entries(findings, MaxCauseDepth, new());
+        var errors = entries.GroupBy(entry => entry.Path, entry => entry.Message);
         return new HttpValidationProblemDetails(errors.ToDictionary(place => place.Key, place => place.ToArray()))
         {
             // An element is the one kind of extension that the application's serializer can write without reflection.
@@ -54,17 +52,22 @@ internal static class ProblemWriter
         }
     }
 
-    private static ViolationEntry[] Entries(ImmutableArray<Violation> violations, int depth, PointerBudget budget) =>
-    [
-        .. violations.Select(violation => new ViolationEntry(
-            budget.PointerOf(violation),
-            violation.Key,
-            violation.Message,
-            violation.Causes.IsEmpty || depth == 0 ? null : Entries(violation.Causes, depth - 1, budget))),
-    ];
+    private static ViolationEntry[] Entries(IEnumerable<Finding> findings, int depth, PointerBudget budget) =>
+        [.. findings.Select(finding => Entry(finding, depth, budget))];
+
+    private static ViolationEntry Entry(Finding finding, int depth, PointerBudget budget)
+    {
+        var violation = finding.Violation;
+        var place = budget.PlaceOf(finding);
+        var causes = violation.Causes.IsEmpty || depth == 0
+            ? null
+            : Entries(violation.Causes.Select(cause => finding with { Violation = cause }), depth - 1, budget);
+        return new(place.Path, place.Pointer, violation.Key, violation.Message, causes);
+    }
 }
 
-internal sealed record ViolationEntry(string Pointer, string Key, string Message, ViolationEntry[]? Causes);
+internal sealed record ViolationEntry(
+    [property: JsonIgnore] string Path, string Pointer, string Key, string Message, ViolationEntry[]? Causes);
 
 [JsonSourceGenerationOptions(JsonSerializerDefaults.Web, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
 [JsonSerializable(typeof(ViolationEntry[]))]

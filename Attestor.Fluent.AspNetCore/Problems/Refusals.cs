@@ -5,6 +5,13 @@ namespace Attestor.Fluent.AspNetCore.Problems;
 /// <summary>The answers to requests that never reach a schema. None repeats anything that the client sent.</summary>
 internal static class Refusals
 {
+    /// <summary>What an <see cref="IOException"/> has by default.</summary>
+    private const int NoSystemError = unchecked((int)0x80131620);
+
+    public static AttestProblem NoFile { get; } = new(
+        StatusCodes.Status400BadRequest,
+        "A field that takes one file holds text or several files. Send one, as multipart/form-data.");
+
     public static AttestProblem Forged { get; } = new(StatusCodes.Status400BadRequest, "The antiforgery token is missing or not valid.");
 
     public static AttestProblem Charset { get; } = new(StatusCodes.Status415UnsupportedMediaType, "The charset is not supported. Send UTF-8.");
@@ -20,10 +27,22 @@ internal static class Refusals
     public static AttestProblem TooLarge(int limit) => new(StatusCodes.Status413PayloadTooLarge, $"The body is larger than {limit} bytes.");
 
     /// <summary>
-    /// Whether an exception from reading a body is the client's doing. Broken Brotli is an invalid operation, and UTF-7 is not supported.
+    /// Whether an exception from reading a body is the client's doing. Broken Brotli is an invalid operation, and UTF-7
+    /// is not supported. A fault of the disk that buffers the body has the code that the operating system gave it.
     /// </summary>
-    public static bool IsBadBody(Exception error) =>
-        error is IOException or InvalidDataException or DecoderFallbackException or NotSupportedException or InvalidOperationException;
+    public static bool IsBadBody(Exception error) => error
+        is IOException { HResult: NoSystemError }
+        or InvalidDataException
+        or DecoderFallbackException
+        or NotSupportedException
+        or InvalidOperationException { Source: "System.IO.Compression.Brotli" };
+
+    /// <summary>
+    /// Whether a schema has met anything but one file where it takes one. It cannot build a file, and so takes that
+    /// for a mistake in itself.
+    /// </summary>
+    public static bool IsNoFile(SchemaException error) =>
+        error.Message.Contains($" holds a {nameof(IFormFile)},", StringComparison.Ordinal);
 
     public static AttestProblem BadBody(Exception error) => error switch
     {
@@ -34,5 +53,5 @@ internal static class Refusals
 
     // The form readers throw one type for a passed limit and for bad syntax, and only its text, which is never translated, tells them apart.
     private static bool IsOverLimit(Exception error) => error is BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge }
-        || (error is InvalidDataException && error.Message.Contains(" limit ", StringComparison.Ordinal));
+        || (error is InvalidDataException or IOException && error.Message.Contains(" limit ", StringComparison.Ordinal));
 }

@@ -5,7 +5,7 @@ using Microsoft.Extensions.Options;
 namespace Attestor.Fluent.AspNetCore.Startup;
 
 internal sealed class SchemaOptionsValidator<[DynamicallyAccessedMembers(Input.Members)] T>(
-    string optionsName, string? context, IServiceScopeFactory scopes)
+    string optionsName, string? context, IServiceProvider services)
     : IValidateOptions<T>
     where T : class
 {
@@ -16,9 +16,11 @@ internal sealed class SchemaOptionsValidator<[DynamicallyAccessedMembers(Input.M
             return ValidateOptionsResult.Skip;
         }
 
-        using var scope = scopes.CreateScope();
-        var schema = scope.ServiceProvider.GetRequiredService<SchemaRegistry>().Get<T>();
-        var report = context is null ? schema.Validate(options) : schema.Validate(options, context);
+        var report = services.InScope(scope =>
+        {
+            var schema = scope.GetRequiredService<SchemaRegistry>().Get<T>();
+            return context is null ? schema.Validate(options) : schema.Validate(options, context);
+        });
         var owner = name == Options.DefaultName ? typeof(T).Name : $"{typeof(T).Name}[{name}]";
         return report.IsValid
             ? ValidateOptionsResult.Success

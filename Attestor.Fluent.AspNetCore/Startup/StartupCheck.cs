@@ -1,6 +1,11 @@
+using System.Reflection;
+using System.Text.Json.Serialization;
 using Attestor.Fluent.AspNetCore.Arguments;
 using Attestor.Fluent.AspNetCore.Binding;
+using Attestor.Fluent.AspNetCore.OpenApi;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.Routing;
 
 namespace Attestor.Fluent.AspNetCore.Startup;
@@ -21,11 +26,10 @@ internal sealed class StartupCheck : IStartupFilter
     {
         // The endpoints are known only once the rest of the pipeline is built.
         next(app);
-        using var scope = app.ApplicationServices.CreateScope();
-        var faults = (scope.ServiceProvider.GetService<EndpointDataSource>()?.Endpoints ?? [])
-            .SelectMany(endpoint => FaultsOf(endpoint, scope.ServiceProvider).Select(fault => $"{endpoint.DisplayName}: {fault}"))
+        var faults = app.ApplicationServices.InScope(scope => (scope.GetService<EndpointDataSource>()?.Endpoints ?? [])
+            .SelectMany(endpoint => FaultsOf(endpoint, scope).Select(fault => $"{endpoint.DisplayName}: {fault}"))
             .Distinct()
-            .ToList();
+            .ToList());
         if (faults.Count > 0)
         {
             throw new SchemaException(string.Join($"{Environment.NewLine}- ", faults.Prepend("Some endpoints cannot validate their input:")));
@@ -35,40 +39,97 @@ internal sealed class StartupCheck : IStartupFilter
     private static IEnumerable<string> FaultsOf(Endpoint endpoint, IServiceProvider services)
     {
         var registry = services.GetRequiredService<SchemaRegistry>();
-        var inputs = endpoint.Metadata.GetOrderedMetadata<Input>();
-        List<string?> faults = [.. inputs.Select(input => FaultOf(() => input.Probe(registry, AttestContextAttribute.OptionsOf(endpoint))))];
-
-        // The framework keeps a form for every reader, but JSON can be read only once.
-        var (bodies, bodyType) = (inputs.Where(input => !input.MediaTypes.IsEmpty).ToList(), endpoint.BodyType());
-        if (bodies.Count + (bodyType is null ? 0 : 1) > 1 && bodies.Exists(input => input.MediaTypes.Contains("application/json")))
+        var handlers = endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>()?.HandlerMethods
+            .Select(handler => services.GetRequiredService<PageBinding>().ParametersOf(handler.MethodInfo));
+        var faults = (handlers ?? [InputParameter.Of(endpoint)])
+            .SelectMany(inputs => FaultsOf(inputs, endpoint, registry))
+            .Concat(ArgumentFaults(endpoint, registry, services));
+        if (endpoint.Metadata.GetMetadata<AfterFilters>() is { IsTooEarly: true })
         {
-            faults.Add("More than one parameter reads the body. Keep one, with a schema that covers them all.");
-        }
-
-        if (endpoint.GuardedMethod() is { } method)
-        {
-            var checks = ArgumentCheck.Of(method, services);
-            faults.AddRange(checks.Select(check => ContextFault(check, endpoint, registry)));
-            if (bodyType is not null && HoldsEntity(bodyType) && !checks.Any(check => check.ValueType == bodyType))
-            {
-                faults.Add(FaultOf(() => registry.OptionsFor(ArgumentCheck.ItemOrSelf(bodyType))));
-            }
-        }
-        else if (endpoint.Metadata.GetMetadata<ValidateArgumentsAttribute>() is not null)
-        {
-            faults.Add("[ValidateArguments] works only on controllers. Call ValidateArguments() on the endpoint instead.");
+            faults = faults.Append(
+                "A filter is added after ValidateAfterFilters(), and would run after the rules. "
+                + "Call ValidateAfterFilters() once more, after the last filter.");
         }
 
         return faults.OfType<string>();
     }
 
+    private static List<string?> FaultsOf(IReadOnlyList<InputParameter> inputs, Endpoint endpoint, SchemaRegistry registry)
+    {
+        List<string?> faults = [.. inputs.Select(input => FaultOf(() => Probe(input, endpoint, registry)))];
+        if (faults.Exists(fault => fault is not null))
+        {
+            return faults;
+        }
+
+        // The framework keeps a form for every reader, but JSON can be read only once.
+        var bodies = inputs.Where(input => input.ReadsBody).ToList();
+        var count = bodies.Count + (GuardedEndpoint.BodyType(endpoint.Metadata) is null ? 0 : 1);
+        if (count > 1 && bodies.Exists(body => body.Input.MainPart == RequestPart.Json))
+        {
+            faults.Add("More than one parameter reads the body. Keep one, with a schema that covers them all.");
+        }
+
+        return faults;
+    }
+
+    private static void Probe(InputParameter parameter, Endpoint endpoint, SchemaRegistry registry)
+    {
+        var layout = parameter.Layout;
+        parameter.Input.Probe(registry, parameter, AttestContextAttribute.OptionsOf(endpoint));
+        if (layout.Attributes.FirstOrDefault(one => one.InputType == typeof(IFormFileCollection)) is { } files)
+        {
+            throw new SchemaException($"{files.Member.Name} cannot be built. Make it an IReadOnlyList<IFormFile>.");
+        }
+
+        var routed = layout.Sources.Where(source => source.Value.Part == RequestPart.Route).Select(source => source.Key);
+        if (endpoint is RouteEndpoint { RoutePattern: var route } && routed.Any())
+        {
+            var names = route.Parameters.Select(one => one.Name).Concat(route.Defaults.Keys).ToList();
+            var missing = new InputDescription(parameter, endpoint, registry).Fields.FirstOrDefault(field =>
+                field is { Part: RequestPart.Route, IsRequired: true }
+                && RequestFields.RouteNameOf(parameter, field.Attribute, names) is null);
+
+            // One action may have several conventional routes, of which only some have the value.
+            if (missing is not null && endpoint.Metadata.GetMetadata<ActionDescriptor>() is not { AttributeRouteInfo: null })
+            {
+                throw new SchemaException(
+                    $"The route has no value for {missing.Attribute}, which is FromRoute(). Add {{{missing.Name}}} to it.");
+            }
+        }
+    }
+
+    private static IEnumerable<string?> ArgumentFaults(Endpoint endpoint, SchemaRegistry registry, IServiceProvider services)
+    {
+        if (endpoint.GuardedMethod() is not { } method)
+        {
+            return endpoint.Metadata.GetMetadata<ValidateArgumentsAttribute>() is null
+                ? []
+                : ["[ValidateArguments] works only on controllers. Call ValidateArguments() on the endpoint instead."];
+        }
+
+        var checks = ArgumentCheck.Of(method, endpoint.Metadata, services);
+        var faults = checks.Select(check => ContextFault(check, endpoint, registry));
+        if (GuardedEndpoint.BodyType(endpoint.Metadata) is not { } body || !HoldsEntity(body) || registry.Has(body))
+        {
+            return faults;
+        }
+
+        // An abstract type needs no schema if each subtype that the serializer may choose has one.
+        var entity = body.ItemOrSelf();
+        var subtypes = entity.GetCustomAttributes<JsonDerivedTypeAttribute>().Select(one => one.DerivedType).ToList();
+        var needed = entity.IsAbstract && subtypes.Count > 0 && !registry.Has(entity) ? subtypes : [entity];
+        return faults.Concat(needed.Select(type => FaultOf(() => registry.OptionsFor(type))));
+    }
+
     private static string? ContextFault(ArgumentCheck check, Endpoint endpoint, SchemaRegistry registry)
     {
         var context = check.OptionsAt(endpoint, registry).Context;
-        var schema = (Descriptors.SchemaDescriptor)registry.Find(check.EntityType)!.Descriptor.Children[0];
+        var schema = check.Schemas.All[0];
         return schema.Contexts.IsEmpty || context == new AttestOptions().Context || schema.Contexts.Contains(context)
             ? null
-            : $"The schema of {check.EntityType.Name} has no context \"{context}\". Use one of {string.Join(", ", schema.Contexts)}.";
+            : $"The schema of {schema.ValueType.Name} has no context \"{context}\". "
+                + $"Use one of {string.Join(", ", schema.Contexts)}.";
     }
 
     /// <summary>Text, numbers, JSON elements, files and the like need no schema.</summary>

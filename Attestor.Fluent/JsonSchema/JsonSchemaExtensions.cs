@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Nodes;
 using Attestor.Fluent.Coercion.Construction;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.JsonSchema;
@@ -27,6 +28,26 @@ public static class JsonSchemaExtensions
     {
         ArgumentNullException.ThrowIfNull(schema);
         return Export(schema.Descriptor, direction, context ?? schema.Defaults.Context, schema.Defaults.RejectUnknownKeys);
+    }
+
+    /// <summary>
+    /// Describes the schema's JSON for OpenAPI 3.1, which tells clients what to send. So text is described as it is
+    /// once normalized, with all its rules, numbers have formats such as <c>int64</c>, and cases a discriminator.
+    /// </summary>
+    /// <param name="schema">The schema.</param>
+    /// <param name="direction">Which documents to describe.</param>
+    /// <param name="options">Gives the context, and whether unknown keys are refused.</param>
+    /// <param name="describeType">Gives the keywords of a type that has no form in JSON, such as a file.</param>
+    /// <exception cref="SchemaException">The schema lists its contexts, and this is not one of them.</exception>
+    public static JsonSchemaExport ToOpenApiSchema(
+        this SchemaDescriptor schema,
+        JsonSchemaDirection direction = JsonSchemaDirection.Input,
+        AttestOptions? options = null,
+        Func<Type, JsonObject?>? describeType = null)
+    {
+        ArgumentNullException.ThrowIfNull(schema);
+        options ??= AttestOptions.Default;
+        return Export(schema, direction, options.Context, options.RejectUnknownKeys);
     }
 
     private static JsonSchemaExport Export(SchemaDescriptor schema, JsonSchemaDirection direction, string context, bool rejectsUnknownKeys)

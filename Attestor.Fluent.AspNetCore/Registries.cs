@@ -1,0 +1,62 @@
+using System.Collections;
+using Attestor.Fluent.Descriptors;
+
+namespace Attestor.Fluent.AspNetCore;
+
+/// <summary>Questions about registered schemas whose types are known only at run time.</summary>
+internal static class Registries
+{
+    /// <exception cref="SchemaException">The type has no schema.</exception>
+    public static SchemaDescriptor DescriptorOf(this SchemaRegistry registry, Type type)
+    {
+        _ = registry.OptionsFor(type);
+        return (SchemaDescriptor)registry.Find(type)!.Descriptor.Children[0];
+    }
+
+    public static bool Has(this SchemaRegistry registry, Type type) => registry.Types.Contains(type);
+
+    /// <summary>
+    /// The type of the items, for an array or a generic collection of one type argument; otherwise the type itself,
+    /// without its <c>?</c>.
+    /// </summary>
+    public static Type ItemOrSelf(this Type type) => type.IsSZArray ? type.GetElementType()!
+        : type.GenericTypeArguments is [var item] && typeof(IEnumerable).IsAssignableFrom(type) ? item
+        : Nullable.GetUnderlyingType(type) ?? type;
+
+    /// <summary>The schemas that a policy is or leads to.</summary>
+    public static IEnumerable<SchemaDescriptor> Schemas(this PolicyDescriptor root)
+    {
+        HashSet<PolicyDescriptor> seen = [];
+        Queue<PolicyDescriptor> pending = new([root]);
+
+        // A lazy function may build its schema anew on each call, so that the walk would never meet one twice.
+        const int Most = 100_000;
+        while (seen.Count < Most && pending.TryDequeue(out var policy))
+        {
+            if (seen.Add(policy))
+            {
+                foreach (var next in policy.Children.Concat(policy.Rules.Select(rule => rule.Policy)))
+                {
+                    pending.Enqueue(next);
+                }
+            }
+        }
+
+        return seen.OfType<SchemaDescriptor>();
+    }
+
+    /// <summary>Does some work in a scope of its own, whose services may be disposable only asynchronously.</summary>
+    public static TResult InScope<TResult>(this IServiceProvider services, Func<IServiceProvider, TResult> work)
+    {
+        var scope = services.CreateAsyncScope();
+        try
+        {
+            return work(scope.ServiceProvider);
+        }
+        finally
+        {
+            // On the pool, since the caller's synchronization context may have no other thread to go on with.
+            Task.Run(() => scope.DisposeAsync().AsTask()).GetAwaiter().GetResult();
+        }
+    }
+}
