@@ -23,6 +23,10 @@ internal static class Registries
         : type.GenericTypeArguments is [var item] && typeof(IEnumerable).IsAssignableFrom(type) ? item
         : Nullable.GetUnderlyingType(type) ?? type;
 
+    /// <summary>The cases of a schema, its fallback among them.</summary>
+    public static IEnumerable<SchemaDescriptor> Subtypes(this SchemaDescriptor schema) =>
+        schema.Cases.Select(choice => choice.Value).Append(schema.FallbackCase).OfType<SchemaDescriptor>();
+
     /// <summary>The schemas that a policy is or leads to.</summary>
     public static IEnumerable<SchemaDescriptor> Schemas(this PolicyDescriptor root)
     {

@@ -68,7 +68,7 @@ internal sealed class ArgumentSchemas
 
     /// <summary>Whether a schema has all the checks of another, by <c>Include</c> or as a case.</summary>
     private static bool Covers(SchemaDescriptor schema, SchemaDescriptor other) =>
-        schema.Cases.Any(choice => choice.Value == other)
+        schema.Subtypes().Contains(other)
         || (other.ValueType.IsAssignableFrom(schema.ValueType)
             && other.Attributes.All(attribute => schema.Attributes.Any(own => own.Member.Name == attribute.Member.Name))
             && other.Rules.All(rule => schema.Rules.Any(own => IsSame(own, rule))));

@@ -1,5 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
-using Attestor.Fluent.AspNetCore.Problems;
+using System.Runtime.CompilerServices;
 
 namespace Attestor.Fluent.AspNetCore.Binding;
 
@@ -12,6 +12,8 @@ internal sealed class EntityInput<[DynamicallyAccessedMembers(Input.Members)] T>
 {
     // People and browsers write forms and query strings, and not in the spelling that Exact asks for.
     private static readonly AttestOptions Lenient = new() { Exact = false };
+
+    private readonly ConditionalWeakTable<InputParameter, ListSchema<T>> lists = [];
 
     public override RequestPart MainPart => mainPart;
 
@@ -33,27 +35,49 @@ internal sealed class EntityInput<[DynamicallyAccessedMembers(Input.Members)] T>
         };
     }
 
-    private static Task<Report<T>> ParseAsync(HttpContext http, InputParameter parameter, MixedInput input) =>
-        SchemaFor(http, parameter).ParseMixedAsync(input, input.Json is null ? Lenient : null, http.RequestAborted);
+    public override void Probe(InputParameter parameter, AttestOptions? options)
+    {
+        if (parameter.Layout.IsList)
+        {
+            Probe(parameter, "[", json => ListFor(parameter).ParseJsonAsync(json, options));
+        }
+        else
+        {
+            base.Probe(parameter, options);
+        }
+    }
+
+    private ListSchema<T> ListFor(InputParameter parameter) => lists.GetValue(
+        parameter, static own => own.WithRegistry(registry => ListSchemas.Of<T>(own.Layout.Schema.ValueType, registry)));
+
+    private Task<Report<T>> ParseAsync(HttpContext http, InputParameter parameter, MixedInput input)
+    {
+        if (!parameter.Layout.IsList)
+        {
+            var lenient = input.Json is null ? Lenient : null;
+            return SchemaFor(http, parameter).ParseMixedAsync(input, lenient, http.RequestAborted);
+        }
+
+        var own = http.RequestServices.GetRequiredService<SchemaRegistry>().OptionsFor(parameter.Layout.Schema.ValueType);
+        var options = (AttestContextAttribute.OptionsOf(http.GetEndpoint()) ?? new()) with
+        {
+            Services = own.Services,
+            Localizer = own.Localizer,
+            TimeProvider = own.TimeProvider,
+        };
+        var json = new MemoryStream(input.Json!.Value.ToArray());
+        return ListFor(parameter).ParseJsonAsync(json, options, http.RequestAborted);
+    }
 
     private sealed class Bound(object argument, Parsed<T> parsed, Payload payload, Func<Task<Report<T>>> parse)
         : BoundInput(argument, payload)
     {
         public override async Task JudgeAsync()
         {
-            if (Refusal is not null || parsed.Outcome is not null)
-            {
-                return;
-            }
-
-            try
+            if (Refusal is null && parsed.Outcome is null)
             {
                 parsed.Outcome = await parse();
                 Violations = parsed.Report.Violations;
-            }
-            catch (SchemaException error) when (Form is not null && Refusals.IsNoFile(error))
-            {
-                Refusal = Refusals.NoFile;
             }
         }
     }

@@ -34,7 +34,7 @@ internal abstract class Input
     /// Throws the <see cref="SchemaException"/> that a request would run into, without running a rule or making an
     /// entity.
     /// </summary>
-    public abstract void Probe(SchemaRegistry registry, InputParameter parameter, AttestOptions? options);
+    public abstract void Probe(InputParameter parameter, AttestOptions? options);
 
     /// <summary>Gives the argument of a minimal API. If the request is bad, that is a placeholder.</summary>
     /// <param name="http">The request.</param>

@@ -49,6 +49,10 @@ internal sealed class InputParameter(Input input, string name, bool isOptional, 
     public AttestOptions OptionsAt(Endpoint? endpoint, SchemaRegistry registry) =>
         (AttestContextAttribute.OptionsOf(endpoint) ?? new()).Over(registry.OptionsFor(Layout.Schema.ValueType));
 
+    /// <summary>Asks the registry for what does not depend on a request.</summary>
+    public TResult WithRegistry<TResult>(Func<SchemaRegistry, TResult> work) =>
+        services.InScope(scope => work(scope.GetRequiredService<SchemaRegistry>()));
+
     private Layout LayoutIn(SchemaRegistry registry)
     {
         var type = input.ValueType;
@@ -56,7 +60,4 @@ internal sealed class InputParameter(Input input, string name, bool isOptional, 
         var entity = takesList && Nullable.GetUnderlyingType(type) is null ? type.ItemOrSelf() : type;
         return new(registry.DescriptorOf(entity), isList: entity != type);
     }
-
-    private TResult WithRegistry<TResult>(Func<SchemaRegistry, TResult> work) =>
-        services.InScope(scope => work(scope.GetRequiredService<SchemaRegistry>()));
 }

@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.AspNetCore.Binding;
@@ -18,7 +17,7 @@ internal sealed class Layout
             .Where(attribute => attribute.GetMetadata<Source>() is not null)
             .DistinctBy(attribute => attribute.Name)
             .ToImmutableDictionary(attribute => attribute.Name, attribute => attribute.GetMetadata<Source>()!);
-        HasFiles = schema.Schemas().SelectMany(nested => nested.Attributes).Any(TakesFiles);
+        HasFiles = schema.Schemas().SelectMany(nested => nested.Attributes).Any(Files.AreTakenBy);
         HasMainPart = Sources.IsEmpty
             || schema.Discriminator is not null
             || Attributes.Any(attribute => !attribute.IsReadOnly && !Sources.ContainsKey(attribute.Name));
@@ -40,20 +39,14 @@ internal sealed class Layout
     /// <summary>False if the declared sources leave nothing to read from the body.</summary>
     public bool HasMainPart { get; }
 
-    public static bool TakesFiles(AttributeDescriptor attribute) =>
-        attribute.InputType == typeof(IFormFile) || attribute.InputType.IsAssignableTo(typeof(IEnumerable<IFormFile>));
-
     public static bool TakesItems(AttributeDescriptor attribute) =>
         (Nullable.GetUnderlyingType(attribute.InputType) ?? attribute.InputType) is var type
         && type.IsAssignableTo(typeof(IEnumerable))
         && type != typeof(string)
         && type != typeof(byte[]);
 
-    public static JsonObject? DescribeFile(Type type) =>
-        type == typeof(IFormFile) ? new() { ["type"] = "string", ["format"] = "binary" } : null;
-
     public AttributeDescriptor? Find(string? name) => Attributes.FirstOrDefault(attribute => attribute.Name == name);
 
     private static IEnumerable<AttributeDescriptor> AttributesOf(SchemaDescriptor schema) =>
-        schema.Attributes.Concat(schema.Cases.SelectMany(choice => AttributesOf(choice.Value)));
+        schema.Attributes.Concat(schema.Subtypes().SelectMany(AttributesOf));
 }

@@ -91,7 +91,7 @@ internal sealed class PostedForm(HttpContext http, InputParameter parameter, IFo
         var name = parameter.NameOf(Unprefixed(key));
         var mayBeFile = name is null
             ? http.Request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true
-            : form.Files[key] is not null || (parameter.Layout.Find(name) is { } known && Layout.TakesFiles(known));
+            : form.Files[key] is not null || (parameter.Layout.Find(name) is { } known && Files.AreTakenBy(known));
         return [.. form[key].Where(value => !mayBeFile || value != "")];
     }
 }

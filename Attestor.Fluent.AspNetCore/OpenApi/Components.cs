@@ -4,100 +4,119 @@ using Microsoft.OpenApi.Reader;
 
 namespace Attestor.Fluent.AspNetCore.OpenApi;
 
-/// <summary>Moves JSON Schema documents into the components of an OpenAPI document, where equal ones are shared.</summary>
+/// <summary>Moves JSON Schema into the components of an OpenAPI document, where equal ones are shared.</summary>
 internal sealed class Components(OpenApiDocument document)
 {
-    private const string Definitions = "#/$defs/", SourceKey = "attestor-source";
+    /// <summary>The JSON of each component that was added here.</summary>
+    private readonly Dictionary<string, string> sources = [];
 
-    /// <param name="schema">A document whose references point into its own <c>$defs</c>. It is taken apart.</param>
-    /// <param name="name">The name of its root.</param>
-    /// <param name="suffix">Ends every name. It starts with a dot, which keeps the names apart from those that the framework gives to types.</param>
-    public IOpenApiSchema Add(JsonObject schema, string name, string suffix)
+    public IOpenApiSchema Add(Export export) => Add(export.ReferenceToRoot(), export);
+
+    /// <summary>Gives a schema in the terms of OpenAPI, and adds the definitions that it leads to.</summary>
+    public IOpenApiSchema Add(JsonObject schema, Export export)
     {
-        var parts = schema["$defs"]?.AsObject().ToDictionary(part => part.Key, part => part.Value!) ?? [];
-        schema.Remove("$defs");
-        schema.Remove("$schema");
+        var numbers = ReferencesIn(schema, export).ToDictionary(reference => reference, _ => 1);
+        string IdOf(string reference) =>
+            Legal($"{reference[Export.Prefix.Length..]}{export.Suffix}{(numbers[reference] > 1 ? numbers[reference] : "")}");
+        string JsonOf(string reference) => Dialect.Of(export.DefinitionAt(reference), IdOf).ToJsonString();
+        bool IsTaken(string reference) =>
+            (SourceOf(IdOf(reference)) is { } source && source != JsonOf(reference))
+            || numbers.Keys.Any(other => other != reference && IdOf(other) == IdOf(reference));
 
-        // A recursive type is among its own definitions.
-        while (!parts.TryAdd(name, schema) && !JsonNode.DeepEquals(parts[name], schema))
+        // Another name changes the definitions that refer to it, so the innermost are settled first.
+        while (numbers.Keys.LastOrDefault(IsTaken) is { } taken)
         {
-            name += "Root";
+            numbers[taken]++;
         }
 
-        for (var number = 1; ; number++)
+        foreach (var reference in numbers.Keys.Where(reference => sources.TryAdd(IdOf(reference), JsonOf(reference))))
         {
-            var ending = number == 1 ? suffix : $"{suffix}{number}";
-            var named = parts.ToDictionary(part => Legal(part.Key + ending), part => Adapt(part.Value, ending)!.ToJsonString());
-            if (named.All(part => SourceOf(part.Key) is not { } source || source == part.Value))
-            {
-                foreach (var (id, json) in named.Where(part => SourceOf(part.Key) is null))
-                {
-                    document.AddComponent<IOpenApiSchema>(id, Parse(json));
-                }
+            document.AddComponent(IdOf(reference), Parse(Dialect.Of(export.DefinitionAt(reference), IdOf)));
+        }
 
-                return new OpenApiSchemaReference(Legal(name + ending), document);
+        return Parse(Dialect.Of(schema, IdOf));
+    }
+
+    /// <summary>The names of the components that the paths lead to.</summary>
+    public HashSet<string> InUse()
+    {
+        var finder = new ReferenceFinder();
+        var walker = new OpenApiWalker(finder);
+        var schemas = document.Components?.Schemas;
+        document.Components?.Schemas = null;
+        walker.Walk(document);
+        document.Components?.Schemas = schemas;
+        while (finder.Pending.TryPop(out var name))
+        {
+            if (schemas?.TryGetValue(name, out var schema) == true)
+            {
+                var holder = new OpenApiComponents { Schemas = new Dictionary<string, IOpenApiSchema> { [name] = schema } };
+                walker.Walk(new OpenApiDocument { Components = holder });
             }
         }
+
+        return finder.Names;
     }
 
+    /// <summary>Generators of clients take a dot for the end of a namespace.</summary>
     private static string Legal(string name) =>
-        string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '.' ? letter : '_'));
+        string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
 
-    /// <summary>A copy that refers to components, and is spelt so that the OpenAPI model loses nothing of it.</summary>
-    private static JsonNode? Adapt(JsonNode? node, string ending)
+    /// <summary>The references that a schema leads to, each before those that it leads to itself.</summary>
+    private static List<string> ReferencesIn(JsonObject schema, Export export)
     {
-        if (node is not JsonObject schema)
+        List<string> found = [];
+        Dialect.Of(schema, Note);
+        for (var i = 0; i < found.Count; i++)
         {
-            return node is JsonArray list ? new JsonArray([.. list.Select(item => Adapt(item, ending))]) : node?.DeepClone();
+            Dialect.Of(export.DefinitionAt(found[i]), Note);
         }
 
-        var plain = schema.Where(keyword => keyword.Key is not ("$ref" or "const"));
-        JsonObject copy = new(plain.Select(keyword => KeyValuePair.Create(keyword.Key, keyword.Key switch
-        {
-            "default" or "enum" or "examples" => keyword.Value?.DeepClone(),
-            "properties" or "patternProperties" or "dependentSchemas" =>
-                new JsonObject(keyword.Value!.AsObject().Select(entry => KeyValuePair.Create(entry.Key, Adapt(entry.Value, ending)))),
-            _ => Adapt(keyword.Value, ending),
-        })));
+        return found;
 
-        // The model holds a const only as text.
-        if (schema.TryGetPropertyValue("const", out var only))
+        string Note(string reference)
         {
-            copy = Both(copy, "enum", new JsonArray(only?.DeepClone()), canJoin: !copy.ContainsKey("enum"));
+            if (!found.Contains(reference))
+            {
+                found.Add(reference);
+            }
+
+            return "";
         }
-
-        // It also drops most keywords beside a reference.
-        return schema["$ref"]?.GetValue<string>() is { } target
-            ? Both(copy, "$ref", $"#/components/schemas/{Legal(target.Replace(Definitions, "") + ending)}", canJoin: copy.Count == 0)
-            : copy;
     }
 
-    private static JsonObject Both(JsonObject schema, string keyword, JsonNode value, bool canJoin)
+    /// <summary>Null if the name is free, and empty if the document had it before.</summary>
+    private string? SourceOf(string id) =>
+        sources.GetValueOrDefault(id) ?? (document.Components?.Schemas?.ContainsKey(id) == true ? "" : null);
+
+    private IOpenApiSchema Parse(JsonObject json)
     {
-        if (canJoin)
+        if ((string?)json["$ref"] is { } reference)
         {
-            schema[keyword] = value;
-        }
-        else
-        {
-            (schema["allOf"] ??= new JsonArray()).AsArray().Insert(0, new JsonObject { [keyword] = value });
+            return new OpenApiSchemaReference(reference[Dialect.Prefix.Length..], document);
         }
 
-        return schema;
-    }
-
-    /// <summary>Null if the name is free, and empty if another's schema has it.</summary>
-    private string? SourceOf(string id) => document.Components?.Schemas?.TryGetValue(id, out var known) == true
-        ? (known as OpenApiSchema)?.Metadata?.TryGetValue(SourceKey, out var source) == true ? (string)source! : ""
-        : null;
-
-    private OpenApiSchema Parse(string json)
-    {
-        var schema = new OpenApiJsonReader()
-            .ReadFragment<OpenApiSchema>(JsonNode.Parse(json)!, OpenApiSpecVersion.OpenApi3_1, document, out var diagnostic)
+        // The reader takes only values that came from text.
+        var parsed = JsonNode.Parse(json.ToJsonString())!;
+        return new OpenApiJsonReader()
+            .ReadFragment<OpenApiSchema>(parsed, OpenApiSpecVersion.OpenApi3_1, document, out var diagnostic)
             ?? throw new SchemaException(
-                $"OpenAPI cannot hold the schema {json}: {string.Join(" ", diagnostic.Errors)} Check the keywords of your own rules.");
-        schema.Metadata = new Dictionary<string, object> { [SourceKey] = json };
-        return schema;
+                $"OpenAPI cannot hold the schema {json.ToJsonString()}: {string.Join(" ", diagnostic.Errors)} "
+                + "Check the keywords of your own rules.");
+    }
+
+    private sealed class ReferenceFinder : OpenApiVisitorBase
+    {
+        public HashSet<string> Names { get; } = [];
+
+        public Stack<string> Pending { get; } = [];
+
+        public override void Visit(IOpenApiReferenceHolder referenceHolder)
+        {
+            if (referenceHolder is OpenApiSchemaReference { Reference.Id: { } name } && Names.Add(name))
+            {
+                Pending.Push(name);
+            }
+        }
     }
 }

@@ -1,18 +1,15 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
-using Attestor.Fluent.AspNetCore.Arguments;
 using Attestor.Fluent.AspNetCore.Binding;
 using Attestor.Fluent.AspNetCore.Problems;
-using Microsoft.AspNetCore.Mvc.Abstractions;
-using Microsoft.AspNetCore.Mvc.Controllers;
-using Microsoft.AspNetCore.OpenApi;
-using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.OpenApi;
 
 namespace Attestor.Fluent.AspNetCore.OpenApi;
 
-/// <summary>Adds to an operation what its schemas read, and the problems that it can answer with.</summary>
-internal sealed class OperationDescriber : IOpenApiOperationTransformer
+/// <summary>Puts into an operation what its schemas read, and the problems that it can answer with.</summary>
+internal sealed class OperationDescriber(OpenApiOperation target, ApiDescription api, Components components)
 {
     private const string Problem = """
         {
@@ -20,102 +17,144 @@ internal sealed class OperationDescriber : IOpenApiOperationTransformer
           "properties": {
             "type": { "type": "string" },
             "title": { "type": "string" },
-            "status": { "type": "integer" },
+            "status": { "type": "integer", "format": "int32" },
             "detail": { "type": "string" },
             "instance": { "type": "string" },
             "errors": { "type": "object", "additionalProperties": { "type": "array", "items": { "type": "string" } } },
-            "violations": { "type": "array", "items": { "$ref": "#/$defs/Violation" } }
+            "violations": { "type": "array", "items": { "$ref": "#/$defs/AttestViolation" } }
           },
           "$defs": {
-            "Violation": {
+            "AttestViolation": {
               "type": "object",
               "required": ["pointer", "key", "message"],
               "properties": {
                 "pointer": { "type": "string", "format": "json-pointer" },
                 "key": { "type": "string" },
                 "message": { "type": "string" },
-                "causes": { "type": "array", "items": { "$ref": "#/$defs/Violation" } }
+                "causes": { "type": "array", "items": { "$ref": "#/$defs/AttestViolation" } }
               }
             }
           }
         }
         """;
 
-    public Task TransformAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellationToken)
+    public void Describe(Operation operation)
     {
-        using var scope = context.ApplicationServices.CreateScope();
-        var (services, components) = (scope.ServiceProvider, new Components(context.Document!));
-        var registry = services.GetRequiredService<SchemaRegistry>();
-        var endpoint = EndpointOf(context.Description.ActionDescriptor, services);
-        var inputs = endpoint.Metadata.GetOrderedMetadata<Input>();
-        foreach (var input in inputs.Distinct())
+        foreach (var input in operation.Inputs)
         {
-            var name = AttestContextAttribute.OptionsOf(endpoint)?.Context ?? registry.OptionsFor(input.EntityType).Context;
-            var suffix = name == new AttestOptions().Context ? ".Input" : $".Input.{name}";
-            var schema = components.Add(input.Export(registry, name), input.EntityType.Name.Split('`')[0] + (input.IsPatch ? "Patch" : ""), suffix);
-            Describe(operation, input, schema);
-        }
-
-        if (inputs.Count > 0 || endpoint.Metadata.GetMetadata<ProducesViolations>() is not null
-            || (endpoint.GuardedMethod() is { } method && !ArgumentCheck.Of(method, services).IsEmpty))
-        {
-            var problem = components.Add(JsonNode.Parse(Problem)!.AsObject(), "Problem", ".Attestor");
-            foreach (var status in inputs.Any(input => !input.MediaTypes.IsEmpty) ? [400, 413, 415] : new[] { 400 })
+            foreach (var field in input.OutsideBody)
             {
-                AddProblem(operation, status, problem);
+                DescribeParameter(field, input.Export);
             }
         }
 
-        return Task.CompletedTask;
+        if (operation.Inputs.FindAll(input => input.Parameter.ReadsBody) is [_, ..] bodies)
+        {
+            DescribeBody(bodies);
+        }
+
+        foreach (var status in operation.ProblemStatuses)
+        {
+            DescribeProblem(status);
+        }
     }
 
-    /// <summary>The description of an action lacks what parameters and conventions add to its endpoint; that of a minimal API has it all.</summary>
-    private static Endpoint EndpointOf(ActionDescriptor action, IServiceProvider services) =>
-        (action is ControllerActionDescriptor ? services.GetRequiredService<EndpointDataSource>().Endpoints : [])
-            .FirstOrDefault(endpoint => endpoint.Metadata.GetMetadata<ActionDescriptor>()?.Id == action.Id)
-        ?? new(null, new(action.EndpointMetadata), action.DisplayName);
+    private static bool IsObject(IOpenApiSchema schema) =>
+        schema.Type?.HasFlag(JsonSchemaType.Object) ?? (schema.OneOf ?? schema.AnyOf ?? schema.AllOf ?? []).Any(IsObject);
 
-    private static void Describe(OpenApiOperation operation, Input input, IOpenApiSchema schema)
+    private static IEnumerable<IOpenApiSchema> PartsOf(IOpenApiSchema schema) =>
+        (schema.AllOf ?? []).SelectMany(PartsOf).Prepend(schema);
+
+    /// <summary>Generators of clients look for the fields of a form among the properties of one object.</summary>
+    private static OpenApiSchema Joined(List<IOpenApiSchema> forms)
     {
-        if (input.MediaTypes.IsEmpty)
+        var parts = forms.SelectMany(PartsOf).ToList();
+        var properties = parts.SelectMany(part => part.Properties ?? new Dictionary<string, IOpenApiSchema>());
+        return new()
         {
-            operation.Parameters = [.. operation.Parameters ?? [], .. ParametersOf(schema)];
+            Type = JsonSchemaType.Object,
+            Properties = properties.DistinctBy(property => property.Key).ToDictionary(),
+            Required = parts.SelectMany(part => part.Required ?? Enumerable.Empty<string>()).ToHashSet(),
+            AllOf = forms.FindAll(form => form.OneOf?.Count > 0 || form.AnyOf?.Count > 0) is [_, ..] cases ? cases : null,
+        };
+    }
+
+    private void DescribeParameter(Field field, Export export)
+    {
+        var place = field.Part switch
+        {
+            RequestPart.Route => ParameterLocation.Path,
+            RequestPart.Header => ParameterLocation.Header,
+            _ => ParameterLocation.Query,
+        };
+        var parameter = target.Parameters?.OfType<OpenApiParameter>().FirstOrDefault(
+            other => other.In == place && field.Name.Equals(other.Name, StringComparison.OrdinalIgnoreCase));
+
+        // The generator has left it out, as it does a header such as Authorization.
+        if (parameter is null)
+        {
             return;
         }
 
-        // A form may have parts that the framework has described already, such as files.
-        var content = operation.RequestBody?.Content ?? new Dictionary<string, OpenApiMediaType>();
-        var isShared = content.Count > 0 && input.MediaTypes.Any(type => type.StartsWith("multipart/", StringComparison.Ordinal));
-        foreach (var type in input.MediaTypes.Where(type => !isShared || content.ContainsKey(type)))
+        parameter.Schema = components.Add(field.Schema, export);
+        parameter.Required |= field.IsRequired;
+        parameter.Description ??= (string?)field.Schema["description"];
+        parameter.Deprecated |= field.Schema.ContainsKey("deprecated");
+        if (place == ParameterLocation.Query && IsObject(parameter.Schema))
         {
-            content[type] = new() { Schema = isShared && content[type].Schema is { } other ? new OpenApiSchema { AllOf = [other, schema] } : schema };
+            parameter.Style = ParameterStyle.DeepObject;
+            parameter.Explode = true;
         }
-
-        operation.RequestBody = new OpenApiRequestBody { Required = true, Description = operation.RequestBody?.Description, Content = content };
     }
 
-    private static IEnumerable<OpenApiParameter> ParametersOf(IOpenApiSchema schema) => schema.Properties is null
-        ? [new() { Name = "query", In = ParameterLocation.Query, Style = ParameterStyle.Form, Explode = true, Schema = schema }]
-        : schema.Properties.Where(property => !property.Value.ReadOnly).Select(property => new OpenApiParameter
-        {
-            Name = property.Key,
-            In = ParameterLocation.Query,
-            Required = schema.Required?.Contains(property.Key) == true,
-            Style = IsObject(property.Value) ? ParameterStyle.DeepObject : ParameterStyle.Form,
-            Explode = true,
-            Schema = property.Value,
-        });
-
-    private static bool IsObject(IOpenApiSchema schema) =>
-        schema.Type?.HasFlag(JsonSchemaType.Object) ?? (schema.AnyOf ?? schema.AllOf ?? []).Any(IsObject);
-
-    private static void AddProblem(OpenApiOperation operation, int status, IOpenApiSchema problem)
+    private void DescribeBody(List<InputDescription> bodies)
     {
-        var (responses, key) = (operation.Responses ??= [], $"{status}");
-        responses.TryAdd(key, new OpenApiResponse { Description = ReasonPhrases.GetReasonPhrase(status) });
-        if (responses[key] is OpenApiResponse response)
+        var body = target.RequestBody as OpenApiRequestBody ?? new();
+        var content = body.Content ??= new Dictionary<string, OpenApiMediaType>();
+        var isShared = api.ParameterDescriptions.Any(other => other.Source?.Id.StartsWith("Form", StringComparison.Ordinal) == true && !ApiDescriber.IsOwn(other));
+        target.RequestBody = body;
+        body.Required = (isShared && body.Required) || bodies.Exists(input => !input.Parameter.IsOptional);
+        foreach (var type in isShared ? [] : bodies[0].Parameter.MediaTypes)
         {
-            (response.Content ??= new Dictionary<string, OpenApiMediaType>()).TryAdd(ProblemWriter.MediaType, new() { Schema = problem });
+            content.TryAdd(type, new());
+        }
+
+        var schemas = bodies.ConvertAll(SchemaOf);
+        foreach (var media in content.Values)
+        {
+            // A form may have parts that the framework binds, such as a file.
+            List<IOpenApiSchema> parts = isShared && media.Schema is { } others ? [.. schemas, others] : schemas;
+            media.Schema = parts is [var only] ? only : Joined(parts);
+        }
+    }
+
+    private IOpenApiSchema SchemaOf(InputDescription input)
+    {
+        var entity = components.Add(input.Export);
+        return input.Parameter.Layout.IsList ? new OpenApiSchema { Type = JsonSchemaType.Array, Items = entity } : entity;
+    }
+
+    private void DescribeProblem(int status)
+    {
+        var responses = target.Responses ??= [];
+        var key = status.ToString(CultureInfo.InvariantCulture);
+        responses.TryAdd(key, new OpenApiResponse { Description = ReasonPhrases.GetReasonPhrase(status) });
+        if (responses[key] is not OpenApiResponse response)
+        {
+            return;
+        }
+
+        // What the application itself has declared for the status stays.
+        var content = response.Content ??= new Dictionary<string, OpenApiMediaType>();
+        if (api.SupportedResponseTypes.Any(declared => declared.StatusCode == status && ApiDescriber.IsOwn(declared)))
+        {
+            content.Clear();
+        }
+
+        if (!content.ContainsKey(ProblemWriter.MediaType))
+        {
+            var problem = new Export(JsonNode.Parse(Problem)!.AsObject(), nameof(AttestProblem), suffix: "");
+            content[ProblemWriter.MediaType] = new() { Schema = components.Add(problem) };
         }
     }
 }

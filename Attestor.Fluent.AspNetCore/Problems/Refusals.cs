@@ -8,10 +8,6 @@ internal static class Refusals
     /// <summary>What an <see cref="IOException"/> has by default.</summary>
     private const int NoSystemError = unchecked((int)0x80131620);
 
-    public static AttestProblem NoFile { get; } = new(
-        StatusCodes.Status400BadRequest,
-        "A field that takes one file holds text or several files. Send one, as multipart/form-data.");
-
     public static AttestProblem Forged { get; } = new(StatusCodes.Status400BadRequest, "The antiforgery token is missing or not valid.");
 
     public static AttestProblem Charset { get; } = new(StatusCodes.Status415UnsupportedMediaType, "The charset is not supported. Send UTF-8.");
@@ -36,13 +32,6 @@ internal static class Refusals
         or DecoderFallbackException
         or NotSupportedException
         or InvalidOperationException { Source: "System.IO.Compression.Brotli" };
-
-    /// <summary>
-    /// Whether a schema has met anything but one file where it takes one. It cannot build a file, and so takes that
-    /// for a mistake in itself.
-    /// </summary>
-    public static bool IsNoFile(SchemaException error) =>
-        error.Message.Contains($" holds a {nameof(IFormFile)},", StringComparison.Ordinal);
 
     public static AttestProblem BadBody(Exception error) => error switch
     {

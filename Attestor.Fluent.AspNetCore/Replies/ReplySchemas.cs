@@ -34,7 +34,7 @@ internal sealed class ReplySchemas(IServiceProvider services)
     ];
 
     private static bool HasCase(SchemaDescriptor schema, Type type) =>
-        schema.Cases.Any(choice => choice.Value.ValueType.IsAssignableFrom(type));
+        schema.Subtypes().Any(subtype => subtype.ValueType.IsAssignableFrom(type));
 
     private ReplySchema? Choose(Type type)
     {

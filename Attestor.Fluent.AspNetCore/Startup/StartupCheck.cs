@@ -76,7 +76,7 @@ internal sealed class StartupCheck : IStartupFilter
     private static void Probe(InputParameter parameter, Endpoint endpoint, SchemaRegistry registry)
     {
         var layout = parameter.Layout;
-        parameter.Input.Probe(registry, parameter, AttestContextAttribute.OptionsOf(endpoint));
+        parameter.Input.Probe(parameter, AttestContextAttribute.OptionsOf(endpoint));
         if (layout.Attributes.FirstOrDefault(one => one.InputType == typeof(IFormFileCollection)) is { } files)
         {
             throw new SchemaException($"{files.Member.Name} cannot be built. Make it an IReadOnlyList<IFormFile>.");

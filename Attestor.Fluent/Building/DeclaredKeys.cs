@@ -42,8 +42,8 @@ internal sealed class DeclaredKeys(EntityShape entity)
 
     private static (string[] Names, KeyTable Table) TableOf(EntityShape shape)
     {
-        var tags = shape.Tags.Where(tag => shape.TwinOf(tag) is null).Select(tag => tag.Key);
-        string[] names = [.. shape.Attributes.Select(attribute => attribute.Name), .. tags];
-        return (names, new(names));
+        var tags = shape.FallbackKey is { } key ? shape.Tags.Add(new(key, "")) : shape.Tags;
+        var ownKeys = tags.Where(tag => shape.TwinOf(tag) is null).Select(tag => tag.Key);
+        return ([.. shape.Attributes.Select(attribute => attribute.Name), .. ownKeys], KeyTable.Of(shape));
     }
 }

@@ -26,6 +26,10 @@ public static class SchemaJson
     }
 
     /// <summary>Does what a schema's <c>WriteJson</c> does, for a type that is known only at run time.</summary>
+    /// <param name="schema">The schema.</param>
+    /// <param name="writer">The writer, which is not flushed.</param>
+    /// <param name="entity">The entity.</param>
+    /// <param name="options">Stands for the options of the schema, which those of nested schemas outrank.</param>
     /// <exception cref="InvalidCastException">The entity is not of the schema's type.</exception>
     /// <exception cref="InvalidException">The entity contains itself, or nests deeper than the limit.</exception>
     public static void WriteJson(
@@ -36,7 +40,7 @@ public static class SchemaJson
         ArgumentNullException.ThrowIfNull(entity);
         using var output = JsonOutput.Rent();
         var engine = Engines.GetValue(schema, static schema => new(schema));
-        engine.Write(writer, entity, output.Trail.Start(options ?? AttestOptions.Default));
+        engine.Write(writer, entity, output.Trail.Start(options ?? AttestOptions.Default, given: null));
     }
 
     private sealed class Converter<[DynamicallyAccessedMembers(Members.Needed)] T>(EntitySchema<T> schema)
