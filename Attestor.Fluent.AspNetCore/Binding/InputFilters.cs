@@ -18,7 +18,9 @@ internal sealed class InputFilters
         endpoint.FilterFactories.Insert(0, (_, next) =>
         {
             var isFinal = !endpoint.Metadata.OfType<AfterFilters>().Any();
-            return call => Answer(BoundInputs.Of(call.HttpContext), isFinal) is { } problem ? new(problem) : next(call);
+            return call => Answer(BoundInputs.Of(call.HttpContext), isFinal) is { } problem ? new(problem)
+                : call.HttpContext.Response.StatusCode > StatusCodes.Status400BadRequest ? ShowErrorPageAsync(call, next)
+                : next(call);
         });
     }
 
@@ -32,6 +34,25 @@ internal sealed class InputFilters
                 ?? await ArgumentCheck.RunAsync(checks, call.HttpContext, position => call.Arguments[position])
                 ?? await next(call);
         };
+
+    /// <summary>
+    /// Behind any filter, the framework takes the status that an error page starts with for a failure to bind, which is
+    /// a 400, and skips the handler.
+    /// </summary>
+    private static async ValueTask<object?> ShowErrorPageAsync(
+        EndpointFilterInvocationContext call, EndpointFilterDelegate next)
+    {
+        var response = call.HttpContext.Response;
+        var status = response.StatusCode;
+        response.StatusCode = StatusCodes.Status200OK;
+        var result = await next(call);
+        if (response is { HasStarted: false, StatusCode: StatusCodes.Status200OK })
+        {
+            response.StatusCode = status;
+        }
+
+        return result;
+    }
 
     private static AttestProblem? Answer(BoundInputs inputs, bool isFinal)
     {

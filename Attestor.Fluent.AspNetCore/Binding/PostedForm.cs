@@ -59,10 +59,8 @@ internal sealed class PostedForm(HttpContext http, InputParameter parameter, IFo
     /// <summary>Puts what was typed, and what is wrong with it, where tag helpers look for them.</summary>
     public void AddTo(ModelStateDictionary modelState, ImmutableArray<Violation> violations)
     {
-        var prefix = form.Keys.Concat(form.Files.Select(file => file.Name)).Any(key => HasPrefix(parameter, key))
-            ? parameter.Name
-            : null;
-        ModelStateKeys.AddErrors(modelState, violations, prefix);
+        var prefixed = form.Keys.Concat(form.Files.Select(file => file.Name)).Where(key => HasPrefix(parameter, key));
+        ModelStateKeys.AddErrors(modelState, violations, prefixed.FirstOrDefault()?[..parameter.Name.Length]);
         foreach (var (key, values) in form.Where(field => parameter.PartOf(Unprefixed(field.Key)) == RequestPart.Form))
         {
             if (ModelStateKeys.CanHold(key))

@@ -15,6 +15,7 @@ internal sealed class Components(OpenApiDocument document)
     /// <summary>Gives a schema in the terms of OpenAPI, and adds the definitions that it leads to.</summary>
     public IOpenApiSchema Add(JsonObject schema, Export export)
     {
+        Inheritance.Apply(export);
         var numbers = ReferencesIn(schema, export).ToDictionary(reference => reference, _ => 1);
         string IdOf(string reference) =>
             Legal($"{reference[Export.Prefix.Length..]}{export.Suffix}{(numbers[reference] > 1 ? numbers[reference] : "")}");

@@ -47,10 +47,7 @@ internal sealed class Export
     };
 
     /// <summary>The objects that the root may be: its cases, or else itself.</summary>
-    public List<JsonObject> Variants() =>
-        Root.ContainsKey("properties") || (Root["oneOf"] ?? Root["anyOf"]) is not JsonArray cases
-            ? [Root]
-            : [.. cases.Select(choice => (string?)choice!["$ref"]).OfType<string>().Select(DefinitionAt).DefaultIfEmpty(Root)];
+    public List<JsonObject> Variants() => [.. Inheritance.CasesOf(Root)?.Select(DefinitionAt) ?? [Root]];
 
     public JsonObject DefinitionAt(string reference) => Definitions[reference[Prefix.Length..]];
 

@@ -76,23 +76,19 @@ internal sealed class InputDescription
         }
     }
 
-    private static bool Requires(JsonObject variant, string name) =>
-        variant["required"] is JsonArray required && required.Any(one => (string?)one == name);
-
     private Field FieldOf(IGrouping<string, JsonObject> spellings, List<JsonObject> variants)
     {
         var attribute = spellings.Key;
         var source = Parameter.Layout.Sources.GetValueOrDefault(attribute);
         var part = source?.Part ?? Parameter.Input.MainPart;
         var name = (part == RequestPart.Route ? RouteNameOf(attribute) : null) ?? source?.Name ?? attribute;
-        JsonNode[] schemas = [.. spellings.DistinctBy(one => one.ToJsonString()).Select(one => one.DeepClone())];
         return new(
             name,
             attribute,
             part,
             Parameter.Layout.Find(attribute)?.InputType ?? typeof(string),
-            variants.TrueForAll(variant => Requires(variant, attribute)),
-            schemas is [JsonObject only] ? only : new() { ["anyOf"] = new JsonArray(schemas) });
+            variants.TrueForAll(variant => variant.Requires(attribute)),
+            Schemas.AnyOf(spellings));
     }
 
     private string? RouteNameOf(string attribute) => RequestFields.RouteNameOf(

@@ -1,6 +1,5 @@
 using Attestor.Fluent.AspNetCore.Arguments;
 using Attestor.Fluent.AspNetCore.Binding;
-using Attestor.Fluent.AspNetCore.Problems;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.Controllers;

@@ -75,7 +75,7 @@ internal sealed class OperationDescriber(OpenApiOperation target, ApiDescription
             Type = JsonSchemaType.Object,
             Properties = properties.DistinctBy(property => property.Key).ToDictionary(),
             Required = parts.SelectMany(part => part.Required ?? Enumerable.Empty<string>()).ToHashSet(),
-            AllOf = forms.FindAll(form => form.OneOf?.Count > 0 || form.AnyOf?.Count > 0) is [_, ..] cases ? cases : null,
+            AllOf = forms.FindAll(form => form.Discriminator is not null) is [_, ..] cases ? cases : null,
         };
     }
 

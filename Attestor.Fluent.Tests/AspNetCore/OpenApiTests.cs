@@ -93,7 +93,7 @@ public class OpenApiTests
         var upload = document["paths"]["/upload"]["post"]["requestBody"]["content"];
 
         Keys(upload).ShouldBe(["multipart/form-data"]);
-        upload.ToJsonString().ShouldMatch("photo.*Member.Input");
+        Keys(upload["multipart/form-data"]["schema"]["properties"]).ShouldBe(["name", "age", "pin", "photo"]);
         Keys(document["paths"]["/plain"]["get"]["responses"]).ShouldBe(["200"]);
         document["components"]["schemas"]["Basket"].ToJsonString().ShouldNotContain("maxItems");
     }

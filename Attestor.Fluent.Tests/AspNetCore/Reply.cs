@@ -10,6 +10,8 @@ internal sealed record Reply(int Status, string MediaType, string Text)
     /// <summary>Each violation as <c>pointer:key</c>.</summary>
     public string[] Violations => [.. Json["violations"]?.AsArray().Select(violation => $"{violation["pointer"]}:{violation["key"]}") ?? []];
 
+    public override string ToString() => $"{Status} {MediaType} {Text}";
+
     public void ShouldBeOk(string text) => (Status, Text).ShouldBe((200, text));
 
     public void ShouldBeProblem(int status, params string[] violations)
@@ -37,6 +39,16 @@ internal static class Requests
         }
 
         return content;
+    }
+
+    /// <summary>A form as a browser sends it. A value such as <c>a.png:image/png:12</c> is a file of that size.</summary>
+    public static HttpContent Multipart(params (string Name, string Value)[] fields)
+    {
+        var parts = fields.Select(field => $"--b\r\nContent-Disposition: form-data; name=\"{field.Name}\"" + (
+            field.Value.Split(':') is [var file, var type, var size]
+                ? $"; filename=\"{file}\"\r\nContent-Type: {type}\r\n\r\n{new string('x', Convert.ToInt32(size, 10))}\r\n"
+                : $"\r\n\r\n{field.Value}\r\n"));
+        return Body($"{string.Concat(parts)}--b--\r\n", "multipart/form-data; boundary=b");
     }
 
     /// <summary>Sends a request such as <c>POST /members</c>.</summary>

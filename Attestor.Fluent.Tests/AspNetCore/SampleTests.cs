@@ -41,13 +41,31 @@ public class SampleTests
     public async Task An_email_can_be_used_once_and_the_refusal_is_in_German()
     {
         using var client = Connect();
-        const string Customer = """{"name":"Alder Mill","email":"Mill@example.com"}""";
+        const string Customer = """{"name":"Alder Mill","email":"Mill@example.com","pin":1234}""";
 
         (await client.AskAsync("POST /customers", Body(Customer))).ShouldBeOk("""{"name":"Alder Mill","email":"mill@example.com"}""");
         var again = await client.AskAsync("POST /customers", Body(Customer), ("Accept-Language", "de"));
 
         again.ShouldBeProblem(400, "/email:taken");
         ((string)again.Json["errors"]["email"][0]).ShouldBe("email wird bereits verwendet.");
+    }
+
+    [Test]
+    public async Task The_page_shows_a_failed_form_again_and_then_takes_it()
+    {
+        using var client = Connect();
+        var page = (await client.AskAsync("GET /join")).Text;
+        var token = System.Text.RegularExpressions.Regex.Match(page, "Token\" type=\"hidden\" value=\"([^\"]+)").Groups[1];
+        var form = $"__RequestVerificationToken={token}&Input.Name=Birch+Farm&Input.Pin=";
+
+        var failed = await client.AskAsync("POST /join", Body($"{form}4321&Input.Email=birch", Form));
+        var taken = await client.AskAsync("POST /join", Body($"{form}&Input.Email=birch@example.com", Form));
+
+        (failed.Status, failed.MediaType).ShouldBe((400, "text/html"));
+        failed.Text.ShouldContain("name=\"Input.Name\" value=\"Birch Farm\"");
+        failed.Text.ShouldMatch("data-valmsg-for=\"Input.Email\"[^>]*>email must be an email address.<");
+        failed.Text.ShouldNotContain("\"4321\"");
+        taken.ShouldBeOk("Welcome, Birch Farm.");
     }
 
     [Test]
@@ -58,7 +76,7 @@ public class SampleTests
         var reply = await client.AskAsync("GET /openapi/v1.json");
 
         OpenApiTests.ShouldBeValid(reply.Text);
-        ((int)reply.Json["components"]["schemas"]["Transfer.Input"]["properties"]["note"]["maxLength"]).ShouldBe(140);
+        ((int)reply.Json["components"]["schemas"]["TransferInput"]["properties"]["note"]["maxLength"]).ShouldBe(140);
     }
 
     [Test]

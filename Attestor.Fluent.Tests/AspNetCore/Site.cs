@@ -13,6 +13,8 @@ internal sealed class Site : IAsyncDisposable, ILoggerProvider, ILogger
 
     public HttpClient Client { get; private set; }
 
+    public IServiceProvider Services => app.Services;
+
     /// <summary>What the server has logged as an error.</summary>
     public ConcurrentQueue<string> Errors { get; } = [];
 

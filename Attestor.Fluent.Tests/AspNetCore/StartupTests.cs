@@ -84,6 +84,19 @@ public class StartupTests
         (await Should.ThrowAsync<OptionsValidationException>(() => Start(0))).Failures.ShouldBe(["Limits[mail].Retries: retries must be at least 1."]);
     }
 
+    [Test]
+    public void A_rule_of_options_can_use_a_service_that_is_disposed_asynchronously()
+    {
+        var lease = new Lease();
+        var services = new ServiceCollection().AddScoped(_ => lease).AddAttestor(schemas => schemas.Add(
+            EntitySchema<Limits>.Attribute(x => x.Retries).Validate<Lease>((held, _) => !held.IsDisposed).Build()));
+        services.AddOptions<Limits>().Configure(limits => limits.Retries = 3).ValidateWithSchema();
+        using var provider = services.BuildServiceProvider();
+
+        provider.GetRequiredService<IOptions<Limits>>().Value.Retries.ShouldBe(3);
+        lease.IsDisposed.ShouldBeTrue();
+    }
+
     private static WebApplication Bare(Action<IServiceCollection> configure)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
@@ -93,6 +106,17 @@ public class StartupTests
     }
 
     private sealed record Parcel(Line[] Lines);
+
+    private sealed class Lease : IAsyncDisposable
+    {
+        public bool IsDisposed { get; private set; }
+
+        public async ValueTask DisposeAsync()
+        {
+            await Task.Yield();
+            IsDisposed = true;
+        }
+    }
 
     private sealed class Limits
     {

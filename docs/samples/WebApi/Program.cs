@@ -7,9 +7,10 @@ builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);
 // begin-snippet: web-setup
 builder.Services
     .AddAttestor(schemas => schemas.Add<Transfer>().Add<Customer>(), new() { Localizer = Texts.Catalog })
-    .AddAttestorAspNetCore();
+    .AddAttestorAspNetCore(options => options.WriteRepliesBySchema = true);
 // end-snippet
 builder.Services.AddSingleton<Bank>().AddProblemDetails().AddOpenApi().AddControllers();
+builder.Services.AddRazorPages();
 
 var app = builder.Build();
 
@@ -18,6 +19,7 @@ app.UseRequestLocalization(options => options.AddSupportedUICultures("en", "de")
 // end-snippet
 app.MapOpenApi();
 app.MapControllers();
+app.MapRazorPages();
 
 // begin-snippet: web-post
 app.MapPost("/transfers", async (Valid<Transfer> transfer, Bank bank) =>

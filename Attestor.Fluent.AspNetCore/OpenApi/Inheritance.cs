@@ -1,0 +1,103 @@
+using System.Text.Json.Nodes;
+
+namespace Attestor.Fluent.AspNetCore.OpenApi;
+
+/// <summary>
+/// Turns a choice among cases into a base that they extend with <c>allOf</c>, as generators of clients need it to make
+/// classes. The base has the discriminator and what the cases share.
+/// </summary>
+internal static class Inheritance
+{
+    private static readonly ImmutableArray<string> Annotations = ["description", "examples", "deprecated"];
+
+    public static void Apply(Export export)
+    {
+        foreach (var (name, choice) in export.Definitions.Where(part => IsChoice(part.Value)).ToList())
+        {
+            Apply(export, name, choice);
+        }
+    }
+
+    /// <summary>Null unless the schema is a choice among cases.</summary>
+    public static IEnumerable<string>? CasesOf(JsonObject schema) => IsChoice(schema)
+        ? (schema["oneOf"] ?? schema["anyOf"])!.AsArray().Select(choice => (string)choice!["$ref"]!)
+        : null;
+
+    private static bool IsChoice(JsonObject schema) =>
+        schema.ContainsKey("discriminator") && (schema.ContainsKey("oneOf") || schema.ContainsKey("anyOf"));
+
+    private static void Apply(Export export, string name, JsonObject choice)
+    {
+        var key = (string)choice["discriminator"]!["propertyName"]!;
+        var cases = CasesOf(choice)!.Select(reference => (Reference: reference, Schema: export.DefinitionAt(reference)));
+        var all = cases.Select(one => one.Schema).ToList();
+        var byTag = cases.ToLookup(one => (string?)PropertiesOf(one.Schema)[key]?["const"]);
+        var shared = PropertiesOf(all[0])
+            .Where(property => property.Key != key && all.TrueForAll(other => Agree(all[0], other, property.Key)))
+            .ToList();
+
+        JsonObject mapping = [];
+        foreach (var tagged in byTag.Where(tagged => tagged.Key is not null))
+        {
+            var own = Merged([.. tagged.Select(one => one.Schema)], [key, .. shared.Select(property => property.Key)]);
+            var reference = tagged.First().Reference;
+            export.Definitions[reference[Export.Prefix.Length..]] = Extending(Export.Prefix + name, own);
+            mapping[tagged.Key!] = reference;
+        }
+
+        choice.Remove("oneOf");
+        choice.Remove("anyOf");
+        choice["discriminator"]!["mapping"] = mapping;
+        choice["properties"] = new JsonObject(shared
+            .Select(property => KeyValuePair.Create(property.Key, property.Value?.DeepClone()))
+            .Prepend(new(key, new JsonObject { ["type"] = "string" })));
+        choice["required"] = RequiredByAll(all, PropertiesOf(choice));
+    }
+
+    private static JsonObject PropertiesOf(JsonObject schema) => schema["properties"]?.AsObject() ?? [];
+
+    private static bool Agree(JsonObject one, JsonObject other, string name) =>
+        JsonNode.DeepEquals(PropertiesOf(one)[name], PropertiesOf(other)[name])
+        && one.Requires(name) == other.Requires(name);
+
+    private static JsonArray RequiredByAll(List<JsonObject> schemas, JsonObject properties) =>
+    [
+        .. properties.Select(property => property.Key)
+            .Where(name => schemas.TrueForAll(schema => schema.Requires(name)))
+            .Select(name => (JsonNode)name),
+    ];
+
+    /// <summary>
+    /// What a case adds to its base. A class has one discriminator, so the cases that a second one tells apart become
+    /// one, with the properties of them all.
+    /// </summary>
+    private static JsonObject Merged(List<JsonObject> cases, HashSet<string> inherited)
+    {
+        var merged = cases is [var only] ? only.DeepClone().AsObject() : new() { ["type"] = "object" };
+        JsonObject properties = new(cases.SelectMany(PropertiesOf)
+            .Where(property => !inherited.Contains(property.Key))
+            .GroupBy(property => property.Key, property => property.Value!.AsObject())
+            .Select(forms => KeyValuePair.Create(forms.Key, (JsonNode?)Schemas.AnyOf(forms))));
+        merged["properties"] = properties;
+        merged["required"] = RequiredByAll(cases, properties);
+
+        // It would take the properties of the base for others.
+        merged.Remove("additionalProperties");
+        return merged;
+    }
+
+    private static JsonObject Extending(string parent, JsonObject own)
+    {
+        JsonObject derived = [];
+        foreach (var keyword in Annotations)
+        {
+            if (own.TryGetPropertyValue(keyword, out var value) && own.Remove(keyword))
+            {
+                derived[keyword] = value;
+            }
+        }
+
+        derived["allOf"] = new JsonArray(new JsonObject { ["$ref"] = parent }, own);
+        return derived;
+    }
+}
