@@ -13,8 +13,6 @@ namespace Attestor.Fluent.AspNetCore.OpenApi;
 /// <summary>Tells ApiExplorer what schemas read, and the problems that they answer with. It knows only types.</summary>
 internal sealed class ApiDescriber(IServiceProvider services, IOptions<JsonOptions> json) : IApiDescriptionProvider
 {
-    private readonly EmptyModelMetadataProvider models = new();
-
     /// <summary>After the providers of minimal APIs and controllers, and before those of other packages.</summary>
     public int Order => -900;
 
@@ -87,7 +85,7 @@ internal sealed class ApiDescriber(IServiceProvider services, IOptions<JsonOptio
         if (known.ParameterDescriptor is null)
         {
             known.Type = CanBeDescribed(type) ? type : typeof(string);
-            known.ModelMetadata = models.GetMetadataForType(known.Type);
+            known.ModelMetadata = new TypeMetadata(known.Type);
             known.ParameterDescriptor = new OwnParameter { Name = name, ParameterType = known.Type };
         }
     }
@@ -108,7 +106,7 @@ internal sealed class ApiDescriber(IServiceProvider services, IOptions<JsonOptio
             {
                 StatusCode = status,
                 Type = type,
-                ModelMetadata = models.GetMetadataForType(type),
+                ModelMetadata = new TypeMetadata(type),
                 ApiResponseFormats = [new() { MediaType = ProblemWriter.MediaType }],
             });
         }
@@ -121,7 +119,7 @@ internal sealed class ApiDescriber(IServiceProvider services, IOptions<JsonOptio
     {
         try
         {
-            return type == typeof(IFormFile) || json.Value.SerializerOptions.GetJsonSchemaAsNode(type) is not null;
+            return json.Value.SerializerOptions.GetJsonSchemaAsNode(type) is not null;
         }
         catch (Exception error) when (error is NotSupportedException or InvalidOperationException or JsonException)
         {
