@@ -125,14 +125,16 @@ public sealed partial record AttestOptions
     /// The options that say how values and keys are read, and no others; null if none of them is set.
     /// </summary>
     internal AttestOptions? ForReading() =>
-        (exact, rejectUnknownKeys, InputCulture, TimeZone) is (null, null, null, null) && nullTexts.IsDefault ? null : new()
-        {
-            exact = exact,
-            rejectUnknownKeys = rejectUnknownKeys,
-            InputCulture = InputCulture,
-            TimeZone = TimeZone,
-            nullTexts = nullTexts,
-        };
+        (exact, rejectUnknownKeys, InputCulture, TimeZone) is (null, null, null, null) && nullTexts.IsDefault
+            ? null
+            : new()
+            {
+                exact = exact,
+                rejectUnknownKeys = rejectUnknownKeys,
+                InputCulture = InputCulture,
+                TimeZone = TimeZone,
+                nullTexts = nullTexts,
+            };
 
     internal bool IsNullText(ReadOnlySpan<char> text)
     {

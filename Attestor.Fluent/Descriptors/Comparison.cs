@@ -1,4 +1,4 @@
-using System.Reflection;
+using System.Linq.Expressions;
 
 namespace Attestor.Fluent.Descriptors;
 
@@ -9,21 +9,23 @@ internal delegate bool Relation<in TValue>(TValue value, bool isPresent, TValue 
 /// <param name="Argument">What messages call it.</param>
 /// <param name="Operand">Where its value comes from.</param>
 /// <param name="Holds">The <see cref="Relation{TValue}"/>.</param>
-internal sealed record Bound(string Argument, Operand Operand, Delegate Holds);
+/// <param name="Operator">The same relation in a query.</param>
+internal sealed record Bound(string Argument, Operand Operand, Delegate Holds, ExpressionType Operator);
 
 /// <summary>A rule that compares an attribute with other values of the entity, and so needs only those.</summary>
 internal abstract class Comparison(ImmutableArray<Bound> bounds)
+    : MemberTest(ImmutableArray.CreateRange(bounds, bound => bound.Operand))
 {
     /// <summary>One, or two for a range.</summary>
     public ImmutableArray<Bound> Bounds => bounds;
 
-    /// <summary>The members that it reads; default if it needs the whole entity.</summary>
-    public ImmutableArray<MemberInfo> Reads => bounds.Any(bound => bound.Operand.Reads.IsDefault)
-        ? default
-        : [.. bounds.SelectMany(bound => bound.Operand.Reads)];
-
-    /// <summary>The verdict where there is no entity, but the members in <see cref="Reads"/> are known.</summary>
-    public abstract Verdict CheckMembers(MemberValues members, object? value);
+    /// <inheritdoc cref="PairQuery"/>
+    public Expression ToQuery(Expression entity, Expression value, QueryTerms terms) => QueryLogic.NullOr(
+        value,
+        present => QueryLogic.All(bounds.Select(bound => QueryLogic.Branch(
+            Inlining.Apply(bound.Operand.Selector, entity),
+            whenNull: bound.Operator != ExpressionType.Equal,
+            other => terms.Compare(present, bound.Operator, other)))));
 }
 
 /// <summary>A <see cref="Comparison"/> with the types of its entity and its attribute.</summary>

@@ -40,10 +40,17 @@ internal sealed class ProjectionDescriptor<T, TInner>(Func<T, TInner> project, P
 {
     public Func<T, TInner> Project => project;
 
+    /// <summary>The function as an expression, if it was given as one.</summary>
+    public PlainOperand<T, TInner>? Operand { get; init; }
+
+    internal override ImmutableArray<Operand> Operands => Operand is null ? default : [Operand];
+
     internal override TResult Accept<TResult>(IPolicyVisitor<TResult> visitor) => visitor.Visit(this);
 }
 
-internal sealed class EachDescriptor<T, TItem>(PolicyDescriptor inner) : WrapperDescriptor(PolicyKind.Each, typeof(T), inner)
+/// <summary>A policy on each item of a collection, or on each key of a dictionary.</summary>
+internal sealed class EachDescriptor<T, TItem>(PolicyDescriptor inner, PolicyKind kind = PolicyKind.Each)
+    : WrapperDescriptor(kind, typeof(T), inner)
 {
     internal override object Identity => (Kind, Inner.Bare.Identity);
 

@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
@@ -40,7 +41,7 @@ public static partial class OrderRules
             ? bound
             : throw chain.Mistake(BoundProblem(verb, typeof(TValue)));
 
-    private static string BoundProblem(string verb, Type type) => Order.IsComparable(type)
+    internal static string BoundProblem(string verb, Type type) => Order.IsComparable(type)
         ? $"has {verb} with a bound that is null or NaN. Give a value to compare with."
         : $"has {verb}, but its type has no order. Implement IComparable<T>, or use Validate.";
 
@@ -54,6 +55,9 @@ public static partial class OrderRules
         public override bool Test(T value) => Holds(value, min);
 
         public override JsonObject? ToJsonSchema() => Keywords.Of(("exclusiveMinimum", Keywords.Number(min)));
+
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            terms.Compare(value, ExpressionType.GreaterThan, min);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static bool Holds(T value, T min) => Order<T>.Rank(value, min) > 0;
@@ -69,6 +73,9 @@ public static partial class OrderRules
 
         public override JsonObject? ToJsonSchema() => Keywords.Of(("minimum", Keywords.Number(min)));
 
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            terms.Compare(value, ExpressionType.GreaterThanOrEqual, min);
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static bool Holds(T value, T min) => Order<T>.Rank(value, min) >= 0;
     }
@@ -82,6 +89,9 @@ public static partial class OrderRules
         public override bool Test(T value) => Holds(value, max);
 
         public override JsonObject? ToJsonSchema() => Keywords.Of(("exclusiveMaximum", Keywords.Number(max)));
+
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            terms.Compare(value, ExpressionType.LessThan, max);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static bool Holds(T value, T max) =>
@@ -98,6 +108,9 @@ public static partial class OrderRules
 
         public override JsonObject? ToJsonSchema() => Keywords.Of(("maximum", Keywords.Number(max)));
 
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            terms.Compare(value, ExpressionType.LessThanOrEqual, max);
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static bool Holds(T value, T max) =>
             Order<T>.Rank(value, max) <= 0 && !Order<T>.IsNaN(value);
@@ -112,6 +125,11 @@ public static partial class OrderRules
         public override bool Test(T value) => Holds(value, min, max);
 
         public override JsonObject? ToJsonSchema() => Keywords.Of(("minimum", Keywords.Number(min)), ("maximum", Keywords.Number(max)));
+
+        internal override Expression ToQuery(Expression value, QueryTerms terms) =>
+            QueryLogic.All(
+                terms.Compare(value, ExpressionType.GreaterThanOrEqual, min),
+                terms.Compare(value, ExpressionType.LessThanOrEqual, max));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static bool Holds(T value, T min, T max) =>

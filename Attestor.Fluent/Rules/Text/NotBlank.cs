@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Attestor.Fluent.Descriptors;
@@ -10,7 +11,7 @@ public static partial class TextRules
     /// <summary>The text must not be null, empty or only white space. The key is <c>not_blank</c>.</summary>
     public static TSelf NotBlank<TSelf>(this IRuleChain<TSelf, string?> chain) => chain.Satisfy(new NotBlankRule());
 
-    internal sealed class NotBlankRule() : Rule<string>("not_blank", ArgumentList.Empty)
+    internal sealed class NotBlankRule(string key = "not_blank") : Rule<string>(key, ArgumentList.Empty)
     {
         internal override bool RejectsNull => true;
 
@@ -19,6 +20,8 @@ public static partial class TextRules
         internal override StaticTest StaticTest => new(IsNotBlank);
 
         public override bool Test(string value) => IsNotBlank(value);
+
+        internal override Expression ToQuery(Expression value, QueryTerms terms) => terms.HasText(value);
 
         // Not \S: ECMA-262 counts U+FEFF as white space, and U+0085 not.
         public override JsonObject ToJsonSchema() =>

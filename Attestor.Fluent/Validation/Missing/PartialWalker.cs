@@ -59,6 +59,39 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
         return new(false);
     }
 
+    /// <summary>The members that some expressions read; null unless all of them are sound.</summary>
+    public MemberValues? ValuesOf(ImmutableArray<Operand> operands) => operands.IsDefault || Flaw.IsCollection
+        ? null
+        : new PartialEntity(RuleSet.Empty, Flaw, reports: false, Run).ValuesOf(Operand.ReadBy(operands));
+
+    /// <summary>For a predicate, which can run if it is an expression that reads only sound members.</summary>
+    public ValueTask<bool> Predicate(PredicateLeaf leaf)
+    {
+        if (ValuesOf(leaf.Operands) is not { } values)
+        {
+            return Skip();
+        }
+
+        Run.Report<object?>(leaf.Members!.CheckMembers(values, null), leaf, null);
+        return new(false);
+    }
+
+    /// <summary>For a choice whose branches can all run.</summary>
+    public async ValueTask<bool> Choose(Choice choice, Node[] branches)
+    {
+        var seen = Outcomes.None;
+        Run.BeginChoice();
+        for (var i = 0; i < branches.Length && choice.GoesOn(seen, Run); i++)
+        {
+            Run.BeginBranch();
+            await branches[i].Accept(this with { Reports = false }).ConfigureAwait(false);
+            seen |= Run.EndBranch();
+        }
+
+        choice.End<object?>(seen, null, Run);
+        return false;
+    }
+
     public async ValueTask<bool> All(Node[] nodes)
     {
         var reported = false;
@@ -97,26 +130,28 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
             ? Skip()
             : new PartialEntity(rules, Flaw, Reports, Run).WalkAsync();
 
-    public async ValueTask<bool> Items(Node node, NullCheck? whenNull, Gathering? gathering)
+    /// <param name="node">The policy of an item.</param>
+    /// <param name="whenNull">What it says about null.</param>
+    /// <param name="gathering">What gathers its failures.</param>
+    /// <param name="only">
+    /// The one item that a call has chosen, which leaves the flaw's failures to be logged later.
+    /// </param>
+    public ValueTask<bool> Items(Node node, NullCheck? whenNull, Gathering? gathering, PathSegment? only) =>
+        Flaw.IsCollection
+            ? (this with { Reports = Reports && only is null }).Each(Flaw.Parts!, node, whenNull, gathering, only)
+            : Skip();
+
+    /// <summary>The keys of a dictionary can be judged whatever is wrong with its values.</summary>
+    public ValueTask<bool> Keys(Node node, NullCheck? whenNull, Gathering? gathering, PathSegment? only)
     {
-        if (!Flaw.IsCollection)
+        if (!Flaw.IsCollection || Flaw.Keys is not { } keys)
         {
-            return await Skip().ConfigureAwait(false);
+            return Skip();
         }
 
-        foreach (var item in Flaw.Parts!)
-        {
-            if (Run.IsHalted)
-            {
-                break;
-            }
-
-            var start = Run.Count;
-            await Item(item, node, whenNull, gathering).ConfigureAwait(false);
-            Run.Within(start, item.Scope);
-        }
-
-        return Reports;
+        var parts =
+            Flaw.Parts!.Zip(keys, (entry, key) => new Part(entry.Scope, key, key is null ? Flaw.Unknown : null));
+        return (this with { Reports = false }).Each(parts, node, whenNull, gathering, only);
     }
 
     private static async ValueTask<bool> WalkNode(Node node, Flaw flaw, Run run)
@@ -152,6 +187,27 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
         {
             Flaw.Report(Run);
         }
+    }
+
+    private async ValueTask<bool> Each(
+        IEnumerable<Part> items, Node node, NullCheck? whenNull, Gathering? gathering, PathSegment? only)
+    {
+        foreach (var item in items)
+        {
+            if (Run.IsHalted)
+            {
+                break;
+            }
+
+            if (only is null || item.Scope.IsAt(only))
+            {
+                var start = Run.Count;
+                await Item(item, node, whenNull, gathering).ConfigureAwait(false);
+                Run.Within(start, item.Scope);
+            }
+        }
+
+        return Reports;
     }
 
     private async ValueTask Item(Part item, Node node, NullCheck? whenNull, Gathering? gathering)
