@@ -6,6 +6,9 @@ namespace Attestor.Fluent.AspNetCore;
 /// <summary>Questions about registered schemas whose types are known only at run time.</summary>
 internal static class Registries
 {
+    /// <summary>For one type. A lazy function may build its schema anew on each call, and a walk must still end.</summary>
+    private const int MostLookups = 64;
+
     /// <exception cref="SchemaException">The type has no schema.</exception>
     public static SchemaDescriptor DescriptorOf(this SchemaRegistry registry, Type type)
     {
@@ -31,18 +34,21 @@ internal static class Registries
     public static IEnumerable<SchemaDescriptor> Schemas(this PolicyDescriptor root)
     {
         HashSet<PolicyDescriptor> seen = [];
+        Dictionary<Type, int> lookups = [];
         Queue<PolicyDescriptor> pending = new([root]);
-
-        // A lazy function may build its schema anew on each call, so that the walk would never meet one twice.
-        const int Most = 100_000;
-        while (seen.Count < Most && pending.TryDequeue(out var policy))
+        while (pending.TryDequeue(out var policy))
         {
-            if (seen.Add(policy))
+            if (!seen.Add(policy))
             {
-                foreach (var next in policy.Children.Concat(policy.Rules.Select(rule => rule.Policy)))
-                {
-                    pending.Enqueue(next);
-                }
+                continue;
+            }
+
+            var count = policy.Kind == PolicyKind.Lazy
+                ? lookups[policy.ValueType] = lookups.GetValueOrDefault(policy.ValueType) + 1
+                : 0;
+            foreach (var next in count > MostLookups ? [] : policy.Children.Concat(policy.Rules.Select(rule => rule.Policy)))
+            {
+                pending.Enqueue(next);
             }
         }
 

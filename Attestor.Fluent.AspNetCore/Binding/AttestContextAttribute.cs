@@ -1,16 +1,26 @@
+using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 
 namespace Attestor.Fluent;
 
 /// <summary>Names the context in which a handler, an action or a whole controller validates its input. The nearest one wins.</summary>
-/// <param name="context">The context.</param>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
-public sealed class AttestContextAttribute(string context) : Attribute
+public sealed class AttestContextAttribute : Attribute
 {
-    private readonly AttestOptions options = context;
+    private readonly AttestOptions options;
 
-    /// <summary>The context.</summary>
+    /// <summary>Names one context.</summary>
+    [OverloadResolutionPriority(1)]
+    public AttestContextAttribute(string context) => options = context;
+
+    /// <summary>Names several contexts, as <see cref="AttestOptions.Contexts"/> does.</summary>
+    public AttestContextAttribute(params string[] contexts) => options = new() { Contexts = contexts };
+
+    /// <summary>The context, or the first of several.</summary>
     public string Context => options.Context;
+
+    /// <summary>All the contexts.</summary>
+    public IReadOnlyList<string> Contexts => options.Contexts;
 
     // MVC lists the conventions of MapControllers() after an action's attributes, though they are further from it.
     internal static AttestOptions? OptionsOf(Endpoint? endpoint) =>

@@ -38,10 +38,10 @@ internal sealed class Components(OpenApiDocument document)
         return Parse(Dialect.Of(schema, IdOf));
     }
 
-    /// <summary>The names of the components that the paths lead to.</summary>
-    public HashSet<string> InUse()
+    /// <summary>The names of the components that the paths, or some other components, lead to.</summary>
+    public HashSet<string> InUse(IEnumerable<string> roots)
     {
-        var finder = new ReferenceFinder();
+        var finder = new ReferenceFinder(roots);
         var walker = new OpenApiWalker(finder);
         var schemas = document.Components?.Schemas;
         document.Components?.Schemas = null;
@@ -106,11 +106,11 @@ internal sealed class Components(OpenApiDocument document)
                 + "Check the keywords of your own rules.");
     }
 
-    private sealed class ReferenceFinder : OpenApiVisitorBase
+    private sealed class ReferenceFinder(IEnumerable<string> roots) : OpenApiVisitorBase
     {
         public HashSet<string> Names { get; } = [];
 
-        public Stack<string> Pending { get; } = [];
+        public Stack<string> Pending { get; } = new(roots);
 
         public override void Visit(IOpenApiReferenceHolder referenceHolder)
         {

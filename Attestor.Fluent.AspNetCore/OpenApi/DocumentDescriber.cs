@@ -40,7 +40,7 @@ internal static class DocumentDescriber
         OpenApiDocument document, IServiceProvider services, Func<string, HttpMethod, OpenApiOperation, ApiDescription?> find)
     {
         var components = new Components(document);
-        var usedBefore = components.InUse();
+        var usedBefore = components.InUse(roots: []);
         var replies = services.GetRequiredService<IOptions<AttestorAspNetCoreOptions>>().Value.WriteRepliesBySchema
             ? new ReplyDescriber(components, services.GetRequiredService<ReplySchemas>(), services)
             : null;
@@ -57,7 +57,8 @@ internal static class DocumentDescriber
             }
         }
 
-        foreach (var replaced in usedBefore.Except(components.InUse()))
+        var others = document.Components?.Schemas?.Keys.Except(usedBefore) ?? [];
+        foreach (var replaced in usedBefore.Except(components.InUse(others)))
         {
             document.Components?.Schemas?.Remove(replaced);
         }

@@ -46,6 +46,8 @@ internal sealed class Export
         _ => type.Name,
     };
 
+    public static string Capitalized(string word) => word is [var first, ..] ? char.ToUpperInvariant(first) + word[1..] : "";
+
     /// <summary>The objects that the root may be: its cases, or else itself.</summary>
     public List<JsonObject> Variants() => [.. Inheritance.CasesOf(Root)?.Select(DefinitionAt) ?? [Root]];
 
@@ -63,7 +65,6 @@ internal sealed class Export
         return new() { ["$ref"] = Prefix + free };
     }
 
-    private static string ContextOf(AttestOptions options) => options.Context == new AttestOptions().Context
-        ? ""
-        : string.Concat(options.Context[..1].ToUpperInvariant(), options.Context.AsSpan(1));
+    private static string ContextOf(AttestOptions options) =>
+        string.Concat(options.Contexts.Except(new AttestOptions().Contexts).Select(Capitalized));
 }

@@ -40,7 +40,7 @@ internal static class Inheritance
         foreach (var tagged in byTag.Where(tagged => tagged.Key is not null))
         {
             var own = Merged([.. tagged.Select(one => one.Schema)], [key, .. shared.Select(property => property.Key)]);
-            var reference = tagged.First().Reference;
+            var reference = tagged.Count() == 1 ? tagged.First().Reference : FreeReference(export, name, tagged.Key!);
             export.Definitions[reference[Export.Prefix.Length..]] = Extending(Export.Prefix + name, own);
             mapping[tagged.Key!] = reference;
         }
@@ -52,6 +52,17 @@ internal static class Inheritance
             .Select(property => KeyValuePair.Create(property.Key, property.Value?.DeepClone()))
             .Prepend(new(key, new JsonObject { ["type"] = "string" })));
         choice["required"] = RequiredByAll(all, PropertiesOf(choice));
+    }
+
+    private static string FreeReference(Export export, string parent, string tag)
+    {
+        var name = parent + Export.Capitalized(tag);
+        while (export.Definitions.ContainsKey(name))
+        {
+            name += "Case";
+        }
+
+        return Export.Prefix + name;
     }
 
     private static JsonObject PropertiesOf(JsonObject schema) => schema["properties"]?.AsObject() ?? [];

@@ -124,9 +124,11 @@ internal sealed class StartupCheck : IStartupFilter
 
     private static string? ContextFault(ArgumentCheck check, Endpoint endpoint, SchemaRegistry registry)
     {
-        var context = check.OptionsAt(endpoint, registry).Context;
         var schema = check.Schemas.All[0];
-        return schema.Contexts.IsEmpty || context == new AttestOptions().Context || schema.Contexts.Contains(context)
+        var context = check.OptionsAt(endpoint, registry).Contexts
+            .Except(schema.Contexts.Add(new AttestOptions().Context))
+            .FirstOrDefault();
+        return schema.Contexts.IsEmpty || context is null
             ? null
             : $"The schema of {schema.ValueType.Name} has no context \"{context}\". "
                 + $"Use one of {string.Join(", ", schema.Contexts)}.";

@@ -149,6 +149,10 @@ public class EndpointTests(string prefix, bool hasProblemService)
     }
 
     [Test]
+    public async Task A_form_that_the_framework_cannot_decode_is_a_400() =>
+        (await Ask("POST form", Body("name=A%00n&age=7", Form))).ShouldBeProblem(400);
+
+    [Test]
     public async Task The_failures_of_two_parameters_come_in_one_reply() =>
         (await Ask("POST both?name=Ann", Body("lines[0].sku=1", Form))).ShouldBeProblem(400, "/age:required", "/lines/0/sku:matches");
 
