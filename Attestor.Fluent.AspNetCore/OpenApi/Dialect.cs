@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Attestor.Fluent.AspNetCore.OpenApi;
 
-/// <summary>Spells JSON Schema so that the OpenAPI model loses nothing of it.</summary>
+/// <summary>Spells JSON Schema so that the OpenAPI model and generators of clients lose nothing of it.</summary>
 internal static class Dialect
 {
     public const string Prefix = "#/components/schemas/";
@@ -36,16 +36,64 @@ internal static class Dialect
             Add(copy, "$ref", Prefix + idOf(reference), canJoin: copy.Count == 0);
         }
 
-        // Generators of clients know a reference that may be null only in this form.
-        if (copy["anyOf"] is JsonArray { Count: 2 } choices
-            && choices[0] is JsonObject first && choices[1] is JsonObject { Count: 1 } second
-            && first.ContainsKey("$ref") && second["type"]?.ToString() == "null" && !copy.ContainsKey("oneOf"))
+        return WithOneType(copy);
+    }
+
+    /// <summary>Generators of clients make a union of every <c>anyOf</c>, also where it only adds null or rules.</summary>
+    private static JsonObject WithOneType(JsonObject schema)
+    {
+        if (schema["anyOf"] is not JsonArray choices)
         {
-            copy.Remove("anyOf");
-            copy["oneOf"] = choices;
+            return schema;
         }
 
-        return copy;
+        if (schema.ContainsKey("type"))
+        {
+            HideLogic(schema);
+            return schema;
+        }
+
+        if (choices.ToArray() is not [JsonObject value, JsonObject { Count: 1 } other]
+            || other["type"]?.ToString() != "null")
+        {
+            return schema;
+        }
+
+        if (value.ContainsKey("$ref") && schema.TryAdd("oneOf", choices.DeepClone()))
+        {
+            schema.Remove("anyOf");
+        }
+        else if (value["type"] is JsonValue type && !value.Any(keyword => schema.ContainsKey(keyword.Key)))
+        {
+            HideLogic(value);
+            value["type"] = new JsonArray(type.DeepClone(), "null");
+            (value["enum"] as JsonArray)?.Add(null);
+            schema.Remove("anyOf");
+            Move([.. value.Select(keyword => keyword.Key)], value, schema);
+        }
+
+        return schema;
+    }
+
+    /// <summary>Says instead that no value of the type may break the logic, which generators pass over.</summary>
+    private static void HideLogic(JsonObject schema)
+    {
+        JsonObject logic = [];
+        Move(["anyOf", "oneOf", "allOf", "not"], schema, logic);
+        if (logic.Count > 0)
+        {
+            schema["not"] = new JsonObject { ["type"] = schema["type"]!.DeepClone(), ["not"] = logic };
+        }
+    }
+
+    private static void Move(List<string> keywords, JsonObject from, JsonObject to)
+    {
+        foreach (var keyword in keywords.Where(from.ContainsKey))
+        {
+            var value = from[keyword];
+            from.Remove(keyword);
+            to[keyword] = value;
+        }
     }
 
     private static JsonNode? Within(JsonNode? node, Func<string, string> idOf) => node switch

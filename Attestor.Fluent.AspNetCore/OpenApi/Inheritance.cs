@@ -48,10 +48,14 @@ internal static class Inheritance
         choice.Remove("oneOf");
         choice.Remove("anyOf");
         choice["discriminator"]!["mapping"] = mapping;
-        choice["properties"] = new JsonObject(shared
-            .Select(property => KeyValuePair.Create(property.Key, property.Value?.DeepClone()))
-            .Prepend(new(key, new JsonObject { ["type"] = "string" })));
-        choice["required"] = RequiredByAll(all, PropertiesOf(choice));
+        JsonObject properties = new(shared.Select(one => KeyValuePair.Create(one.Key, one.Value?.DeepClone())));
+        var required = RequiredByAll(all, properties);
+
+        // OpenAPI demands the discriminator, also where a patch or a fallback could do without.
+        properties.Insert(0, key, new JsonObject { ["type"] = "string" });
+        required.Insert(0, key);
+        choice["properties"] = properties;
+        choice["required"] = required;
     }
 
     private static string FreeReference(Export export, string parent, string tag)

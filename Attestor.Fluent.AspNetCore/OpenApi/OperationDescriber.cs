@@ -73,7 +73,7 @@ internal sealed class OperationDescriber(OpenApiOperation target, ApiDescription
         return new()
         {
             Type = JsonSchemaType.Object,
-            Properties = properties.DistinctBy(property => property.Key).ToDictionary(),
+            Properties = properties.Where(property => !property.Value.ReadOnly).DistinctBy(property => property.Key).ToDictionary(),
             Required = parts.SelectMany(part => part.Required ?? Enumerable.Empty<string>()).ToHashSet(),
             AllOf = forms.FindAll(form => form.Discriminator is not null) is [_, ..] cases ? cases : null,
         };

@@ -44,7 +44,19 @@ public class ClientTests
                 seen.Add($"{changed.Title} {changed.Views} {((SquareOutput)changed.Frame).Side} {changed.Shapes.Count}");
 
                 seen.Add(string.Join(" ", await client.FindAsync("sun", new[] { "a", "b" })));
-                seen.Add($"{await client.UploadAsync("One", new FileParameter(new MemoryStream(new byte[3]), "a.png"))}");
+                seen.AddRange(await client.UploadAsync("One", new FileParameter(new MemoryStream(new byte[3]), "a.png")));
+
+                SaleOutput sold = await client.SellAsync(new SaleInput
+                {
+                    Price = 0.1m,
+                    Day = new System.DateTimeOffset(2030, 1, 2, 0, 0, 0, default),
+                    Email = "ann@example.com",
+                    Code = "ab",
+                    Counts = { ["a"] = 2 },
+                    Seal = new byte[] { 9 },
+                });
+                seen.Add($"{sold.Number} {sold.Price == 0.1m} {sold.Paper is null} {sold.Day.Day} {sold.Email.Length}");
+                seen.Add($"{sold.Code} {sold.Counts["a"]} {sold.Seal[0]} {sold.Copies}");
                 try
                 {
                     await client.EchoAsync(new ShapeInput[] { new SquareInput(), new CircleInput { Radius = -1 } });
@@ -64,15 +76,8 @@ public class ClientTests
         [Values(OpenApiSpecVersion.OpenApi3_0, OpenApiSpecVersion.OpenApi3_1)] OpenApiSpecVersion version)
     {
         await using var site = await Site.StartAsync(
-            app =>
-            {
-                app.MapOpenApi();
-                app.MapDrawings();
-            },
-            services => services.AddDrawings().AddOpenApi(options => options.OpenApiVersion = version));
+            Map, services => services.AddDrawings().AddOpenApi(options => options.OpenApiVersion = version));
         var document = (await site.Client.AskAsync("GET /openapi/v1.json")).Text;
-        File.WriteAllText($"/tmp/webtools/{version}.json", document); //DEBUG
-        File.WriteAllText($"/tmp/webtools/{version}.cs", await GenerateAsync(document)); //DEBUG
 
         var run = Compile(await GenerateAsync(document), Program).GetType("Program").GetMethod("RunAsync");
 
@@ -83,8 +88,32 @@ public class ClientTests
             "Sunset 5000000000 9 2",
             "sun a b",
             "3",
+            "4 True True 2 15",
+            "ab 2 9 1",
             "/1/radius:greater_than",
         ]);
+    }
+
+    [Test]
+    public async Task Notes_and_the_rules_of_normalized_text_reach_the_document()
+    {
+        await using var site = await Site.StartAsync(Map, services => services.AddDrawings().AddOpenApi());
+
+        var components = (await site.Client.AskAsync("GET /openapi/v1.json")).Json["components"]["schemas"];
+        var drawing = components["DrawingInput"];
+
+        ((string)drawing["description"]).ShouldBe("A picture.");
+        ((string)drawing["properties"]["artist"]["description"]).ShouldBe("Who drew it.");
+        drawing["properties"]["title"]["examples"].ToJsonString().ShouldBe("""["Sunrise"]""");
+        drawing["properties"]["views"].ToJsonString().ShouldBe("""{"type":"integer","format":"int64","deprecated":true}""");
+        components["ArtistInput"]["properties"]["name"].ToJsonString()
+            .ShouldBe("""{"maxLength":20,"minLength":2,"type":"string"}""");
+    }
+
+    private static void Map(WebApplication app)
+    {
+        app.MapOpenApi();
+        app.MapDrawings();
     }
 
     private static async Task<string> GenerateAsync(string document)

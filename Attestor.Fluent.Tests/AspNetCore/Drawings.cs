@@ -37,6 +37,18 @@ internal static class Drawings
     private static readonly EntitySchema<Scan> Scans =
         EntitySchema<Scan>.Attribute(x => x.Caption).Attribute(x => x.File).MaxFileSize(10).Build();
 
+    private static readonly EntitySchema<Sale> Sales = EntitySchema<Sale>
+        .Attribute(x => x.Number).ReadOnly()
+        .Attribute(x => x.Price).Between(0, 1_000)
+        .Attribute(x => x.Paper)
+        .Attribute(x => x.Day)
+        .Attribute(x => x.Email).Email().UnlessBlank()
+        .Attribute(x => x.Code).NotBlank().Matches("[a-z]+").NoneOf("x")
+        .Attribute(x => x.Counts).Each(Policy.For<long>().AtLeast(1))
+        .Attribute(x => x.Seal)
+        .Attribute(x => x.Copies).Default(1)
+        .Build();
+
     public enum Paper
     {
         Plain,
@@ -44,7 +56,7 @@ internal static class Drawings
     }
 
     public static IServiceCollection AddDrawings(this IServiceCollection services) => services
-        .AddAttestor(schemas => schemas.Add(Schema).Add(Shapes).Add(Searches).Add(Scans))
+        .AddAttestor(schemas => schemas.Add(Schema).Add(Shapes).Add(Searches).Add(Scans).Add(Sales))
         .AddAttestorAspNetCore(options => options.WriteRepliesBySchema = true);
 
     public static void MapDrawings(this WebApplication app)
@@ -56,7 +68,8 @@ internal static class Drawings
         app.MapPost("shapes", (Valid<List<Shape>> shapes) => shapes.Value).WithName("Echo");
         app.MapPost("shape", (Valid<Shape> shape) => shape.Value).WithName("EchoOne");
         app.MapGet("drawings", (ValidQuery<Search> search) => search.Value.Tags.Prepend(search.Value.Text)).WithName("Find");
-        app.MapPost("scans", (ValidForm<Scan> scan) => scan.Value.File.Length).WithName("Upload").DisableAntiforgery();
+        app.MapPost("sales", (Valid<Sale> sale) => sale.Value with { Number = 4 }).WithName("Sell");
+        app.MapPost("scans", (ValidForm<Scan> scan) => new[] { $"{scan.Value.File.Length}" }).WithName("Upload").DisableAntiforgery();
     }
 
     public abstract record Shape(string? Color);
@@ -69,6 +82,17 @@ internal static class Drawings
 
     public sealed record Drawing(
         long Id, string Title, long Views, Paper Paper, Artist Artist, IReadOnlyList<Shape> Shapes, Shape? Frame);
+
+    public sealed record Sale(
+        int? Number,
+        decimal Price,
+        Paper? Paper,
+        DateOnly Day,
+        string? Email,
+        string Code,
+        Dictionary<string, long> Counts,
+        byte[]? Seal,
+        byte Copies);
 
     public sealed record Search(string Text, string[]? Tags);
 

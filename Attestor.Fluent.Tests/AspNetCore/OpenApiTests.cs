@@ -63,6 +63,10 @@ public class OpenApiTests
     [TestCase("/crate", """{"const":2,"line":{"sku":"1"}}""", true)]
     [TestCase("/crate", """{"const":3,"line":{"sku":"1"}}""", false)]
     [TestCase("/crate", """{"const":2,"line":{"sku":"ab"}}""", false)]
+    [TestCase("/crate", """{"const":2,"line":{"sku":"1"},"mark":null}""", true)]
+    [TestCase("/crate", """{"const":2,"line":{"sku":"1"},"mark":" "}""", true)]
+    [TestCase("/crate", """{"const":2,"line":{"sku":"1"},"mark":"abc"}""", true)]
+    [TestCase("/crate", """{"const":2,"line":{"sku":"1"},"mark":"a"}""", false)]
     public async Task The_documented_body_agrees_with_the_endpoint(string path, string body, bool isValid)
     {
         Accepts(document["paths"][path]["post"]["requestBody"]["content"][AppJson]["schema"], body).ShouldBe(isValid);
@@ -118,10 +122,11 @@ public class OpenApiTests
     }
 
     /// <summary>Has a key that is also a keyword, and a schema of <see cref="Line"/> other than the basket's.</summary>
-    private sealed record Crate(int Const, Line Line)
+    private sealed record Crate(int Const, Line Line, string? Mark)
     {
         public static EntitySchema<Crate> Schema { get; } = EntitySchema<Crate>
             .Attribute(x => x.Const).EqualTo(2)
+            .Attribute(x => x.Mark).MinLength(3).UnlessBlank()
             .Attribute(x => x.Line).Label("Contents").Follow(EntitySchema<Line>.Attribute(x => x.Sku).MaxLength(1).Attribute(x => x.Count).Build())
             .Build();
     }

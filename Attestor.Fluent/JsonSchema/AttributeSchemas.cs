@@ -21,28 +21,28 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
             return null;
         }
 
-        if (!IsInDocument(attribute))
+        if (!owner.Shows(attribute))
         {
             // Input ignores the key whatever it holds, so not even its type may be demanded.
             var limitsOthers = exporter.RejectsUnknownKeys(owner) || entity.Collector is not null;
             return IsWhole && !owner.IsOutput && (attribute.IsReadOnly || limitsOthers)
-                ? new(attribute.Name, new() { ["readOnly"] = true }, IsRequired: false) { Aliases = attribute.Aliases }
+                ? new(attribute.Name, new() { ["readOnly"] = true }, IsRequired: false) { Aliases = AliasesOf(attribute) }
                 : null;
         }
 
         var property = owner.IsOutput ? Written(attribute) : Read(attribute, index);
         if (IsWhole)
         {
-            property.Schema.Absorb(Annotations(attribute));
+            property.Schema.Absorb(Annotations.Of(owner, attribute));
         }
 
-        return owner.IsOutput ? property : property with { Aliases = attribute.Aliases };
+        return property with { Aliases = AliasesOf(attribute) };
     }
 
     /// <summary>The schema of the keys that no property has, and what stands in for the other rules on them.</summary>
     public (JsonNode? Schema, JsonObject Omitted) OtherKeys()
     {
-        if (entity.Collector is not { } collector || !IsInDocument(collector))
+        if (entity.Collector is not { } collector || !owner.Shows(collector))
         {
             return (IsWhole && !owner.IsOutput && exporter.RejectsUnknownKeys(owner) ? false : null, []);
         }
@@ -61,31 +61,20 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
     public JsonObject Unseen()
     {
         // Output and patches are not expected to answer for the members that they leave out.
-        var seen = entity.Attributes.Where(attribute => IsInDocument(attribute) || (IsWhole && !owner.IsInput))
+        var seen = entity.Attributes.Where(attribute => owner.Shows(attribute) || (IsWhole && !owner.IsInput))
             .Select(attribute => attribute.MemberName).ToList();
         return Logic.All(demands.ByMember.Where(member => !seen.Contains(member.Key)).Select(member => exporter.OmitBlocked(
             owner with { Place = TypeNames.Of(entity.Type, member.Key) },
             exporter.Demands.Leaves(member).Select(leaf => leaf.Blocked(Reasons.NotInDocument)))));
     }
 
-    private static JsonObject Annotations(AttributeDescriptor attribute) => Rules.Keywords.Of(
-        ("title", attribute.Label), ("readOnly", attribute.IsReadOnly ? true : null), ("writeOnly", attribute.IsWriteOnly ? true : null)) ?? [];
-
     /// <summary>The shape of a value that nothing has checked for null.</summary>
     private static TypeShape Unchecked(TypeShape shape) =>
         shape with { IsNullable = shape.IsNullable || shape.ForbidsNull, Item = shape.Item is null ? null : Unchecked(shape.Item) };
 
-    private static bool TakesBlankAsNull(AttributeDescriptor attribute) => attribute.Settings.Normalizers.Any(normalize => normalize("") is null);
-
-    /// <summary>
-    /// Whether the check gives the stored value the verdict that it would give the input. One that takes any text does not mind a normalizer.
-    /// </summary>
-    private static bool SeesInput(AttributeDescriptor attribute, Demand leaf) => attribute.Writer is null
-        && (attribute.Settings.Normalizers.IsEmpty || (leaf.Policy.Rule?.ToJsonSchema() is { Count: 0 } && !TakesBlankAsNull(attribute)));
-
-    private bool IsInDocument(AttributeDescriptor attribute) => owner.IsOutput
-        ? !attribute.IsWriteOnly && !entity.IsTag(attribute)
-        : !attribute.IsReadOnly && !(owner.IsPatch && attribute.IsCreateOnly);
+    /// <summary>A generated client would have a member for each.</summary>
+    private ImmutableArray<string> AliasesOf(AttributeDescriptor attribute) =>
+        owner.IsOutput || exporter.IsForOpenApi ? [] : attribute.Aliases;
 
     private bool IsChecked(AttributeDescriptor attribute) => demands.Checked.Exists(other => other.MemberName == attribute.MemberName);
 
@@ -119,8 +108,9 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
         var allowsNull = attribute.TakesNullAsDefault
             ? owner.Mode != Mode.Tight
             : attribute is { IsStrict: true, Writer.TakesNull: true } || ValueSchemas.AllowsNull(shape, leaves);
-        var schema = exporter.Values.Of(spot, leaves.ConvertAll(leaf => SeesInput(attribute, leaf) ? leaf : leaf.Blocked(Reasons.Writer)), allowsNull);
-        if (IsWhole && (attribute.Writer is not null || (TakesBlankAsNull(attribute) && !attribute.IsNullable)))
+        var schema = OfInput(spot, attribute, leaves, allowsNull);
+        var refusesBlank = Normalization.TakesBlankAsNull(attribute) && !attribute.IsNullable;
+        if (IsWhole && (attribute.Writer is not null || refusesBlank))
         {
             exporter.Omit(spot, attribute.Writer is null ? "required" : "invalid_format", Reasons.Refusal);
         }
@@ -130,12 +120,27 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
             : Created(spot, index, schema, leaves);
     }
 
+    /// <summary>The value, with what its rules say about it before its normalizers and its writer.</summary>
+    private JsonObject OfInput(Spot spot, AttributeDescriptor attribute, List<Demand> leaves, bool allowsNull)
+    {
+        if (attribute.Writer is not null)
+        {
+            return exporter.Values.Of(spot, leaves.ConvertAll(leaf => leaf.Blocked(Reasons.Writer)), allowsNull);
+        }
+
+        var normalization = new Normalization(attribute, leaves);
+        var changed = leaves.FindAll(leaf => !exporter.IsForOpenApi && !normalization.KeepsVerdict(leaf));
+        var schema = exporter.Values.Of(
+            spot, leaves.ConvertAll(leaf => changed.Contains(leaf) ? leaf.Blocked(Reasons.Writer) : leaf), allowsNull);
+        return IsWhole ? Logic.All(changed.Select(normalization.SureOf).Prepend(schema)) : schema;
+    }
+
     private Property Created(Spot spot, int index, JsonObject schema, List<Demand> leaves)
     {
         var attribute = entity.Attributes[index];
         var standIn = StandIn.For(Blueprint, index);
         var passes = standIn.IsMissing ? !IsWhole : standIn.Passes(demands.ByMember[attribute.MemberName], leaves, IsChecked(attribute));
-        if (passes != false && IsWhole && DefaultValues.Of(spot, attribute, standIn.Declared) is { } shown)
+        if (passes != false && IsWhole && Spelling.OfDefault(spot, attribute, standIn.Declared) is { } shown)
         {
             schema["default"] = shown;
         }

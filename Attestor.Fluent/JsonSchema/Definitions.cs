@@ -5,7 +5,7 @@ namespace Attestor.Fluent.JsonSchema;
 
 /// <summary>The <c>$defs</c> of an export: one for each entity shape and set of schemas that it must pass.</summary>
 /// <param name="context">The context of the export, which names do not mention.</param>
-internal sealed class Definitions(string context)
+internal sealed class Definitions(ContextSet context)
 {
     private readonly List<Definition> known = [];
 
@@ -16,7 +16,7 @@ internal sealed class Definitions(string context)
     /// <param name="describe">Writes the definition, if this is the first reference to it.</param>
     public JsonObject Reference(Spot spot, List<Demand> demands, Func<JsonObject> describe)
     {
-        HashSet<(PolicyDescriptor, string)> policies = [.. demands.Select(demand => (demand.Policy, demand.Context))];
+        HashSet<(PolicyDescriptor, ContextSet)> policies = [.. demands.Select(demand => (demand.Policy, demand.Context))];
         var definition = known.Find(other => IsAlike(other.Spot, spot) && other.Policies.SetEquals(policies));
         if (definition is null)
         {
@@ -52,5 +52,5 @@ internal sealed class Definitions(string context)
         return name;
     }
 
-    private sealed record Definition(Spot Spot, HashSet<(PolicyDescriptor, string)> Policies, string Name);
+    private sealed record Definition(Spot Spot, HashSet<(PolicyDescriptor, ContextSet)> Policies, string Name);
 }

@@ -7,7 +7,7 @@ namespace Attestor.Fluent.JsonSchema;
 /// <param name="Context">The context that it runs in.</param>
 /// <param name="Key">The key that a rule around it gives its violations.</param>
 /// <param name="Obstacle">Why it cannot be expressed; null if nothing is known against that.</param>
-internal sealed record Demand(PolicyDescriptor Policy, string Context, string? Key = null, string? Obstacle = null)
+internal sealed record Demand(PolicyDescriptor Policy, ContextSet Context, string? Key = null, string? Obstacle = null)
 {
     public string Name => Key ?? Policy.Name ?? Policy.Kind.ToString().ToLowerInvariant();
 

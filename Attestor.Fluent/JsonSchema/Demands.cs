@@ -112,7 +112,8 @@ internal sealed class Demands
     }
 
     /// <summary>A guard that fails as an error has settled the verdict, but one that only warns lets the rules after it go unchecked.</summary>
-    private static bool IsSoftGuard(RuleDescriptor rule, string context) => rule.IsGuard && rule.IsWarning && rule.RunsIn(context);
+    private static bool IsSoftGuard(RuleDescriptor rule, ContextSet context) =>
+        rule.IsGuard && rule.IsWarning && rule.RunsIn(context.Names);
 
     private static IEnumerable<(string? Member, Demand Demand)> RulesOf(Demand owner)
     {
@@ -123,7 +124,7 @@ internal sealed class Demands
             {
                 guarded.Add(rule.MemberName);
             }
-            else if (rule.RunsIn(owner.Context) && !rule.IsWarning)
+            else if (rule.RunsIn(owner.Context.Names) && !rule.IsWarning)
             {
                 var skipsBlank = rule.IsConditional && rule.Conditions.All(condition => condition.Question.IsAboutBlank)
                     && rule.Fitted.ValueType == typeof(string) && rule.Role != RuleRole.Pair;
@@ -163,7 +164,7 @@ internal sealed class Demands
     private IEnumerable<Demand>? PartsOf(Demand demand) => demand.Policy.Kind switch
     {
         PolicyKind.And or PolicyKind.Named => demand.Policy.Children.Select(child => demand with { Policy = child }),
-        PolicyKind.InContext => [demand.Child with { Context = demand.Policy.Name! }],
+        PolicyKind.InContext => [demand.Child with { Context = new([demand.Policy.Name!]) }],
         PolicyKind.Projection => [demand.Child.Blocked(Reasons.Projection)],
         PolicyKind.Lazy => [demand with { Policy = TargetOf(demand.Policy) }],
         PolicyKind.Chain => RulesOf(demand).Select(rule => rule.Demand),

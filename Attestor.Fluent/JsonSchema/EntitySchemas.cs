@@ -12,8 +12,13 @@ internal sealed class EntitySchemas(Exporter exporter)
         ? []
         : exporter.Definitions.Reference(spot, leaves, () => Inline(spot with { Choices = [] }, leaves));
 
-    public JsonObject Inline(Spot spot, List<Demand> leaves) =>
-        spot.Entity!.Cases.IsEmpty ? Properties(spot with { Place = TypeNames.Of(spot.Entity.Type) }, leaves) : Cases(spot, leaves);
+    public JsonObject Inline(Spot spot, List<Demand> leaves)
+    {
+        var schema = spot.Entity!.Cases.IsEmpty
+            ? Properties(spot with { Place = TypeNames.Of(spot.Entity.Type) }, leaves)
+            : Cases(spot, leaves);
+        return spot.Mode == Mode.Whole ? Logic.All(schema, Annotations.Of(spot)) : schema;
+    }
 
     private JsonObject Cases(Spot spot, List<Demand> leaves)
     {
@@ -32,7 +37,26 @@ internal sealed class EntitySchemas(Exporter exporter)
         var keyword = spot.IsPatch || spot.Entity.Cases.Any(choice => choice.FallbackKey is not null)
             ? "anyOf"
             : "oneOf";
-        return new() { ["type"] = "object", [keyword] = new JsonArray([.. cases.Select(choice => Reference(choice, leaves))]) };
+        JsonArray references = [.. cases.Select(choice => Reference(choice, leaves))];
+        JsonObject schema = new() { ["type"] = "object", [keyword] = references };
+        if (exporter.IsForOpenApi)
+        {
+            schema["discriminator"] = Discriminator(spot.Entity.Cases, references);
+        }
+
+        return schema;
+    }
+
+    /// <summary>OpenAPI knows one discriminator, so a value that a second one divides further is not mapped.</summary>
+    private static JsonObject Discriminator(ImmutableArray<EntityShape> cases, JsonArray references)
+    {
+        var mapping = cases.Zip(references, (choice, reference) => (choice.Tags, Target: (string?)reference!["$ref"]))
+            .Where(choice => !choice.Tags.IsEmpty)
+            .GroupBy(choice => choice.Tags[0].Value, choice => choice.Target)
+            .Where(targets => targets.Count() == 1)
+            .Select(targets => KeyValuePair.Create(targets.Key, (JsonNode?)targets.First()));
+        var key = cases[0].Tags is [var tag, ..] ? tag.Key : cases[0].FallbackKey;
+        return new() { ["propertyName"] = key, ["mapping"] = new JsonObject(mapping) };
     }
 
     private JsonObject Properties(Spot spot, List<Demand> leaves)

@@ -15,7 +15,7 @@ public static class JsonSchemaExtensions
         this SchemaDescriptor schema, JsonSchemaDirection direction = JsonSchemaDirection.Input, string context = AttestOptions.DefaultContext)
     {
         ArgumentNullException.ThrowIfNull(schema);
-        return Export(schema, direction, context, rejectsUnknownKeys: false);
+        return new Exporter(new() { Context = context }).Export(schema, direction);
     }
 
     /// <summary>
@@ -27,7 +27,7 @@ public static class JsonSchemaExtensions
         this EntitySchema<T> schema, JsonSchemaDirection direction = JsonSchemaDirection.Input, string? context = null)
     {
         ArgumentNullException.ThrowIfNull(schema);
-        return Export(schema.Descriptor, direction, context ?? schema.Defaults.Context, schema.Defaults.RejectUnknownKeys);
+        return new Exporter(schema.Defaults.In(context)).Export(schema.Descriptor, direction);
     }
 
     /// <summary>
@@ -36,7 +36,7 @@ public static class JsonSchemaExtensions
     /// </summary>
     /// <param name="schema">The schema.</param>
     /// <param name="direction">Which documents to describe.</param>
-    /// <param name="options">Gives the context, and whether unknown keys are refused.</param>
+    /// <param name="options">Gives the contexts, and whether unknown keys are refused.</param>
     /// <param name="describeType">Gives the keywords of a type that has no form in JSON, such as a file.</param>
     /// <exception cref="SchemaException">The schema lists its contexts, and this is not one of them.</exception>
     public static JsonSchemaExport ToOpenApiSchema(
@@ -46,19 +46,10 @@ public static class JsonSchemaExtensions
         Func<Type, JsonObject?>? describeType = null)
     {
         ArgumentNullException.ThrowIfNull(schema);
-        options ??= AttestOptions.Default;
-        return Export(schema, direction, options.Context, options.RejectUnknownKeys);
+        var exporter = new Exporter(options ?? AttestOptions.Default) { IsForOpenApi = true, DescribeType = describeType };
+        return exporter.Export(schema, direction);
     }
 
-    private static JsonSchemaExport Export(SchemaDescriptor schema, JsonSchemaDirection direction, string context, bool rejectsUnknownKeys)
-    {
-        ArgumentException.ThrowIfNullOrWhiteSpace(context);
-        if (!Enum.IsDefined(direction))
-        {
-            throw new ArgumentOutOfRangeException(nameof(direction), direction, "Use Input, Output or Patch.");
-        }
-
-        schema.RequireContext(context);
-        return new Exporter(context, rejectsUnknownKeys).Export(schema, direction);
-    }
+    internal static AttestOptions In(this AttestOptions options, string? context) =>
+        context is null ? options : options with { Context = context };
 }

@@ -1,4 +1,3 @@
-using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.JsonSchema;
 
 namespace Attestor.Fluent;
@@ -14,18 +13,6 @@ public static class ListSchemaExtensions
         string? context = null)
     {
         ArgumentNullException.ThrowIfNull(schema);
-        context ??= schema.Defaults.Context;
-        schema.Items.RequireContext(context);
-        var exporter = new Exporter(context, rejectsUnknownKeys: false);
-        var root = new Spot(
-            TypeNames.Of(typeof(TList)), direction, Mode.Whole, schema.Shape, new([schema.Descriptor]), Entity: null);
-        var leaves = exporter.Demands.Leaves([new(schema.Descriptor, context)]);
-        var list = exporter.Values.Of(root, leaves, allowsNull: false);
-
-        // The export of an empty entity is the frame: the dialect, and the definitions and omissions so far.
-        var export = exporter.Export(new SchemaDescriptor<object>(SchemaParts.Empty), direction);
-        export.Schema.Remove("type");
-        export.Schema.Absorb(list);
-        return export;
+        return new Exporter(schema.Defaults.In(context)).Export(schema, direction);
     }
 }

@@ -44,6 +44,11 @@ internal sealed record Spot(string Place, JsonSchemaDirection Direction, Mode Mo
     /// <summary>What stands in for a check whose verdict is not known.</summary>
     public JsonObject Unknown => Mode == Mode.Tight ? Logic.Never : [];
 
+    /// <summary>Whether an attribute of this entity has a value in the document.</summary>
+    public bool Shows(AttributeDescriptor attribute) => IsOutput
+        ? !attribute.IsWriteOnly && !Entity!.IsTag(attribute)
+        : !attribute.IsReadOnly && !(IsPatch && attribute.IsCreateOnly);
+
     /// <summary>An attribute or item of this value.</summary>
     public Spot Inner(string place, JsonSchemaDirection direction, TypeShape shape, Nesting nesting)
     {

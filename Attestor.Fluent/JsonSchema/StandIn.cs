@@ -90,7 +90,7 @@ internal sealed class StandIn
     private sealed class Trial(Demand demand, object value) : IAttributeVisitor<bool?>
     {
         public bool? Visit<T, TValue>(AttributeDescriptor<T, TValue> attribute) => value is TValue typed && demand.Policy.ValueType == typeof(TValue)
-            ? Planner.Plan<TValue>(demand.Policy, demand.Context).IsValid(typed, AttestOptions.Default)
+            ? Planner.Plan<TValue>(demand.Policy, demand.Context.Names, null).IsValid(typed, AttestOptions.Default)
             : null;
     }
 }

@@ -92,12 +92,20 @@ internal sealed class ValueSchemas(Exporter exporter)
             : type == typeof(JsonArray) ? Logic.OfType("array")
             : type == typeof(JsonValue) && !spot.IsOutput ? new() { ["type"] = new JsonArray("string", "number", "boolean") }
             : type == typeof(object) || JsonTreeReader.Reads(type) ? []
-            : exporter.Omit(spot, "schema", Reasons.NoSchema);
+            : exporter.DescribeType?.Invoke(type) ?? exporter.Omit(spot, "schema", Reasons.NoSchema);
     }
 
-    private JsonObject Of(Spot spot, Scalar scalar) => Logic.All(
-        scalar.ToJsonSchema(),
-        scalar.MayRefuse && !spot.IsOutput ? exporter.Omit(spot, "invalid_format", Reasons.Refusal) : []);
+    private JsonObject Of(Spot spot, Scalar scalar)
+    {
+        var schema = scalar.ToJsonSchema();
+        if (exporter.IsForOpenApi)
+        {
+            Formats.AddTo(schema, spot.Shape.Underlying);
+        }
+
+        return Logic.All(
+            schema, scalar.MayRefuse && !spot.IsOutput ? exporter.Omit(spot, "invalid_format", Reasons.Refusal) : []);
+    }
 
     private JsonObject Collection(Spot spot, List<Demand> onItems)
     {
@@ -111,7 +119,10 @@ internal sealed class ValueSchemas(Exporter exporter)
 
         var items = Items(spot, onItems);
         JsonObject schema = spot.Mode == Mode.Whole ? Logic.OfType(isDictionary ? "object" : "array") : [];
-        if (spot.Mode == Mode.Whole && WireShapes.SeparatorOf(spot.Shape) is not null)
+
+        // A client need not know that it could also join the items.
+        var mayBeJoined = WireShapes.SeparatorOf(spot.Shape) is not null && (spot.IsOutput || !exporter.IsForOpenApi);
+        if (spot.Mode == Mode.Whole && mayBeJoined)
         {
             schema["type"] = new JsonArray("string", "array");
             schema.Absorb(spot.IsOutput ? [] : exporter.Omit(spot, "invalid_format", Joined));
