@@ -40,7 +40,8 @@ public static class AttestorAspNetCoreExtensions
 
     /// <summary>Names several contexts at once, as <see cref="AttestOptions.Contexts"/> does.</summary>
     public static TBuilder WithAttestContext<TBuilder>(this TBuilder builder, string context, params string[] others)
-        where TBuilder : IEndpointConventionBuilder => builder.WithMetadata(new AttestContextAttribute([context, .. others]));
+        where TBuilder : IEndpointConventionBuilder =>
+            builder.WithMetadata(new AttestContextAttribute([context, .. others]));
 
     /// <summary>
     /// Validates each argument that the framework has bound for an endpoint, or for each of a group, if its type or the type of its items

@@ -6,7 +6,9 @@ namespace Attestor.Fluent.AspNetCore;
 /// <summary>Questions about registered schemas whose types are known only at run time.</summary>
 internal static class Registries
 {
-    /// <summary>For one type. A lazy function may build its schema anew on each call, and a walk must still end.</summary>
+    /// <summary>
+    /// For one type. A lazy function may build its schema anew on each call, and a walk must still end.
+    /// </summary>
     private const int MostLookups = 64;
 
     /// <exception cref="SchemaException">The type has no schema.</exception>
@@ -46,7 +48,8 @@ internal static class Registries
             var count = policy.Kind == PolicyKind.Lazy
                 ? lookups[policy.ValueType] = lookups.GetValueOrDefault(policy.ValueType) + 1
                 : 0;
-            foreach (var next in count > MostLookups ? [] : policy.Children.Concat(policy.Rules.Select(rule => rule.Policy)))
+            var children = count > MostLookups ? [] : policy.Children;
+            foreach (var next in children.Concat(policy.Rules.Select(rule => rule.Policy)))
             {
                 pending.Enqueue(next);
             }

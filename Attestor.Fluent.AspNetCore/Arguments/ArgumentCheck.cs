@@ -42,9 +42,10 @@ internal sealed record ArgumentCheck(
     }
 
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "The framework binds, and so keeps, them.")]
-    public static PropertyInfo[] MembersOf(ParameterInfo parameter) => parameter.IsDefined(typeof(AsParametersAttribute))
-        ? parameter.ParameterType.GetProperties(BindingFlags.Public | BindingFlags.Instance)
-        : [];
+    public static PropertyInfo[] MembersOf(ParameterInfo parameter) =>
+        parameter.IsDefined(typeof(AsParametersAttribute))
+            ? parameter.ParameterType.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            : [];
 
     public AttestOptions OptionsAt(Endpoint? endpoint, SchemaRegistry registry) =>
         (AttestContextAttribute.OptionsOf(endpoint) ?? new()).Over(registry.OptionsFor(Schemas.All[0].ValueType));

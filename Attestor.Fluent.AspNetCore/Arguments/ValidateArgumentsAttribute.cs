@@ -28,16 +28,18 @@ public sealed class ValidateArgumentsAttribute : Attribute, IFilterFactory
             var action = (ControllerActionDescriptor)context.ActionDescriptor;
             if (!AfterFilters.IsSet(http.GetEndpoint()))
             {
-                context.Result = await ArgumentCheck.RunAsync(
-                    checks.GetOrAdd(action.MethodInfo, method => ArgumentCheck.Of(method, [action], http.RequestServices)),
-                    http,
-                    position => context.ActionArguments.TryGetValue(action.Parameters[position].Name, out var value) ? value : null);
+                var own = checks.GetOrAdd(
+                    action.MethodInfo, method => ArgumentCheck.Of(method, [action], http.RequestServices));
+                context.Result = await ArgumentCheck.RunAsync(own, http, ArgumentAt);
             }
 
             if (context.Result is null)
             {
                 await next();
             }
+
+            object? ArgumentAt(int position) =>
+                context.ActionArguments.TryGetValue(action.Parameters[position].Name, out var value) ? value : null;
         }
     }
 }

@@ -48,7 +48,8 @@ internal sealed class EntityInput<[DynamicallyAccessedMembers(Input.Members)] T>
     }
 
     private ListSchema<T> ListFor(InputParameter parameter) => lists.GetValue(
-        parameter, static own => own.WithRegistry(registry => ListSchemas.Of<T>(own.Layout.Schema.ValueType, registry)));
+        parameter,
+        static own => own.WithRegistry(registry => ListSchemas.Of<T>(own.Layout.Schema.ValueType, registry)));
 
     private Task<Report<T>> ParseAsync(HttpContext http, InputParameter parameter, MixedInput input)
     {
@@ -58,7 +59,8 @@ internal sealed class EntityInput<[DynamicallyAccessedMembers(Input.Members)] T>
             return SchemaFor(http, parameter).ParseMixedAsync(input, lenient, http.RequestAborted);
         }
 
-        var own = http.RequestServices.GetRequiredService<SchemaRegistry>().OptionsFor(parameter.Layout.Schema.ValueType);
+        var own = http.RequestServices.GetRequiredService<SchemaRegistry>()
+            .OptionsFor(parameter.Layout.Schema.ValueType);
         var options = (AttestContextAttribute.OptionsOf(http.GetEndpoint()) ?? new()) with
         {
             Services = own.Services,

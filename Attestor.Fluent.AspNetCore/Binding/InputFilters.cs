@@ -18,14 +18,23 @@ internal sealed class InputFilters
         endpoint.FilterFactories.Insert(0, (_, next) =>
         {
             var isFinal = !endpoint.Metadata.OfType<AfterFilters>().Any();
-            return call => Answer(BoundInputs.Of(call.HttpContext), isFinal) is { } problem ? new(problem)
-                : call.HttpContext.Response.StatusCode > StatusCodes.Status400BadRequest ? ShowErrorPageAsync(call, next)
-                : next(call);
+            return call =>
+            {
+                var inputs = BoundInputs.Of(call.HttpContext);
+                if (Answer(inputs, isFinal) is { } problem)
+                {
+                    return new(problem);
+                }
+
+                var isErrorPage = call.HttpContext.Response.StatusCode > StatusCodes.Status400BadRequest;
+                return isErrorPage && inputs.ModelState is null ? ShowErrorPageAsync(call, next) : next(call);
+            };
         });
     }
 
     /// <summary>Runs the rules of all inputs and arguments, and then the handler if they pass.</summary>
-    public static EndpointFilterDelegate Validating(ImmutableArray<ArgumentCheck> checks, EndpointFilterDelegate next) =>
+    public static EndpointFilterDelegate Validating(
+        ImmutableArray<ArgumentCheck> checks, EndpointFilterDelegate next) =>
         async call =>
         {
             var inputs = BoundInputs.Of(call.HttpContext);
@@ -36,8 +45,8 @@ internal sealed class InputFilters
         };
 
     /// <summary>
-    /// Behind any filter, the framework takes the status that an error page starts with for a failure to bind, which is
-    /// a 400, and skips the handler.
+    /// Behind any filter, a minimal API skips its handler if the status is an error's. That is meant for a failure to
+    /// bind, which is a 400, but it also hits a re-executed error page.
     /// </summary>
     private static async ValueTask<object?> ShowErrorPageAsync(
         EndpointFilterInvocationContext call, EndpointFilterDelegate next)

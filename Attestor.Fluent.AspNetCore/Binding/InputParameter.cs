@@ -2,7 +2,9 @@ using Microsoft.Extensions.Options;
 
 namespace Attestor.Fluent.AspNetCore.Binding;
 
-/// <summary>A parameter that a schema reads. It is also the metadata by which an endpoint is known to have one.</summary>
+/// <summary>
+/// A parameter that a schema reads. It is also the metadata by which an endpoint is known to have one.
+/// </summary>
 internal sealed class InputParameter(Input input, string name, bool isOptional, IServiceProvider services)
 {
     private static readonly ImmutableArray<string> Json = ["application/json"];
@@ -40,7 +42,9 @@ internal sealed class InputParameter(Input input, string name, bool isOptional, 
     public static IReadOnlyList<InputParameter> Of(Endpoint? endpoint) =>
         endpoint?.Metadata.GetOrderedMetadata<InputParameter>() ?? [];
 
-    /// <summary>The part of a request that a key has to be in for the schema to read it; null if it never does.</summary>
+    /// <summary>
+    /// The part of a request that a key has to be in for the schema to read it; null if it never does.
+    /// </summary>
     public RequestPart? PartOf(string key) =>
         Layout.IsList || NameOf(key) is not { } attribute ? null
         : Layout.Sources.GetValueOrDefault(attribute)?.Part ?? input.MainPart;

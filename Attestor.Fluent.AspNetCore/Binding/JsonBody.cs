@@ -35,7 +35,8 @@ internal static class JsonBody
             return (default, Refusals.Charset);
         }
 
-        var options = http.RequestServices.GetRequiredService<SchemaRegistry>().OptionsFor(input.Layout.Schema.ValueType);
+        var options =
+            http.RequestServices.GetRequiredService<SchemaRegistry>().OptionsFor(input.Layout.Schema.ValueType);
         var limit = Math.Min(options.MaxDocumentBytes, Array.MaxLength - 1);
         if (request.ContentLength > limit)
         {

@@ -23,7 +23,8 @@ internal sealed class PageBinding(IServiceProvider services) : IAsyncPageFilter,
         ? BoundInputs.Of(context.HttpContext).ReadAsync(ParametersOf(handler.MethodInfo))
         : Task.CompletedTask;
 
-    public async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
+    public async Task OnPageHandlerExecutionAsync(
+        PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
     {
         var inputs = BoundInputs.Of(context.HttpContext);
         await inputs.JudgeAsync();

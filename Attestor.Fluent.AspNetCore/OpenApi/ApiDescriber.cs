@@ -101,7 +101,9 @@ internal sealed class ApiDescriber(IServiceProvider services, IOptions<JsonOptio
 
         foreach (var status in statuses.Where(status => responses.All(response => response.StatusCode != status)))
         {
-            var type = CanBeDescribed(typeof(HttpValidationProblemDetails)) ? typeof(HttpValidationProblemDetails) : typeof(string);
+            var type = CanBeDescribed(typeof(HttpValidationProblemDetails))
+                ? typeof(HttpValidationProblemDetails)
+                : typeof(string);
             responses.Add(new OwnResponse
             {
                 StatusCode = status,

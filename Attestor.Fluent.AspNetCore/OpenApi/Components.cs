@@ -17,8 +17,7 @@ internal sealed class Components(OpenApiDocument document)
     {
         Inheritance.Apply(export);
         var numbers = ReferencesIn(schema, export).ToDictionary(reference => reference, _ => 1);
-        string IdOf(string reference) =>
-            Legal($"{reference[Export.Prefix.Length..]}{export.Suffix}{(numbers[reference] > 1 ? numbers[reference] : "")}");
+        string IdOf(string reference) => Legal(Export.NameIn(reference) + export.Suffix, numbers[reference]);
         string JsonOf(string reference) => Dialect.Of(export.DefinitionAt(reference), IdOf).ToJsonString();
         bool IsTaken(string reference) =>
             (SourceOf(IdOf(reference)) is { } source && source != JsonOf(reference))
@@ -51,8 +50,8 @@ internal sealed class Components(OpenApiDocument document)
         {
             if (schemas?.TryGetValue(name, out var schema) == true)
             {
-                var holder = new OpenApiComponents { Schemas = new Dictionary<string, IOpenApiSchema> { [name] = schema } };
-                walker.Walk(new OpenApiDocument { Components = holder });
+                Dictionary<string, IOpenApiSchema> one = new() { [name] = schema };
+                walker.Walk(new OpenApiDocument { Components = new() { Schemas = one } });
             }
         }
 
@@ -60,8 +59,9 @@ internal sealed class Components(OpenApiDocument document)
     }
 
     /// <summary>Generators of clients take a dot for the end of a namespace.</summary>
-    private static string Legal(string name) =>
-        string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
+    private static string Legal(string name, int number) =>
+        string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'))
+        + (number == 1 ? "" : $"{number}");
 
     /// <summary>The references that a schema leads to, each before those that it leads to itself.</summary>
     private static List<string> ReferencesIn(JsonObject schema, Export export)

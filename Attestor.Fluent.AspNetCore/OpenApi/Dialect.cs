@@ -39,7 +39,9 @@ internal static class Dialect
         return WithOneType(copy);
     }
 
-    /// <summary>Generators of clients make a union of every <c>anyOf</c>, also where it only adds null or rules.</summary>
+    /// <summary>
+    /// Generators of clients make a union of every <c>anyOf</c>, also where it only adds null or rules.
+    /// </summary>
     private static JsonObject WithOneType(JsonObject schema)
     {
         if (schema["anyOf"] is not JsonArray choices)

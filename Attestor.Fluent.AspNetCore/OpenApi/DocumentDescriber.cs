@@ -32,12 +32,15 @@ internal static class DocumentDescriber
 
     public static void Describe(OpenApiDocument document, IEnumerable<ApiDescription> apis, IServiceProvider services)
     {
-        var byRoute = apis.ToLookup(api => $"{api.HttpMethod} {Plain(api.RelativePath ?? "")}", StringComparer.OrdinalIgnoreCase);
+        var byRoute =
+            apis.ToLookup(api => $"{api.HttpMethod} {Plain(api.RelativePath ?? "")}", StringComparer.OrdinalIgnoreCase);
         Describe(document, services, (path, method, _) => byRoute[$"{method} {Plain(path)}"].FirstOrDefault());
     }
 
     private static void Describe(
-        OpenApiDocument document, IServiceProvider services, Func<string, HttpMethod, OpenApiOperation, ApiDescription?> find)
+        OpenApiDocument document,
+        IServiceProvider services,
+        Func<string, HttpMethod, OpenApiOperation, ApiDescription?> find)
     {
         var components = new Components(document);
         var usedBefore = components.InUse(roots: []);

@@ -46,12 +46,15 @@ internal sealed class Export
         _ => type.Name,
     };
 
-    public static string Capitalized(string word) => word is [var first, ..] ? char.ToUpperInvariant(first) + word[1..] : "";
+    public static string NameIn(string reference) => reference[Prefix.Length..];
+
+    public static string Capitalized(string word) =>
+        word is [var first, ..] ? char.ToUpperInvariant(first) + word[1..] : "";
 
     /// <summary>The objects that the root may be: its cases, or else itself.</summary>
     public List<JsonObject> Variants() => [.. Inheritance.CasesOf(Root)?.Select(DefinitionAt) ?? [Root]];
 
-    public JsonObject DefinitionAt(string reference) => Definitions[reference[Prefix.Length..]];
+    public JsonObject DefinitionAt(string reference) => Definitions[NameIn(reference)];
 
     /// <summary>Makes the root one of the definitions, which a recursive type is already, and refers to it.</summary>
     public JsonObject ReferenceToRoot()

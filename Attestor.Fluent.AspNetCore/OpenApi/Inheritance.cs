@@ -29,7 +29,8 @@ internal static class Inheritance
     private static void Apply(Export export, string name, JsonObject choice)
     {
         var key = (string)choice["discriminator"]!["propertyName"]!;
-        var cases = CasesOf(choice)!.Select(reference => (Reference: reference, Schema: export.DefinitionAt(reference)));
+        var cases =
+            CasesOf(choice)!.Select(reference => (Reference: reference, Schema: export.DefinitionAt(reference)));
         var all = cases.Select(one => one.Schema).ToList();
         var byTag = cases.ToLookup(one => (string?)PropertiesOf(one.Schema)[key]?["const"]);
         var shared = PropertiesOf(all[0])
@@ -41,7 +42,7 @@ internal static class Inheritance
         {
             var own = Merged([.. tagged.Select(one => one.Schema)], [key, .. shared.Select(property => property.Key)]);
             var reference = tagged.Count() == 1 ? tagged.First().Reference : FreeReference(export, name, tagged.Key!);
-            export.Definitions[reference[Export.Prefix.Length..]] = Extending(Export.Prefix + name, own);
+            export.Definitions[Export.NameIn(reference)] = Extending(Export.Prefix + name, own);
             mapping[tagged.Key!] = reference;
         }
 

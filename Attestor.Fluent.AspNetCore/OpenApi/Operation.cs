@@ -20,7 +20,8 @@ internal sealed class Operation
         Inputs = [.. InputParameter.Of(Endpoint).Select(input => new InputDescription(input, Endpoint, registry))];
         var validates = Inputs.Count > 0
             || Endpoint.Metadata.GetMetadata<ProducesViolations>() is not null
-            || (Endpoint.GuardedMethod() is { } method && !ArgumentCheck.Of(method, Endpoint.Metadata, services).IsEmpty);
+            || (Endpoint.GuardedMethod() is { } method
+                && !ArgumentCheck.Of(method, Endpoint.Metadata, services).IsEmpty);
         ProblemStatuses = Inputs.Exists(input => input.Parameter.ReadsBody) ? [400, 413, 415] : validates ? [400] : [];
     }
 

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Attestor.Fluent.AspNetCore.Binding;
 using Attestor.Fluent.AspNetCore.Problems;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.OpenApi;
 
@@ -60,7 +61,8 @@ internal sealed class OperationDescriber(OpenApiOperation target, ApiDescription
     }
 
     private static bool IsObject(IOpenApiSchema schema) =>
-        schema.Type?.HasFlag(JsonSchemaType.Object) ?? (schema.OneOf ?? schema.AnyOf ?? schema.AllOf ?? []).Any(IsObject);
+        schema.Type?.HasFlag(JsonSchemaType.Object)
+            ?? (schema.OneOf ?? schema.AnyOf ?? schema.AllOf ?? []).Any(IsObject);
 
     private static IEnumerable<IOpenApiSchema> PartsOf(IOpenApiSchema schema) =>
         (schema.AllOf ?? []).SelectMany(PartsOf).Prepend(schema);
@@ -73,7 +75,10 @@ internal sealed class OperationDescriber(OpenApiOperation target, ApiDescription
         return new()
         {
             Type = JsonSchemaType.Object,
-            Properties = properties.Where(property => !property.Value.ReadOnly).DistinctBy(property => property.Key).ToDictionary(),
+            Properties = properties
+                .Where(property => !property.Value.ReadOnly)
+                .DistinctBy(property => property.Key)
+                .ToDictionary(),
             Required = parts.SelectMany(part => part.Required ?? Enumerable.Empty<string>()).ToHashSet(),
             AllOf = forms.FindAll(form => form.Discriminator is not null) is [_, ..] cases ? cases : null,
         };
@@ -111,7 +116,9 @@ internal sealed class OperationDescriber(OpenApiOperation target, ApiDescription
     {
         var body = target.RequestBody as OpenApiRequestBody ?? new();
         var content = body.Content ??= new Dictionary<string, OpenApiMediaType>();
-        var isShared = api.ParameterDescriptions.Any(other => other.Source?.Id.StartsWith("Form", StringComparison.Ordinal) == true && !ApiDescriber.IsOwn(other));
+        var isShared = api.ParameterDescriptions.Any(other =>
+            (other.Source == BindingSource.Form || other.Source == BindingSource.FormFile)
+            && !ApiDescriber.IsOwn(other));
         target.RequestBody = body;
         body.Required = (isShared && body.Required) || bodies.Exists(input => !input.Parameter.IsOptional);
         foreach (var type in isShared ? [] : bodies[0].Parameter.MediaTypes)
@@ -131,7 +138,9 @@ internal sealed class OperationDescriber(OpenApiOperation target, ApiDescription
     private IOpenApiSchema SchemaOf(InputDescription input)
     {
         var entity = components.Add(input.Export);
-        return input.Parameter.Layout.IsList ? new OpenApiSchema { Type = JsonSchemaType.Array, Items = entity } : entity;
+        return input.Parameter.Layout.IsList
+            ? new OpenApiSchema { Type = JsonSchemaType.Array, Items = entity }
+            : entity;
     }
 
     private void DescribeProblem(int status)

@@ -20,7 +20,9 @@ internal sealed class ReplyDescriber(Components components, ReplySchemas schemas
         var json = GuardedEndpoint.JsonOptions(endpoint.Metadata, services);
         foreach (var declared in api.SupportedResponseTypes.Where(declared => declared.Type != typeof(void)))
         {
-            var key = declared.IsDefaultResponse ? "default" : declared.StatusCode.ToString(CultureInfo.InvariantCulture);
+            var key = declared.IsDefaultResponse
+                ? "default"
+                : declared.StatusCode.ToString(CultureInfo.InvariantCulture);
             var content = target.Responses?.GetValueOrDefault(key)?.Content?.Values ?? [];
             foreach (var media in content.Where(_ => declared.Type is not null))
             {
@@ -30,7 +32,8 @@ internal sealed class ReplyDescriber(Components components, ReplySchemas schemas
 
         // The converter hides a type from the generator in requests too, though it does not change how they are read.
         var bound = api.ParameterDescriptions.Where(parameter =>
-            (parameter.Source == BindingSource.Body || parameter.Source == BindingSource.Form) && !ApiDescriber.IsOwn(parameter));
+            (parameter.Source == BindingSource.Body || parameter.Source == BindingSource.Form)
+                && !ApiDescriber.IsOwn(parameter));
         if (bound.ToList() is [{ Type: { } body }] && HoldsEntity(body, json, []))
         {
             foreach (var media in target.RequestBody?.Content?.Values ?? [])
@@ -55,7 +58,8 @@ internal sealed class ReplyDescriber(Components components, ReplySchemas schemas
             .Any(inner => inner is not null && HoldsEntity(inner, json, seen)));
 
     /// <summary>Goes down a type and the generator's schema of it together, and gives what is to stand there.</summary>
-    private IOpenApiSchema? Described(IOpenApiSchema? schema, Type type, JsonSerializerOptions json, bool mayBeNull = false)
+    private IOpenApiSchema? Described(
+        IOpenApiSchema? schema, Type type, JsonSerializerOptions json, bool mayBeNull = false)
     {
         var underlying = Nullable.GetUnderlyingType(type) ?? type;
         if (schemas.For(underlying) is { } own)
@@ -77,7 +81,7 @@ internal sealed class ReplyDescriber(Components components, ReplySchemas schemas
 
     private void DescribeParts(OpenApiSchema schema, JsonTypeInfo contract, JsonSerializerOptions json)
     {
-        foreach (var branch in new[] { schema.OneOf, schema.AnyOf, schema.AllOf }.SelectMany(branches => branches ?? []))
+        foreach (var branch in new[] { schema.OneOf, schema.AnyOf, schema.AllOf }.SelectMany(some => some ?? []))
         {
             foreach (var type in SubtypesOf(contract).Prepend(contract.Type).Where(type => schemas.For(type) is null))
             {
@@ -98,7 +102,8 @@ internal sealed class ReplyDescriber(Components components, ReplySchemas schemas
         {
             if (schema.Properties?.TryGetValue(property.Name, out var known) == true)
             {
-                schema.Properties[property.Name] = Described(known, property.PropertyType, json, property.IsGetNullable)!;
+                schema.Properties[property.Name] =
+                    Described(known, property.PropertyType, json, property.IsGetNullable)!;
             }
         }
     }

@@ -18,7 +18,8 @@ internal static class Schemas
                 .DistinctBy(form => form.ToJsonString())
                 .Select(form => form.DeepClone()),
         ];
-        if (distinct.Length > 1 && distinct.All(form => form["const"] is not null && form["type"]?.ToString() == "string"))
+        if (distinct.Length > 1
+            && distinct.All(form => form["const"] is not null && form["type"]?.ToString() == "string"))
         {
             JsonArray values = [.. distinct.Select(form => form["const"]!.DeepClone())];
             return new() { ["type"] = "string", ["enum"] = values };

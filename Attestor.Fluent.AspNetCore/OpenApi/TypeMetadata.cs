@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 
 namespace Attestor.Fluent.AspNetCore.OpenApi;
 
-/// <summary>A type and nothing else, in the form that ApiExplorer wants. MVC's own providers cannot be trimmed.</summary>
+/// <summary>
+/// A type and nothing else, in the form that ApiExplorer wants. MVC's own providers cannot be trimmed.
+/// </summary>
 internal sealed class TypeMetadata(Type type) : ModelMetadata(ModelMetadataIdentity.ForType(type))
 {
     public override IReadOnlyDictionary<object, object> AdditionalValues => ImmutableDictionary<object, object>.Empty;

@@ -42,5 +42,6 @@ internal static class Refusals
 
     // The form readers throw one type for a passed limit and for bad syntax, and only its text, which is never translated, tells them apart.
     private static bool IsOverLimit(Exception error) => error is BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge }
-        || (error is InvalidDataException or IOException && error.Message.Contains(" limit ", StringComparison.Ordinal));
+        || (error is InvalidDataException or IOException
+            && error.Message.Contains(" limit ", StringComparison.Ordinal));
 }

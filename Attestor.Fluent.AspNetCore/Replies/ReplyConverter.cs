@@ -15,21 +15,8 @@ internal sealed class ReplyConverter(ReplySchemas schemas) : JsonConverterFactor
     private static readonly ConditionalWeakTable<JsonSerializerOptions, JsonSerializerOptions> Plain = [];
 
     /// <summary>The options as they would be without this converter.</summary>
-    public static JsonSerializerOptions Without(JsonSerializerOptions options) => Plain.GetValue(options, static shared =>
-    {
-        var plain = new JsonSerializerOptions(shared);
-        foreach (var converter in shared.Converters.OfType<ReplyConverter>())
-        {
-            plain.Converters.Remove(converter);
-        }
-
-        if (plain.TypeInfoResolver is not null)
-        {
-            plain.MakeReadOnly();
-        }
-
-        return plain;
-    });
+    public static JsonSerializerOptions Without(JsonSerializerOptions options) =>
+        Plain.GetValue(options, PlainCopy);
 
     public void AddTo(JsonSerializerOptions options)
     {
@@ -46,6 +33,22 @@ internal sealed class ReplyConverter(ReplySchemas schemas) : JsonConverterFactor
     public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
         new EntityConverter(typeToConvert, schemas);
 
+    private static JsonSerializerOptions PlainCopy(JsonSerializerOptions shared)
+    {
+        var plain = new JsonSerializerOptions(shared);
+        foreach (var converter in shared.Converters.OfType<ReplyConverter>())
+        {
+            plain.Converters.Remove(converter);
+        }
+
+        if (plain.TypeInfoResolver is not null)
+        {
+            plain.MakeReadOnly();
+        }
+
+        return plain;
+    }
+
     /// <summary>The serializer refuses <c>[JsonDerivedType]</c> where a converter writes the values.</summary>
     private void TakeOverSubtypes(JsonTypeInfo contract)
     {
@@ -61,7 +64,7 @@ internal sealed class ReplyConverter(ReplySchemas schemas) : JsonConverterFactor
         else if (polymorphism.DerivedTypes.Any(one => one.TypeDiscriminator is not null && CanConvert(one.DerivedType)))
         {
             throw new SchemaException(
-                $"{contract.Type.Name} has a [JsonDerivedType] that is written by its schema, but has no schema itself. "
+                $"{contract.Type.Name} has a [JsonDerivedType] that is written by its schema, but has none itself. "
                 + "Register one with the attributes that its subtypes share.");
         }
     }

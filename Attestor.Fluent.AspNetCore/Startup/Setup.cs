@@ -33,7 +33,8 @@ internal static class Setup
         services.AddOptions<HttpJsonOptions>()
             .PostConfigure<IServiceProvider>(static (json, provider) => AddReplies(json.SerializerOptions, provider));
         services.AddOptions<JsonOptions>()
-            .PostConfigure<IServiceProvider>(static (json, provider) => AddReplies(json.JsonSerializerOptions, provider));
+            .PostConfigure<IServiceProvider>(
+                static (json, provider) => AddReplies(json.JsonSerializerOptions, provider));
 
         // It goes first, so that the application's own document transformers see the result.
         services.Insert(0, ServiceDescriptor.Singleton<IConfigureOptions<OpenApiOptions>>(

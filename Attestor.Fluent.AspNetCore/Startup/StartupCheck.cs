@@ -2,9 +2,7 @@ using System.Reflection;
 using System.Text.Json.Serialization;
 using Attestor.Fluent.AspNetCore.Arguments;
 using Attestor.Fluent.AspNetCore.Binding;
-using Attestor.Fluent.AspNetCore.OpenApi;
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.Routing;
 
@@ -54,9 +52,10 @@ internal sealed class StartupCheck : IStartupFilter
         return faults.OfType<string>();
     }
 
-    private static List<string?> FaultsOf(IReadOnlyList<InputParameter> inputs, Endpoint endpoint, SchemaRegistry registry)
+    private static List<string?> FaultsOf(
+        IReadOnlyList<InputParameter> inputs, Endpoint endpoint, SchemaRegistry registry)
     {
-        List<string?> faults = [.. inputs.Select(input => FaultOf(() => Probe(input, endpoint, registry)))];
+        List<string?> faults = [.. inputs.Select(input => FaultOf(() => InputCheck.Run(input, endpoint, registry)))];
         if (faults.Exists(fault => fault is not null))
         {
             return faults;
@@ -73,33 +72,8 @@ internal sealed class StartupCheck : IStartupFilter
         return faults;
     }
 
-    private static void Probe(InputParameter parameter, Endpoint endpoint, SchemaRegistry registry)
-    {
-        var layout = parameter.Layout;
-        parameter.Input.Probe(parameter, AttestContextAttribute.OptionsOf(endpoint));
-        if (layout.Attributes.FirstOrDefault(one => one.InputType == typeof(IFormFileCollection)) is { } files)
-        {
-            throw new SchemaException($"{files.Member.Name} cannot be built. Make it an IReadOnlyList<IFormFile>.");
-        }
-
-        var routed = layout.Sources.Where(source => source.Value.Part == RequestPart.Route).Select(source => source.Key);
-        if (endpoint is RouteEndpoint { RoutePattern: var route } && routed.Any())
-        {
-            var names = route.Parameters.Select(one => one.Name).Concat(route.Defaults.Keys).ToList();
-            var missing = new InputDescription(parameter, endpoint, registry).Fields.FirstOrDefault(field =>
-                field is { Part: RequestPart.Route, IsRequired: true }
-                && RequestFields.RouteNameOf(parameter, field.Attribute, names) is null);
-
-            // One action may have several conventional routes, of which only some have the value.
-            if (missing is not null && endpoint.Metadata.GetMetadata<ActionDescriptor>() is not { AttributeRouteInfo: null })
-            {
-                throw new SchemaException(
-                    $"The route has no value for {missing.Attribute}, which is FromRoute(). Add {{{missing.Name}}} to it.");
-            }
-        }
-    }
-
-    private static IEnumerable<string?> ArgumentFaults(Endpoint endpoint, SchemaRegistry registry, IServiceProvider services)
+    private static IEnumerable<string?> ArgumentFaults(
+        Endpoint endpoint, SchemaRegistry registry, IServiceProvider services)
     {
         if (endpoint.GuardedMethod() is not { } method)
         {

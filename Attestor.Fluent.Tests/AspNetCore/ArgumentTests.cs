@@ -65,7 +65,8 @@ public class ArgumentTests(string prefix)
     [Test]
     public async Task Paths_pointers_and_messages_have_the_names_that_were_sent()
     {
-        var reply = await Ask("kennel", """{"dogs_by_room":{"a/PetName":{"pet_name":"A","age_in_years":-1}},"free_rooms":-1}""");
+        var reply = await Ask(
+            "kennel", """{"dogs_by_room":{"a/PetName":{"pet_name":"A","age_in_years":-1}},"free_rooms":-1}""");
 
         reply.ShouldBeProblem(400, "/dogs_by_room/a~1PetName/age_in_years:at_least", "/free_rooms:at_least");
         reply.Json["errors"].AsObject().Select(place => $"{place.Key}: {place.Value[0]}").ShouldBe(

@@ -9,7 +9,9 @@ using NSwag.CodeGeneration.OperationNameGenerators;
 
 namespace Attestor.Fluent.Tests.AspNetCore;
 
-/// <summary>NSwag generates a client from the document, and a program that is compiled with it calls the server.</summary>
+/// <summary>
+/// NSwag generates a client from the document, and a program that is compiled with it calls the server.
+/// </summary>
 public class ClientTests
 {
     private const string Program = """
@@ -31,7 +33,7 @@ public class ClientTests
                     Title = "Sunrise",
                     Views = 5_000_000_000,
                     Paper = DrawingInputPaper.Glossy,
-                    Artist = new ArtistInput { Name = "Ann", Password = "x", Teacher = new ArtistInput { Name = "Bo" } },
+                    Artist = new ArtistInput { Name = "Ann", Password = "x", Teacher = new() { Name = "Bo" } },
                     Shapes = { new CircleInput { Radius = 1.5, Color = "red" }, new SquareInput { Side = 2 } },
                 };
 
@@ -41,10 +43,12 @@ public class ClientTests
 
                 var patch = new DrawingPatchInput { Title = "Sunset", Frame = new SquarePatchInput { Side = 9 } };
                 DrawingOutput changed = await client.ChangeAsync(7, patch);
-                seen.Add($"{changed.Title} {changed.Views} {((SquareOutput)changed.Frame).Side} {changed.Shapes.Count}");
+                var frame = (SquareOutput)changed.Frame;
+                seen.Add($"{changed.Title} {changed.Views} {frame.Side} {changed.Shapes.Count}");
 
                 seen.Add(string.Join(" ", await client.FindAsync("sun", new[] { "a", "b" })));
-                seen.AddRange(await client.UploadAsync("One", new FileParameter(new MemoryStream(new byte[3]), "a.png")));
+                var file = new FileParameter(new MemoryStream(new byte[3]), "a.png");
+                seen.AddRange(await client.UploadAsync("One", file));
 
                 SaleOutput sold = await client.SellAsync(new SaleInput
                 {
@@ -105,7 +109,8 @@ public class ClientTests
         ((string)drawing["description"]).ShouldBe("A picture.");
         ((string)drawing["properties"]["artist"]["description"]).ShouldBe("Who drew it.");
         drawing["properties"]["title"]["examples"].ToJsonString().ShouldBe("""["Sunrise"]""");
-        drawing["properties"]["views"].ToJsonString().ShouldBe("""{"type":"integer","format":"int64","deprecated":true}""");
+        drawing["properties"]["views"].ToJsonString()
+            .ShouldBe("""{"type":"integer","format":"int64","deprecated":true}""");
         components["ArtistInput"]["properties"]["name"].ToJsonString()
             .ShouldBe("""{"maxLength":20,"minLength":2,"type":"string"}""");
     }

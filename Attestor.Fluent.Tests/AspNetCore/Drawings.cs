@@ -67,9 +67,11 @@ internal static class Drawings
             .WithName("Change");
         app.MapPost("shapes", (Valid<List<Shape>> shapes) => shapes.Value).WithName("Echo");
         app.MapPost("shape", (Valid<Shape> shape) => shape.Value).WithName("EchoOne");
-        app.MapGet("drawings", (ValidQuery<Search> search) => search.Value.Tags.Prepend(search.Value.Text)).WithName("Find");
+        app.MapGet("drawings", (ValidQuery<Search> search) => search.Value.Tags.Prepend(search.Value.Text))
+            .WithName("Find");
         app.MapPost("sales", (Valid<Sale> sale) => sale.Value with { Number = 4 }).WithName("Sell");
-        app.MapPost("scans", (ValidForm<Scan> scan) => new[] { $"{scan.Value.File.Length}" }).WithName("Upload").DisableAntiforgery();
+        app.MapPost("scans", (ValidForm<Scan> scan) => new[] { $"{scan.Value.File.Length}" }).WithName("Upload")
+            .DisableAntiforgery();
     }
 
     public abstract record Shape(string? Color);

@@ -182,8 +182,10 @@ public class EndpointTests(string prefix, bool hasProblemService)
     public async Task Arguments_that_the_framework_bound_are_validated()
     {
         (await Ask("POST bound", Body("""{"fullName":"Ann","age":7}"""))).ShouldBeOk("Ann 7");
-        (await Ask("POST bound", Body("""{"fullName":"root","age":-1}"""))).ShouldBeProblem(400, "/fullName:taken", "/age:between");
-        (await Ask("POST list", Body("""[{"fullName":"Ann"},{"fullName":"root"},null]"""))).ShouldBeProblem(400, "/1/fullName:taken", "/2:required");
+        (await Ask("POST bound", Body("""{"fullName":"root","age":-1}""")))
+            .ShouldBeProblem(400, "/fullName:taken", "/age:between");
+        (await Ask("POST list", Body("""[{"fullName":"Ann"},{"fullName":"root"},null]""")))
+            .ShouldBeProblem(400, "/1/fullName:taken", "/2:required");
     }
 
     internal static void Map(WebApplication app)

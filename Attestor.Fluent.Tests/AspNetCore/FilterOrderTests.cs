@@ -14,6 +14,9 @@ public class FilterOrderTests
     private const string Ann = """{"name":"Ann","age":7}""";
     private static readonly (string, string) Key = ("X-Key", "1");
 
+    private static readonly EntitySchema<Line> Lines =
+        EntitySchema<Line>.Attribute(x => x.Sku).Default("a").Attribute(x => x.Count).Build();
+
     [TestCase("/group/read", "/name:taken")]
     [TestCase("/group/bound", "/fullName:taken")]
     [TestCase("/own", "/name:taken")]
@@ -24,7 +27,8 @@ public class FilterOrderTests
         await using var site = await Site.StartAsync(
             app =>
             {
-                var group = app.MapGroup("group").AddEndpointFilter(RequireKey).ValidateAfterFilters().ValidateArguments();
+                var group =
+                    app.MapGroup("group").AddEndpointFilter(RequireKey).ValidateAfterFilters().ValidateArguments();
                 group.MapPost("read", (Valid<Member> member) => $"{member.Value}");
                 group.MapPost("bound", (Member member) => $"{member}");
                 app.MapPost("own", (Valid<Member>? member) => $"{member.Value}")
@@ -32,7 +36,7 @@ public class FilterOrderTests
                     .ValidateAfterFilters();
                 app.MapControllers().ValidateAfterFilters();
             },
-            services => services.AddOnly<Actions>());
+            services => services.AddAttestor(schemas => schemas.Add(Lines)).AddOnly<Actions>());
 
         (await site.Client.AskAsync($"POST {path}", Body(Root))).Status.ShouldBe(401);
         (await site.Client.AskAsync($"POST {path}", Body(Root), Key)).ShouldBeProblem(400, violation);
@@ -49,7 +53,8 @@ public class FilterOrderTests
             group.MapPost("late", (Valid<Member> member) => "").AddEndpointFilter(RequireKey).ValidateAfterFilters();
         }));
 
-        error.Message.Split(Environment.NewLine)[1..].ShouldHaveSingleItem().ShouldContain("early: A filter is added after");
+        error.Message.Split(Environment.NewLine)[1..].ShouldHaveSingleItem()
+            .ShouldContain("early: A filter is added after");
     }
 
     [Test]
@@ -94,7 +99,7 @@ public class FilterOrderTests
                 app.MapControllers();
             },
             services => services
-                .AddAttestor(schemas => schemas.Add(EntitySchema<Line>.Attribute(x => x.Sku).Default("a").Attribute(x => x.Count).Build()))
+                .AddAttestor(schemas => schemas.Add(Lines))
                 .AddScoped(_ => new Names { IsFreeAsync = (_, _) => throw new TimeoutException() })
                 .AddOnly<Actions>());
 
@@ -118,13 +123,15 @@ public class FilterOrderTests
         public IActionResult Bound(Member member) => Content($"{member}");
 
         [Route("error")]
-        public IActionResult Error() => Content("sorry");
+        public IActionResult Error(ValidQuery<Line> line) => Content("sorry");
     }
 
     private sealed class RequireKeyAttribute : ActionFilterAttribute
     {
         public override void OnActionExecuting(ActionExecutingContext context) =>
-            context.Result = context.HttpContext.Request.Headers.ContainsKey(Key.Item1) ? null : new UnauthorizedResult();
+            context.Result = context.HttpContext.Request.Headers.ContainsKey(Key.Item1)
+                ? null
+                : new UnauthorizedResult();
     }
 
     private sealed class NotAnnAttribute : ValidationAttribute

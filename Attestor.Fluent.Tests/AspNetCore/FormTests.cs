@@ -130,9 +130,11 @@ public class FormTests(string prefix)
     [Test]
     public async Task A_fault_of_the_disk_is_logged_and_is_not_blamed_on_the_client()
     {
+        var cookie = await CookieAsync();
+
         (await Ask("POST album", Multipart(Photo), ("X-No-Disk", "1"))).Status.ShouldBe(500);
-        (await site.Client.AskAsync(
-            "POST /guarded", Multipart(Photo), ("X-No-Disk", "1"), ("Cookie", await CookieAsync()))).Status.ShouldBe(500);
+        (await site.Client.AskAsync("POST /guarded", Multipart(Photo), ("X-No-Disk", "1"), ("Cookie", cookie)))
+            .Status.ShouldBe(500);
 
         site.Errors.Count(error => error.Contains(nameof(DirectoryNotFoundException))).ShouldBe(2);
         site.Errors.Clear();
@@ -154,7 +156,8 @@ public class FormTests(string prefix)
 
     private static string Text(decimal? number) => number?.ToString(CultureInfo.InvariantCulture);
 
-    private static string Keys(SubmittedForm<Offer> offer) => string.Concat(offer.Report.Violations.Select(one => one.Key));
+    private static string Keys(SubmittedForm<Offer> offer) =>
+        string.Concat(offer.Report.Violations.Select(one => one.Key));
 
     private static void Map(WebApplication app)
     {
@@ -181,8 +184,10 @@ public class FormTests(string prefix)
         group.MapPost("submitted", Keys);
         group.MapPost("beside", (ValidForm<Offer> offer, [FromForm] string note, IFormFile? photo) =>
             $"{offer.Value.Price} {note}");
-        group.MapGet("query", (ValidQuery<Member> member, ValidQuery<Offer> offer, [AsParameters] Paging paging, Names names) =>
-            $"{member.Value} {offer.Value.Price}");
+        group.MapGet(
+            "query",
+            (ValidQuery<Member> member, ValidQuery<Offer> offer, [AsParameters] Paging paging, Names names) =>
+                $"{member.Value} {offer.Value.Price}");
     }
 
     private async Task<string> CookieAsync()
@@ -213,12 +218,15 @@ public class FormTests(string prefix)
     public sealed record Album(IFormFile Photo, IReadOnlyList<IFormFile>? Scans, Page[]? Pages)
     {
         public static EntitySchema<Album> Schema { get; } = EntitySchema<Album>
-            .Attribute(x => x.Photo).MinFileSize(1).MaxFileSize(10).FileExtension("png", ".jpg").FileContentType("image/*")
+            .Attribute(x => x.Photo).MinFileSize(1).MaxFileSize(10).FileExtension("png", ".jpg")
+                .FileContentType("image/*")
             .Attribute(x => x.Scans).MaxCount(2).Each(Policy.For<IFormFile>().FileExtension(".pdf"))
-            .Attribute(x => x.Pages).Each(EntitySchema<Page>.Attribute(x => x.Caption).Attribute(x => x.Picture).Build())
+            .Attribute(x => x.Pages)
+                .Each(EntitySchema<Page>.Attribute(x => x.Caption).Attribute(x => x.Picture).Build())
             .Build();
 
-        public override string ToString() => $"{Photo.FileName} {string.Join('+', Scans.Select(scan => scan.FileName))} "
+        public override string ToString() =>
+            $"{Photo.FileName} {string.Join('+', Scans.Select(scan => scan.FileName))} "
             + string.Join('+', Pages.Select(page => $"{page.Caption}{page.Picture?.Length}"));
     }
 
@@ -230,21 +238,25 @@ public class FormTests(string prefix)
         public IActionResult Upload(ValidForm<Album> album) => Content($"{album.Value}");
 
         [HttpPost("offer")]
-        public IActionResult Bid(ValidForm<Offer> offer) => Content($"{Text(offer.Value.Price)} {Text(offer.Value.Rate)}");
+        public IActionResult Bid(ValidForm<Offer> offer) =>
+            Content($"{Text(offer.Value.Price)} {Text(offer.Value.Rate)}");
 
         [HttpPost("submitted")]
         public IActionResult Submitted(SubmittedForm<Offer> offer) => Content(Keys(offer));
 
         [HttpPost("again")]
         public IActionResult Again(SubmittedForm<Offer> offer) =>
-            Content($"{ModelState["Offer.Price"].AttemptedValue}: {ModelState["Offer.Price"].Errors.Single().ErrorMessage}");
+            ModelState["Offer.Price"] is { Errors: [var error] } price
+                ? Content($"{price.AttemptedValue}: {error.ErrorMessage}")
+                : NoContent();
 
         [HttpPost("beside")]
         public IActionResult Beside(ValidForm<Offer> offer, [FromForm] string note, IFormFile? photo) =>
             Content($"{offer.Value.Price} {note}");
 
         [HttpGet("query")]
-        public IActionResult Query(ValidQuery<Member> member, ValidQuery<Offer> offer, [FromQuery] Paging paging, Names names) =>
+        public IActionResult Query(
+            ValidQuery<Member> member, ValidQuery<Offer> offer, [FromQuery] Paging paging, Names names) =>
             Content($"{member.Value} {offer.Value.Price}");
     }
 }

@@ -92,7 +92,8 @@ public class InputStepTests
         components["FeedInput"]["properties"].AsObject().Select(one => one.Key).ShouldBe(["day", "ids", "at", "mass"]);
         components["EventInput"]["discriminator"].ToJsonString()
             .ShouldBe("""{"propertyName":"type","mapping":{"paid":"#/components/schemas/EventPaidInput"}}""");
-        components["EventPaidInput"]["allOf"][1]["properties"]["by"]["enum"].ToJsonString().ShouldBe("""["card","cash"]""");
+        components["EventPaidInput"]["allOf"][1]["properties"]["by"]["enum"].ToJsonString()
+            .ShouldBe("""["card","cash"]""");
     }
 
     private async Task<JsonNode> ComponentsAsync()

@@ -6,7 +6,9 @@ using static Attestor.Fluent.Tests.AspNetCore.Requests;
 
 namespace Attestor.Fluent.Tests.AspNetCore;
 
-/// <summary>Handlers of a page that prints its model state. <see cref="SampleTests"/> has one with tag helpers.</summary>
+/// <summary>
+/// Handlers of a page that prints its model state. <see cref="SampleTests"/> has one with tag helpers.
+/// </summary>
 public class PageTests
 {
     private Site site;
@@ -69,7 +71,8 @@ public class PageTests
         [BindProperty]
         public bool Remember { get; set; }
 
-        public override void OnPageHandlerExecuting(PageHandlerExecutingContext context) => ViewData["state"] = "loaded";
+        public override void OnPageHandlerExecuting(PageHandlerExecutingContext context) =>
+            ViewData["state"] = "loaded";
 
         public IActionResult OnGetFind(ValidQuery<Member> member) => Content($"{member.Value}");
 
@@ -77,7 +80,8 @@ public class PageTests
 
         public IActionResult OnPostBasket(ValidForm<Basket> basket) => Content($"{basket.Value}");
 
-        public void OnPostOwn(SubmittedForm<Member> input) => ViewData["state"] = input.Report.IsInvalid ? "handled" : "";
+        public void OnPostOwn(SubmittedForm<Member> input) =>
+            ViewData["state"] = input.Report.IsInvalid ? "handled" : "";
     }
 
     public sealed class Unregistered : PageModel
@@ -93,7 +97,8 @@ public class PageTests
         public override Task ExecuteAsync()
         {
             var fields = ModelState.OrderBy(field => field.Key, StringComparer.OrdinalIgnoreCase).Select(field =>
-                $"|{field.Key}={field.Value.AttemptedValue} {string.Concat(field.Value.Errors.Select(error => error.ErrorMessage))}");
+                $"|{field.Key}={field.Value.AttemptedValue} "
+                + string.Concat(field.Value.Errors.Select(error => error.ErrorMessage)));
             WriteLiteral($"{PageContext.ViewData["state"]}{string.Concat(fields)}");
             return Task.CompletedTask;
         }

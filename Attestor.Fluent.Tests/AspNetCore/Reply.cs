@@ -41,12 +41,15 @@ internal static class Requests
         return content;
     }
 
-    /// <summary>A form as a browser sends it. A value such as <c>a.png:image/png:12</c> is a file of that size.</summary>
+    /// <summary>
+    /// A form as a browser sends it. A value such as <c>a.png:image/png:12</c> is a file of that size.
+    /// </summary>
     public static HttpContent Multipart(params (string Name, string Value)[] fields)
     {
         var parts = fields.Select(field => $"--b\r\nContent-Disposition: form-data; name=\"{field.Name}\"" + (
             field.Value.Split(':') is [var file, var type, var size]
-                ? $"; filename=\"{file}\"\r\nContent-Type: {type}\r\n\r\n{new string('x', Convert.ToInt32(size, 10))}\r\n"
+                ? $"; filename=\"{file}\"\r\nContent-Type: {type}\r\n\r\n"
+                    + $"{new string('x', Convert.ToInt32(size, 10))}\r\n"
                 : $"\r\n\r\n{field.Value}\r\n"));
         return Body($"{string.Concat(parts)}--b--\r\n", "multipart/form-data; boundary=b");
     }

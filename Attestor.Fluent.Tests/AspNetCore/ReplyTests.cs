@@ -13,7 +13,8 @@ public class ReplyTests
 {
     private const string Json = """{"address":"10.0.0.1","role":"Backup","bytes":18446744073709551616}""";
 
-    private static readonly Host Backup = new(IPAddress.Parse("10.0.0.1"), Role.Backup, BigInteger.Pow(2, 64), "hunter2");
+    private static readonly Host Backup =
+        new(IPAddress.Parse("10.0.0.1"), Role.Backup, BigInteger.Pow(2, 64), "hunter2");
 
     private static readonly EntitySchema<Host> Hosts = EntitySchema<Host>
         .Attribute(x => x.Address)
@@ -93,9 +94,11 @@ public class ReplyTests
         ReplyOf("/api/one").ShouldBe(Output);
         ReplyOf("/list").ShouldContain(Output);
         components["HostOutput"]["required"].ToJsonString().ShouldBe("""["address","role","bytes"]""");
-        components["PageOfHost"]["properties"].AsObject().ShouldAllBe(member => member.Value.ToJsonString(null).Contains(Output));
+        components["PageOfHost"]["properties"].AsObject()
+            .ShouldAllBe(member => member.Value.ToJsonString(null).Contains(Output));
         components["Host"].ShouldBeNull();
-        components["MemberBody"]["properties"].AsObject().Select(member => member.Key).ShouldBe(["fullName", "age", "pin"]);
+        components["MemberBody"]["properties"].AsObject().Select(member => member.Key)
+            .ShouldBe(["fullName", "age", "pin"]);
         components["BasketBody"]["properties"]["gift"].ToJsonString().ShouldContain("#/components/schemas/Basket");
     }
 
@@ -105,6 +108,18 @@ public class ReplyTests
         await using var plain = await Site.StartAsync(app => app.MapGet("/", () => new Member("Ann", 7, 1)));
 
         (await plain.Client.AskAsync("GET /")).ShouldBeOk("""{"fullName":"Ann","age":7,"pin":1}""");
+    }
+
+    [Test]
+    public async Task A_base_without_a_schema_cannot_have_a_derived_type_with_one()
+    {
+        var error = await Should.ThrowAsync<Exception>(() => Site.StartAsync(
+            app => app.MapGet("/", Pet () => new Dog("Rex", 5)),
+            services => services
+                .AddAttestor(schemas => schemas.Add(EntitySchema<Dog>.Attribute(x => x.Name).Build()))
+                .AddAttestorAspNetCore(options => options.WriteRepliesBySchema = true)));
+
+        error.GetBaseException().Message.ShouldStartWith("Pet has a [JsonDerivedType]");
     }
 
     private static Page<Host> OnePage() => new([Backup], new() { ["a"] = Backup }, null);

@@ -55,7 +55,8 @@ public class SampleTests
     {
         using var client = Connect();
         var page = (await client.AskAsync("GET /join")).Text;
-        var token = System.Text.RegularExpressions.Regex.Match(page, "Token\" type=\"hidden\" value=\"([^\"]+)").Groups[1];
+        var token =
+            System.Text.RegularExpressions.Regex.Match(page, "Token\" type=\"hidden\" value=\"([^\"]+)").Groups[1];
         var form = $"__RequestVerificationToken={token}&Input.Name=Birch+Farm&Input.Pin=";
 
         var failed = await client.AskAsync("POST /join", Body($"{form}4321&Input.Email=birch", Form));

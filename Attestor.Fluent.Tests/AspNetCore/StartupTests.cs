@@ -85,6 +85,16 @@ public class StartupTests
     }
 
     [Test]
+    public async Task A_collection_of_files_that_cannot_be_built_is_named()
+    {
+        var error = await Should.ThrowAsync<SchemaException>(() => Site.StartAsync(
+            app => app.MapPost("/", (ValidForm<Uploads> uploads) => ""),
+            services => services.AddAttestor(all => all.Add(EntitySchema<Uploads>.Attribute(x => x.Files).Build()))));
+
+        error.Message.ShouldEndWith("Files cannot be built. Make it an IReadOnlyList<IFormFile>.");
+    }
+
+    [Test]
     public void A_rule_of_options_can_use_a_service_that_is_disposed_asynchronously()
     {
         var lease = new Lease();
@@ -106,6 +116,8 @@ public class StartupTests
     }
 
     private sealed record Parcel(Line[] Lines);
+
+    private sealed record Uploads(Microsoft.AspNetCore.Http.IFormFileCollection Files);
 
     private sealed class Lease : IAsyncDisposable
     {

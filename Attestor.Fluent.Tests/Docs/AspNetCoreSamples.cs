@@ -54,7 +54,8 @@ public class AspNetCoreSamples
         });
 
         (await site.Client.AskAsync("GET /adults?name=Ann&age=7")).ShouldBeProblem(400, "/age:at_least");
-        (await site.Client.AskAsync("POST /members", Body("""{"fullName":"A"}"""))).ShouldBeProblem(400, "/fullName:length");
+        (await site.Client.AskAsync("POST /members", Body("""{"fullName":"A"}""")))
+            .ShouldBeProblem(400, "/fullName:length");
     }
 
     [Test]
@@ -72,7 +73,9 @@ public class AspNetCoreSamples
             app => app.MapPut("/books/{id}", (Valid<Rename> rename) => $"{rename.Value}"),
             services => services.AddAttestor(schemas => schemas.Add(renames)));
 
-        (await site.Client.AskAsync("PUT /books/7?notify=true", Body("""{"id":9,"title":"A"}"""), ("If-Match", "\"3\"")))
+        var body = Body("""{"id":9,"title":"A"}""");
+
+        (await site.Client.AskAsync("PUT /books/7?notify=true", body, ("If-Match", "\"3\"")))
             .ShouldBeOk($"{new Rename(7, true, "\"3\"", "A")}");
     }
 

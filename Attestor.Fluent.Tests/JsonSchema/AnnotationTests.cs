@@ -10,7 +10,8 @@ public class AnnotationTests
         .Deprecated()
         .Example(new(IPAddress.Loopback, TimeSpan.FromMinutes(2), "secret", 7, null))
         .Attribute(x => x.Address).Description("Where it is.").Example(IPAddress.Any).Example(IPAddress.IPv6Any)
-        .Attribute(x => x.Wait).Writer<int>(seconds => TimeSpan.FromSeconds(seconds)).Reader(wait => (int)wait.TotalSeconds)
+        .Attribute(x => x.Wait).Writer<int>(seconds => TimeSpan.FromSeconds(seconds))
+            .Reader(wait => (int)wait.TotalSeconds)
             .Example(TimeSpan.FromMinutes(1)).Deprecated()
         .Attribute(x => x.Password).WriteOnly()
         .Attribute(x => x.Id).ReadOnly()
@@ -46,7 +47,8 @@ public class AnnotationTests
     [Test]
     public void The_notes_of_an_attribute_are_included_with_it()
     {
-        var included = EntitySchema<Host>.Define().Include(Hosts).Attribute(x => x.Address).Description("Its IP.").Build();
+        var included =
+            EntitySchema<Host>.Define().Include(Hosts).Attribute(x => x.Address).Description("Its IP.").Build();
 
         var address = included.ToJsonSchema().Schema["properties"]["address"];
 

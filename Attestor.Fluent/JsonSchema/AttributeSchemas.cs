@@ -26,7 +26,8 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
             // Input ignores the key whatever it holds, so not even its type may be demanded.
             var limitsOthers = exporter.RejectsUnknownKeys(owner) || entity.Collector is not null;
             return IsWhole && !owner.IsOutput && (attribute.IsReadOnly || limitsOthers)
-                ? new(attribute.Name, new() { ["readOnly"] = true }, IsRequired: false) { Aliases = AliasesOf(attribute) }
+                ? new(
+                    attribute.Name, new() { ["readOnly"] = true }, IsRequired: false) { Aliases = AliasesOf(attribute) }
                 : null;
         }
 

@@ -16,7 +16,8 @@ internal sealed class Definitions(ContextSet context)
     /// <param name="describe">Writes the definition, if this is the first reference to it.</param>
     public JsonObject Reference(Spot spot, List<Demand> demands, Func<JsonObject> describe)
     {
-        HashSet<(PolicyDescriptor, ContextSet)> policies = [.. demands.Select(demand => (demand.Policy, demand.Context))];
+        HashSet<(PolicyDescriptor, ContextSet)> policies =
+            [.. demands.Select(demand => (demand.Policy, demand.Context))];
         var definition = known.Find(other => IsAlike(other.Spot, spot) && other.Policies.SetEquals(policies));
         if (definition is null)
         {

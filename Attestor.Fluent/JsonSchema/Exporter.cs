@@ -33,7 +33,8 @@ internal sealed class Exporter(AttestOptions options)
     {
         Check(schema, direction);
         var shape = TypeShape.Of(schema.ValueType);
-        var root = new Spot(TypeNames.Of(shape.Type), direction, Mode.Whole, shape, Nesting.None, EntityShape.Of(schema));
+        var root = new Spot(
+            TypeNames.Of(shape.Type), direction, Mode.Whole, shape, Nesting.None, EntityShape.Of(schema));
         return Finish(Entities.Inline(root, [new(schema, Context)]));
     }
 

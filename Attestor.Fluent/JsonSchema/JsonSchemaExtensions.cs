@@ -46,7 +46,8 @@ public static class JsonSchemaExtensions
         Func<Type, JsonObject?>? describeType = null)
     {
         ArgumentNullException.ThrowIfNull(schema);
-        var exporter = new Exporter(options ?? AttestOptions.Default) { IsForOpenApi = true, DescribeType = describeType };
+        var exporter =
+            new Exporter(options ?? AttestOptions.Default) { IsForOpenApi = true, DescribeType = describeType };
         return exporter.Export(schema, direction);
     }
 

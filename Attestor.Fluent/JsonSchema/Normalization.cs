@@ -39,7 +39,9 @@ internal sealed class Normalization(AttributeDescriptor attribute, List<Demand> 
             && keywords.All(keyword => !Trims && keyword.Key is "minLength" or "maxLength");
     }
 
-    /// <summary>What still follows from a check that does not keep its verdict. No normalizer makes text longer.</summary>
+    /// <summary>
+    /// What still follows from a check that does not keep its verdict. No normalizer makes text longer.
+    /// </summary>
     public JsonObject SureOf(Demand leaf)
     {
         var keywords = BlankMayPass || leaf.Obstacle is not null || attribute.Shape.Conversion is not null
