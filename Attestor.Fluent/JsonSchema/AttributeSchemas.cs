@@ -24,10 +24,10 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
         if (!owner.Shows(attribute))
         {
             // Input ignores the key whatever it holds, so not even its type may be demanded.
+            JsonObject ignored = new() { ["readOnly"] = true };
             var limitsOthers = exporter.RejectsUnknownKeys(owner) || entity.Collector is not null;
             return IsWhole && !owner.IsOutput && (attribute.IsReadOnly || limitsOthers)
-                ? new(
-                    attribute.Name, new() { ["readOnly"] = true }, IsRequired: false) { Aliases = AliasesOf(attribute) }
+                ? new(attribute.Name, ignored, IsRequired: false) { Aliases = AliasesOf(attribute) }
                 : null;
         }
 
