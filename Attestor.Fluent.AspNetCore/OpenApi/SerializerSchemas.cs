@@ -8,6 +8,16 @@ namespace Attestor.Fluent.AspNetCore.OpenApi;
 /// <summary>Describes a body as the framework's serializer reads it.</summary>
 internal static class SerializerSchemas
 {
+    private static readonly ImmutableDictionary<Type, string> Formats = new Dictionary<Type, string>
+    {
+        [typeof(int)] = "int32",
+        [typeof(long)] = "int64",
+        [typeof(float)] = "float",
+        [typeof(double)] = "double",
+        [typeof(decimal)] = "decimal",
+        [typeof(byte[])] = "byte",
+    }.ToImmutableDictionary();
+
     public static Export Of(Type type, JsonSerializerOptions json)
     {
         Dictionary<string, string> names = new() { ["#"] = Export.NameOf(type) };
@@ -32,6 +42,12 @@ internal static class SerializerSchemas
                 var wanted = Export.NameOf(context.TypeInfo.Type);
                 names.TryAdd(pointer, names.ContainsValue(wanted) ? $"{wanted}{names.Count}" : wanted);
                 schema["$ref"] = Export.Prefix + names[pointer];
+            }
+
+            var declared = context.TypeInfo.Type;
+            if (Formats.TryGetValue(Nullable.GetUnderlyingType(declared) ?? declared, out var format))
+            {
+                schema["format"] = format;
             }
 
             return schema;

@@ -99,6 +99,7 @@ public class ReplyTests
         components["Host"].ShouldBeNull();
         components["MemberBody"]["properties"].AsObject().Select(member => member.Key)
             .ShouldBe(["fullName", "age", "pin"]);
+        ((string)components["MemberBody"]["properties"]["pin"]["format"]).ShouldBe("int32");
         components["BasketBody"]["properties"]["gift"].ToJsonString().ShouldContain("#/components/schemas/Basket");
     }
 

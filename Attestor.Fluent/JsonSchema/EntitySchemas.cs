@@ -37,7 +37,7 @@ internal sealed class EntitySchemas(Exporter exporter)
         var keyword = spot.IsPatch || spot.Entity.Cases.Any(choice => choice.FallbackKey is not null)
             ? "anyOf"
             : "oneOf";
-        JsonArray references = [.. cases.Select(choice => Reference(choice, leaves))];
+        var references = new JsonArray([.. cases.Select(choice => Reference(choice, leaves))]);
         JsonObject schema = new() { ["type"] = "object", [keyword] = references };
         if (exporter.IsForOpenApi)
         {
