@@ -33,8 +33,13 @@ Task("Install")
         try
         {
             var version = XmlPeek("Directory.Build.props", "//Version");
-            var sqlite = XmlPeek("Directory.Packages.props", "//PackageVersion[@Include='Microsoft.Data.Sqlite']/@Version");
-            Consume(folder, "WebApi", "Microsoft.NET.Sdk.Web", ("Attestor.Fluent.AspNetCore", version), ("Microsoft.Data.Sqlite", sqlite));
+            Consume(folder, "WebApi", "Microsoft.NET.Sdk.Web", ("Attestor.Fluent.AspNetCore", version), Pinned("Microsoft.Data.Sqlite"));
+            Consume(
+                folder,
+                "Blazor.Client",
+                "Microsoft.NET.Sdk.BlazorWebAssembly",
+                ("Attestor.Fluent.Blazor", version),
+                Pinned("Microsoft.AspNetCore.Components.WebAssembly"));
             var quickstart = Consume(folder, "Quickstart", "Microsoft.NET.Sdk", ("Attestor.Fluent", version));
             var output = Output("dotnet", $"run --no-build --project \"{quickstart}\" -- \"{quickstart}/transfers.json\"");
             if (!output.Contains("debit.sum"))
@@ -59,6 +64,20 @@ Task("Aot")
         }
     });
 
+Task("Browser")
+    .Description("Publishes the Blazor sample, trimmed, and tests it in each render mode. Needs chromium.")
+    .Does(() =>
+    {
+        const string Tests = "Attestor.Fluent.BrowserTests";
+        var sample = MakeAbsolute(Directory("artifacts/blazor"));
+        CleanDirectory(sample);
+        DotNetPublish(
+            "docs/samples/Blazor",
+            new DotNetPublishSettings { Configuration = "Release", OutputDirectory = sample });
+        DotNetTest(Tests, new DotNetTestSettings { EnvironmentVariables = { ["BLAZOR_SAMPLE"] = sample.FullPath } });
+        DotNetFormat(Tests, new DotNetFormatSettings { VerifyNoChanges = true, NoRestore = true });
+    });
+
 Task("Benchmark")
     .Description("Runs the benchmarks, or those that --filter=GLOB names.")
     .Does(() => DotNetRun(
@@ -75,12 +94,15 @@ Task("Mutate")
 
 RunTarget(Argument("target", "Test"));
 
+(string Name, string Version) Pinned(string package) =>
+    (package, XmlPeek("Directory.Packages.props", $"//PackageVersion[@Include='{package}']/@Version"));
+
 // Builds the sources of a sample against packages. They get a cache of their own, as the shared one may hold an older build of this version.
 DirectoryPath Consume(DirectoryPath folder, string sample, string sdk, params (string Name, string Version)[] packages)
 {
     var project = folder.Combine(sample);
     CreateDirectory(project);
-    CopyFiles(GetFiles($"docs/samples/{sample}/*.{{cs,json}}"), project);
+    CopyFiles(GetFiles($"docs/samples/{sample}/*.{{cs,json,razor}}"), project);
     System.IO.File.WriteAllText($"{project}/{sample}.csproj", $"""
         <Project Sdk="{sdk}">
           <PropertyGroup>

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Nodes;
 using Attestor.Fluent.Coercion.Construction;
 using Attestor.Fluent.Descriptors;
 using Attestor.Fluent.JsonSchema;
@@ -14,7 +15,7 @@ public static class JsonSchemaExtensions
         this SchemaDescriptor schema, JsonSchemaDirection direction = JsonSchemaDirection.Input, string context = AttestOptions.DefaultContext)
     {
         ArgumentNullException.ThrowIfNull(schema);
-        return Export(schema, direction, context, rejectsUnknownKeys: false);
+        return new Exporter(new() { Context = context }).Export(schema, direction);
     }
 
     /// <summary>
@@ -26,18 +27,30 @@ public static class JsonSchemaExtensions
         this EntitySchema<T> schema, JsonSchemaDirection direction = JsonSchemaDirection.Input, string? context = null)
     {
         ArgumentNullException.ThrowIfNull(schema);
-        return Export(schema.Descriptor, direction, context ?? schema.Defaults.Context, schema.Defaults.RejectUnknownKeys);
+        return new Exporter(schema.Defaults.In(context)).Export(schema.Descriptor, direction);
     }
 
-    private static JsonSchemaExport Export(SchemaDescriptor schema, JsonSchemaDirection direction, string context, bool rejectsUnknownKeys)
+    /// <summary>
+    /// Describes the schema's JSON for OpenAPI 3.1, which tells clients what to send. So text is described as it is
+    /// once normalized, with all its rules, numbers have formats such as <c>int64</c>, and cases a discriminator.
+    /// </summary>
+    /// <param name="schema">The schema.</param>
+    /// <param name="direction">Which documents to describe.</param>
+    /// <param name="options">Gives the contexts, and whether unknown keys are refused.</param>
+    /// <param name="describeType">Gives the keywords of a type that has no form in JSON, such as a file.</param>
+    /// <exception cref="SchemaException">The schema lists its contexts, and this is not one of them.</exception>
+    public static JsonSchemaExport ToOpenApiSchema(
+        this SchemaDescriptor schema,
+        JsonSchemaDirection direction = JsonSchemaDirection.Input,
+        AttestOptions? options = null,
+        Func<Type, JsonObject?>? describeType = null)
     {
-        ArgumentException.ThrowIfNullOrWhiteSpace(context);
-        if (!Enum.IsDefined(direction))
-        {
-            throw new ArgumentOutOfRangeException(nameof(direction), direction, "Use Input, Output or Patch.");
-        }
-
-        schema.RequireContext(context);
-        return new Exporter(context, rejectsUnknownKeys).Export(schema, direction);
+        ArgumentNullException.ThrowIfNull(schema);
+        var exporter =
+            new Exporter(options ?? AttestOptions.Default) { IsForOpenApi = true, DescribeType = describeType };
+        return exporter.Export(schema, direction);
     }
+
+    internal static AttestOptions In(this AttestOptions options, string? context) =>
+        context is null ? options : options with { Context = context };
 }

@@ -1,0 +1,78 @@
+using Attestor.Fluent.AspNetCore.Arguments;
+
+namespace Attestor.Fluent.AspNetCore.Binding;
+
+/// <summary>Binding cannot answer a request, so endpoint filters do. It is also the metadata that says so.</summary>
+internal sealed class InputFilters
+{
+    public static void AddTo(EndpointBuilder endpoint)
+    {
+        if (endpoint.Metadata.OfType<InputFilters>().Any())
+        {
+            return;
+        }
+
+        endpoint.Metadata.Add(new InputFilters());
+
+        // It goes first, so that no other filter sees a request that is known to be bad.
+        endpoint.FilterFactories.Insert(0, (_, next) =>
+        {
+            var isFinal = !endpoint.Metadata.OfType<AfterFilters>().Any();
+            return call =>
+            {
+                var inputs = BoundInputs.Of(call.HttpContext);
+                if (Answer(inputs, isFinal) is { } problem)
+                {
+                    return new(problem);
+                }
+
+                var isErrorPage = call.HttpContext.Response.StatusCode > StatusCodes.Status400BadRequest;
+                return isErrorPage && inputs.ModelState is null ? ShowErrorPageAsync(call, next) : next(call);
+            };
+        });
+    }
+
+    /// <summary>Runs the rules of all inputs and arguments, and then the handler if they pass.</summary>
+    public static EndpointFilterDelegate Validating(
+        ImmutableArray<ArgumentCheck> checks, EndpointFilterDelegate next) =>
+        async call =>
+        {
+            var inputs = BoundInputs.Of(call.HttpContext);
+            await inputs.JudgeAsync();
+            return Answer(inputs, isFinal: true)
+                ?? await ArgumentCheck.RunAsync(checks, call.HttpContext, position => call.Arguments[position])
+                ?? await next(call);
+        };
+
+    /// <summary>
+    /// Behind any filter, a minimal API skips its handler if the status is an error's. That is meant for a failure to
+    /// bind, which is a 400, but it also hits a re-executed error page.
+    /// </summary>
+    private static async ValueTask<object?> ShowErrorPageAsync(
+        EndpointFilterInvocationContext call, EndpointFilterDelegate next)
+    {
+        var response = call.HttpContext.Response;
+        var status = response.StatusCode;
+        response.StatusCode = StatusCodes.Status200OK;
+        var result = await next(call);
+        if (response is { HasStarted: false, StatusCode: StatusCodes.Status200OK })
+        {
+            response.StatusCode = status;
+        }
+
+        return result;
+    }
+
+    private static AttestProblem? Answer(BoundInputs inputs, bool isFinal)
+    {
+        if (isFinal && inputs.ModelState is { } modelState)
+        {
+            foreach (var input in inputs.All)
+            {
+                input.AddTo(modelState);
+            }
+        }
+
+        return inputs.Problem;
+    }
+}
