@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Attestor.Fluent.Tests.Validation;
+using RangeAttribute = System.ComponentModel.DataAnnotations.RangeAttribute;
 
 namespace Attestor.Fluent.Tests.Inferring;
 
@@ -71,6 +72,18 @@ public class OffTheWireTests
     }
 
     [Test]
+    public void A_collection_is_asked_about_itself_as_well_as_its_items()
+    {
+        var schema = Inferred.Of<Sentence>();
+
+        schema.Take("{ 'words': [] }").Outline().ShouldBe("words:invalid");
+        schema.Take("{ 'words': [{ 'text': 'a' }] }").Outline().ShouldBe("words[0].length:between");
+        schema.Give(schema.Take("{ 'words': [{ 'text': 'ab' }] }").Value)
+            .ShouldBe("{'words':[{'text':'ab','length':2}]}");
+        schema.ToJsonSchema().Schema["properties"]!["words"]!["type"]!.ToString().ShouldContain("array");
+    }
+
+    [Test]
     public void The_converter_of_a_struct_can_tell_null_from_an_absent_key()
     {
         var schema = Inferred.Of<Change>();
@@ -107,6 +120,14 @@ public class OffTheWireTests
     {
         [Range(2, 9)]
         public int Length => Text.Length;
+    }
+
+    private sealed record Sentence(WordList Words);
+
+    private sealed class WordList : List<Word>, IValidatableObject
+    {
+        public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
+            Count == 0 ? [new("Say something.")] : [];
     }
 
     private sealed class Twins

@@ -13,7 +13,7 @@ namespace Attestor.Fluent.Inferring;
 internal sealed class Inference(Type rootType, Serializer serializer, SchemaParts declared)
 {
     private readonly ConcurrentDictionary<Type, NestedSchema> nested = [];
-    private readonly ConcurrentDictionary<Type, NestedSchema> converted = [];
+    private readonly ConcurrentDictionary<Type, NestedSchema> judging = [];
     private readonly ConcurrentQueue<NestedSchema> unbuilt = [];
     private SchemaDescriptor? root;
 
@@ -50,8 +50,8 @@ internal sealed class Inference(Type rootType, Serializer serializer, SchemaPart
     /// <summary>The schema for the values of a type, wherever the chain follows none.</summary>
     public PolicyDescriptor SchemaOf(Type type) => nested.GetOrAdd(type, Find).Policy;
 
-    /// <summary>The schema that only judges the values of a type, where a conversion reads and writes them.</summary>
-    public PolicyDescriptor SchemaOfConverted(Type type) => converted.GetOrAdd(type, FindConverted).Policy;
+    /// <summary>The schema that only judges the values of a type, which are no objects on the wire.</summary>
+    public PolicyDescriptor JudgingSchemaOf(Type type) => judging.GetOrAdd(type, FindJudging).Policy;
 
     /// <summary>The schema of a subtype, as one of the cases of its base.</summary>
     /// <param name="type">The subtype.</param>
@@ -106,7 +106,7 @@ internal sealed class Inference(Type rootType, Serializer serializer, SchemaPart
         return inferred;
     }
 
-    private NestedSchema FindConverted(Type type)
+    private NestedSchema FindJudging(Type type)
     {
         var schema = new NestedSchema(type, () =>
         {

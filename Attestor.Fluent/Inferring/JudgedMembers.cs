@@ -29,8 +29,9 @@ internal static class JudgedMembers
         .Where(TypeAnnotations.Of(contract.Type).Judges);
 
     /// <summary>Those of a converted value that have validation attributes, or hold something that has.</summary>
-    public static IEnumerable<MemberInfo> ConvertedIn(Type type) =>
-        PropertiesOf(type).Where(property => Counts(type, property, []));
+    public static IEnumerable<MemberInfo> ConvertedIn(Type type) => TypeShape.Of(type).Item is null
+        ? PropertiesOf(type).Where(property => Counts(type, property, []))
+        : [];
 
     /// <summary>Whether there is anything to judge in a converted value.</summary>
     public static bool AreIn(Type type) => AreIn(type, []);
@@ -76,7 +77,9 @@ internal static class JudgedMembers
     /// <summary>An empty wrapper holds the default of a struct, and its computed members may throw.</summary>
     private static bool Counts(Type type, PropertyInfo property, HashSet<Type> seen) =>
         TypeAnnotations.Of(type).Judges(property)
-        || (!property.PropertyType.IsValueType && !Accessors.IsComputed(property) && AreIn(property.PropertyType, seen));
+        || (!property.PropertyType.IsValueType
+            && !Accessors.IsComputed(property)
+            && AreIn(property.PropertyType, seen));
 
     private static IEnumerable<PropertyInfo> PropertiesOf(Type type) => Members.Properties(type)
         .Where(property => property.GetMethod is { IsPublic: true })

@@ -3,6 +3,7 @@ using System.Reflection;
 using Attestor.Fluent.Coercion.Construction;
 using Attestor.Fluent.Coercion.Conversions;
 using Attestor.Fluent.Descriptors;
+using Attestor.Fluent.Inferring.Annotations;
 
 namespace Attestor.Fluent.Inferring;
 
@@ -61,8 +62,19 @@ internal sealed class NestedValues(Inference inference, Type owner)
             return [new(attribute.MemberName, policy ?? Fitted(attribute.ValueType, NoRules), RuleRole.Follow, Never)];
         }
 
-        return policy is null ? [] : [new(attribute.MemberName, policy, RuleRole.Follow, Modifiers.None)];
+        return new[] { policy, OnWholeCollection(attribute.Shape) }
+            .OfType<PolicyDescriptor>()
+            .Select(found => new RuleDescriptor(attribute.MemberName, found, RuleRole.Follow, Modifiers.None));
     }
+
+    /// <summary>
+    /// Null unless the value is a collection whose type has validation attributes or validates itself.
+    /// </summary>
+    private PolicyDescriptor? OnWholeCollection(TypeShape shape) =>
+        shape is { Item: not null, Underlying: var type } && OwnSchema.Of(type) is null
+        && TypeAnnotations.Of(type).JudgesWhole
+            ? Fitted(shape.Type, inference.JudgingSchemaOf(type))
+            : null;
 
     /// <summary>
     /// Whether a computed value cannot be the view of a hidden field, or would lead to others without end.
@@ -101,7 +113,7 @@ internal sealed class NestedValues(Inference inference, Type owner)
         }
 
         return shape.Item is null && IsConverted(shape) && JudgedMembers.AreIn(type)
-            ? () => inference.SchemaOfConverted(type)
+            ? () => inference.JudgingSchemaOf(type)
             : null;
     }
 

@@ -37,9 +37,9 @@ internal sealed class TypeAnnotations
 
     public static TypeAnnotations Of(Type type) => Known.GetValue(type, static key => new(key));
 
-    /// <summary>Whether a member has a validation attribute.</summary>
-    public bool Judges(MemberInfo member) =>
-        Find(level => PlacesOf(member, level)).Exists(found => found.Attribute is ValidationAttribute);
+    /// <summary>Whether a member has a validation attribute that can fail.</summary>
+    public bool Judges(MemberInfo member) => Find(level => PlacesOf(member, level)).Exists(
+        found => found.Attribute is ValidationAttribute && found.Attribute.GetType() != typeof(DataTypeAttribute));
 
     public SchemaParts Obey(SchemaParts parts)
     {

@@ -29,7 +29,9 @@ internal sealed class ConverterScalar(Type type, Func<JsonTypeInfo<object>> host
     /// <summary>Whether the converter's null means that there is no value, and not that it refuses the input.</summary>
     public bool MayGiveNull { get; init; }
 
-    /// <summary>Whether what the converter makes of null is a value. Without it, the converter never sees null.</summary>
+    /// <summary>
+    /// Whether what the converter makes of null is a value. Without it, the converter never sees null.
+    /// </summary>
     public Predicate<object>? IsValueOfNull { get; init; }
 
     public override bool TakesAnyJson => true;
@@ -55,7 +57,9 @@ internal sealed class ConverterScalar(Type type, Func<JsonTypeInfo<object>> host
         parsed is not null && parsed.FromText(text, options, out value) is null ? null : Read(text, options, out value);
 
     public override object? FromNull() =>
-        IsValueOfNull is not null && Convert("null") is { } read && read != NoValue && IsValueOfNull(read) ? read : null;
+        IsValueOfNull is not null && Convert("null") is { } read && read != NoValue && IsValueOfNull(read)
+            ? read
+            : null;
 
     public override void Write(Utf8JsonWriter json, object value) => Written(value).WriteTo(json);
 
