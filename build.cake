@@ -103,6 +103,11 @@ DirectoryPath Consume(DirectoryPath folder, string sample, string sdk, params (s
     var project = folder.Combine(sample);
     CreateDirectory(project);
     CopyFiles(GetFiles($"docs/samples/{sample}/*.{{cs,json,razor}}"), project);
+    if (DirectoryExists($"docs/samples/{sample}/Pages"))
+    {
+        CopyDirectory($"docs/samples/{sample}/Pages", project.Combine("Pages"));
+    }
+
     System.IO.File.WriteAllText($"{project}/{sample}.csproj", $"""
         <Project Sdk="{sdk}">
           <PropertyGroup>

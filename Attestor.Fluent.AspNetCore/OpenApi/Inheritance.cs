@@ -32,7 +32,7 @@ internal static class Inheritance
         var cases =
             CasesOf(choice)!.Select(reference => (Reference: reference, Schema: export.DefinitionAt(reference)));
         var all = cases.Select(one => one.Schema).ToList();
-        var byTag = cases.ToLookup(one => (string?)PropertiesOf(one.Schema)[key]?["const"]);
+        var byTag = cases.ToLookup(one => PropertiesOf(one.Schema)[key]?["const"]?.ToString());
         var shared = PropertiesOf(all[0])
             .Where(property => property.Key != key && all.TrueForAll(other => Agree(all[0], other, property.Key)))
             .ToList();

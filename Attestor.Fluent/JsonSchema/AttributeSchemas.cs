@@ -9,7 +9,7 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
 {
     private readonly EntityShape entity = owner.Entity!;
 
-    private Blueprint Blueprint => field ??= Blueprints.ForCreating(entity.Type, entity.Attributes);
+    private Blueprint Blueprint => field ??= Blueprints.ForCreating(entity.Type, entity.Attributes, entity.Ignored);
 
     private bool IsWhole => owner.Mode == Mode.Whole;
 
@@ -95,7 +95,8 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
             leaves = leaves.ConvertAll(leaf => leaf.Blocked(Reasons.Reader));
         }
 
-        return new(attribute.Name, exporter.Values.Of(SpotOf(attribute, owner.Direction, shape), leaves, allowsNull), IsRequired: IsWhole);
+        var schema = exporter.Values.Of(SpotOf(attribute, owner.Direction, shape), leaves, allowsNull);
+        return new(attribute.Name, schema, IsRequired: IsWhole && !attribute.MayBeOmitted);
     }
 
     private Property Read(AttributeDescriptor attribute, int index)

@@ -117,19 +117,19 @@ internal sealed class Demands
 
     private static IEnumerable<(string? Member, Demand Demand)> RulesOf(Demand owner)
     {
-        HashSet<string?> guarded = [];
+        List<RuleDescriptor> guards = [];
         foreach (var rule in owner.Policy.Rules)
         {
             if (IsSoftGuard(rule, owner.Context))
             {
-                guarded.Add(rule.MemberName);
+                guards.Add(rule);
             }
             else if (rule.RunsIn(owner.Context.Names) && !rule.IsWarning)
             {
                 var skipsBlank = rule.IsConditional && rule.Conditions.All(condition => condition.Question.IsAboutBlank)
                     && rule.Fitted.ValueType == typeof(string) && rule.Role != RuleRole.Pair;
                 var obstacle = rule.IsConditional && !skipsBlank ? Reasons.Condition
-                    : guarded.Contains(null) || guarded.Contains(rule.MemberName) ? Reasons.Guard : null;
+                    : guards.Exists(guard => guard.Covers(rule.MemberName)) ? Reasons.Guard : null;
                 var key = owner.Policy is SchemaDescriptor ? rule.Key : owner.Key ?? rule.Key;
                 var demand = skipsBlank
                     ? owner with { Policy = BlankOr(rule.Fitted), Key = key ?? rule.Policy.Name }

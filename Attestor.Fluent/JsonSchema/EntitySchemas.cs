@@ -64,13 +64,17 @@ internal sealed class EntitySchemas(Exporter exporter)
         var (entity, sorted) = (spot.Entity!, exporter.Demands.Sort(spot, leaves));
         var describer = new AttributeSchemas(exporter, spot, sorted);
         var all = entity.Attributes.Select(describer.Of).OfType<Property>().ToList();
-        foreach (var (key, value) in entity.Tags.Reverse())
+        foreach (var choice in entity.Tags.Reverse())
         {
+            var (key, value) = choice;
+
             // An attribute may have the discriminator's name, and is then read from the same key.
             var twin = all.Find(property => property.Name == entity.TwinOf(new(key, value))?.Name);
             all.Remove(twin!);
             twin?.Schema.Remove("readOnly");
-            var tag = Logic.All(new JsonObject { ["type"] = "string", ["const"] = value }, twin?.Schema ?? []);
+            var tag = Logic.All(
+                new JsonObject { ["type"] = choice.Number is null ? "string" : "integer", ["const"] = Spelling.Of(choice) },
+                twin?.Schema ?? []);
             all.Insert(0, new(key, tag, IsRequired: !spot.IsPatch || spot.Mode == Mode.Tight));
         }
 
@@ -100,11 +104,10 @@ internal sealed class EntitySchemas(Exporter exporter)
         var known = (spot.Parent?.Cases ?? [])
             .Where(other => other.Tags.AsSpan().StartsWith(spot.Entity!.Tags.AsSpan()))
             .SelectMany(other => other.Tags.Where(tag => tag.Key == key))
-            .Select(tag => tag.Value)
-            .Distinct();
+            .DistinctBy(tag => tag.Value);
         var twin = properties.Find(property => KeyNames.AreAlike(property.Name, key));
         properties.Remove(twin!);
-        var unknown = Logic.Not(new() { ["enum"] = new JsonArray([.. known.Select(value => (JsonNode)value)]) });
+        var unknown = Logic.Not(new() { ["enum"] = new JsonArray([.. known.Select(Spelling.Of)]) });
         properties.Insert(0, new(key, Logic.All(twin?.Schema ?? [], unknown), twin?.IsRequired == true));
     }
 

@@ -22,6 +22,8 @@ internal static class Spelling
             ? null
             : Of(spot, value, levels: 0).FirstOrDefault();
 
+    public static JsonNode Of(CaseTag tag) => tag.Number is { } number ? number : tag.Value;
+
     public static JsonNode?[] OfEntity(Spot spot, object entity) => OfEntity(spot, entity, MaxDepth);
 
     public static JsonNode?[] OfValue(Spot owner, AttributeDescriptor attribute, object? stored) =>
@@ -112,7 +114,7 @@ internal static class Spelling
         }
 
         var owner = spot with { Entity = shape };
-        JsonObject json = new(shape.Tags.Select(tag => KeyValuePair.Create(tag.Key, (JsonNode?)tag.Value)));
+        JsonObject json = new(shape.Tags.Select(tag => KeyValuePair.Create(tag.Key, (JsonNode?)Of(tag))));
         foreach (var attribute in shape.Attributes.Where(own => owner.Shows(own) && !shape.IsTag(own)))
         {
             if (OfAttribute(owner, attribute, entity, attribute.StoredIn(entity), levels - 1) is not [var node])
