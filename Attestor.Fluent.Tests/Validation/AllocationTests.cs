@@ -28,6 +28,26 @@ public class AllocationTests
         }
     }
 
+    [TestCase(10)]
+    [TestCase(2_100)]
+    public void Nor_do_rules_over_items_keys_neighbours_and_nested_members(int callsBefore)
+    {
+        var schema = EntitySchema<Shape>
+            .Attribute(x => x.Name).GuardAll().NotEmpty().MinLength(3).UnlessBlank()
+            .Attribute(x => x.Sides).Required().WhenValue(x => x.Price, price => price > 1)
+            .Attribute(x => x.Labels).NotEmpty().Unique().Each(label => label.NotBlank())
+            .Attribute(x => x.Weights).EachKey(key => key.MaxLength(3))
+            .Attribute(x => x.Inner).AllowNull()
+            .Attribute(x => x.Inner.Name).MaxLength(9)
+            .Ensure(x => x.Sides, x => x.Corners, (sides, corners) => corners.Length <= sides, "corners")
+            .EnsureExpression(shape => shape.Price < 9, "dear")
+            .Build();
+        var inner = new Shape("square", 4, 1.5m, null, [], [], new() { ["w"] = 1 }, ["a", "b"], [], null);
+        var shape = inner with { Inner = inner };
+
+        AllocatedBy(() => schema.IsValid(shape), callsBefore).ShouldBe(0);
+    }
+
     [Test]
     public void Nor_does_a_rule_that_asks_another_policy()
     {

@@ -16,11 +16,14 @@ internal static class Places
         {
             ParameterExpression => [],
             UnaryExpression { NodeType: ExpressionType.Convert or ExpressionType.TypeAs } cast => SegmentsOf(cast.Operand),
-            MemberExpression { Member.Name: "Value", Expression: { } owner } when Nullable.GetUnderlyingType(owner.Type) is not null => SegmentsOf(owner),
+            MemberExpression { Member.Name: "Value", Expression: { } owner }
+                when Nullable.GetUnderlyingType(owner.Type) is not null => SegmentsOf(owner),
             MemberExpression access => SegmentsOf(access.Expression).Add(PathSegment.Named(access.Member.Name)),
             BinaryExpression { NodeType: ExpressionType.ArrayIndex } item => SegmentsOf(item.Left).Add(ItemAt(item.Right)),
-            MethodCallExpression { Method.Name: "get_Item", Arguments: [var index] } item => SegmentsOf(item.Object).Add(ItemAt(index)),
-            MethodCallExpression { Method.Name: nameof(Enumerable.ElementAt), Arguments: [var items, var index] } => SegmentsOf(items).Add(ItemAt(index)),
+            MethodCallExpression { Method.Name: "get_Item", Arguments: [var index] } item =>
+                SegmentsOf(item.Object).Add(ItemAt(index)),
+            MethodCallExpression { Method.Name: nameof(Enumerable.ElementAt), Arguments: [var items, var index] } =>
+                SegmentsOf(items).Add(ItemAt(index)),
             _ => throw NoPlace(member),
         };
 
@@ -35,7 +38,8 @@ internal static class Places
     {
         try
         {
-            return Expression.Lambda<Func<object?>>(Expression.Convert(index, typeof(object))).Compile(preferInterpretation: true)();
+            return Expression.Lambda<Func<object?>>(Expression.Convert(index, typeof(object)))
+                .Compile(preferInterpretation: true)();
         }
         catch (InvalidOperationException error)
         {
@@ -45,5 +49,8 @@ internal static class Places
     }
 
     private static ArgumentException NoPlace(LambdaExpression member, Exception? cause = null) =>
-        new($"{member} does not name a place. Use only members and fixed indexes, as in x => x.Lines[0].Sku.", nameof(member), cause);
+        new(
+            $"{member} does not name a place. Use only members and fixed indexes, as in x => x.Lines[0].Sku.",
+            nameof(member),
+            cause);
 }

@@ -73,7 +73,8 @@ internal sealed class Bracket
     {
         var goesOn = emit.Local<bool>();
         Expression Open() => Code.Call(Begin, emit.Run);
-        Expression Close() => Expression.Assign(goesOn, Code.Call(new Func<TEntity, T, Run, bool>(End), entity, value, emit.Run));
+        Expression Close() =>
+            Expression.Assign(goesOn, Code.Call(new Func<TEntity, T, Run, bool>(End), entity, value, emit.Run));
 
         // A rule written in place logs from a single branch, so it needs no bracket while it passes.
         var bracketed = rule.Role == RuleRole.Follow
