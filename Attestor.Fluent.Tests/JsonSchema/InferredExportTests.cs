@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Serialization;
 
 namespace Attestor.Fluent.Tests.JsonSchema;
@@ -26,6 +27,21 @@ public class InferredExportTests
 
         export.Required().ShouldBeEmpty();
         export.Property("size")["default"].ShouldBeJson("20");
+    }
+
+    [Test]
+    public void A_member_that_is_judged_but_never_on_the_wire_is_not_named()
+    {
+        var export = EntitySchema<Login>.Infer().Build().ToJsonSchema();
+
+        export.Schema["properties"].AsObject().Select(property => property.Key).ShouldBe(["name"]);
+    }
+
+    private sealed record Login(string Name)
+    {
+        [JsonIgnore]
+        [MaxLength(60)]
+        public string? PasswordHash { get; set; }
     }
 
     private sealed record Note(

@@ -9,7 +9,7 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
 {
     private readonly EntityShape entity = owner.Entity!;
 
-    private Blueprint Blueprint => field ??= Blueprints.ForCreating(entity.Type, entity.Attributes, entity.Ignored);
+    private Blueprint Blueprint => field ??= Blueprints.ForCreating(entity);
 
     private bool IsWhole => owner.Mode == Mode.Whole;
 
@@ -26,7 +26,8 @@ internal sealed class AttributeSchemas(Exporter exporter, Spot owner, SortedDema
             // Input ignores the key whatever it holds, so not even its type may be demanded.
             JsonObject ignored = new() { ["readOnly"] = true };
             var limitsOthers = exporter.RejectsUnknownKeys(owner) || entity.Collector is not null;
-            return IsWhole && !owner.IsOutput && (attribute.IsReadOnly || limitsOthers)
+            var isWritten = attribute.IsReadOnly && !attribute.IsWriteOnly;
+            return IsWhole && !owner.IsOutput && (isWritten || limitsOthers)
                 ? new(attribute.Name, ignored, IsRequired: false) { Aliases = AliasesOf(attribute) }
                 : null;
         }
