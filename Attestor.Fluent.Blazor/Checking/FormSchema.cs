@@ -29,16 +29,40 @@ internal abstract class FormSchema
             return false;
         }
 
-        return isAsync.TryGetValue(field.Pattern, out var known)
-            ? known
-            : isAsync[field.Pattern] = IsAsync(field.Pattern);
+        // Chosen paths may tell one item of a list from another.
+        var place = Options.Paths is null ? field.Pattern : field.Path;
+        return isAsync.TryGetValue(place, out var known) ? known : isAsync[place] = IsAsync(Choosing([field]));
     }
 
     /// <summary>The largest parts of a field that can be checked without waiting.</summary>
     public IEnumerable<Field> SynchronousParts(Field field) =>
         IsAsync(field) ? field.Children.Where(child => child.IsDeclared).SelectMany(SynchronousParts) : [field];
 
-    protected abstract bool IsAsync(string path);
+    protected abstract bool IsAsync(AttestOptions options);
+
+    /// <summary>The options that check these fields, as far as the schema's own options choose them.</summary>
+    protected AttestOptions Choosing(IEnumerable<Field> fields)
+    {
+        string[] paths = [.. fields.SelectMany(ChosenWithin)];
+        return paths.Contains("") ? new() : new() { Paths = paths };
+    }
+
+    private IEnumerable<string> ChosenWithin(Field field)
+    {
+        if (Options.Paths is not { } chosen)
+        {
+            return [field.Path];
+        }
+
+        var places = chosen.Select(path => (Path: path, Field: field.Root.Follow(Paths.Split(path)))).ToList();
+
+        // A path to an item that is not there ends at its list, and chooses no other item of that.
+        var isWhole = places.Exists(place => field.IsWithin(place.Field)
+            && Paths.Split(place.Field.Path).Length == Paths.Split(place.Path).Length);
+        return isWhole
+            ? [field.Path]
+            : places.Where(place => place.Field == field || place.Field.IsWithin(field)).Select(place => place.Path);
+    }
 }
 
 /// <summary>A report, whatever the type of its subject.</summary>
@@ -61,7 +85,7 @@ internal sealed class FormSchema<[DynamicallyAccessedMembers(Shape.Needed)] T>(E
     public override async Task<Result> CheckAsync(IEnumerable<Field> fields, CancellationToken cancellation)
     {
         // A form has only text, a draft keeps the fields of other subtypes, and each field needs its own messages.
-        var options = Choosing([.. fields.Select(field => field.Path)]) with
+        var options = Choosing(fields) with
         {
             Exact = false,
             RejectUnknownKeys = false,
@@ -73,9 +97,7 @@ internal sealed class FormSchema<[DynamicallyAccessedMembers(Shape.Needed)] T>(E
         return new(report.Subject, report.Violations, report.Warnings);
     }
 
-    protected override bool IsAsync(string path) => schema.IsAsync(Choosing([path]));
-
-    private static AttestOptions Choosing(string[] paths) => paths.Contains("") ? new() : new() { Paths = paths };
+    protected override bool IsAsync(AttestOptions options) => schema.IsAsync(options);
 
     private Task<Report<T>> ParseAsync(FormDraft<T> draft, AttestOptions options, CancellationToken cancellation) =>
         DraftInput.ForEdited(draft) is { } revision

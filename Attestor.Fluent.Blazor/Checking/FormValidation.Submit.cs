@@ -11,11 +11,14 @@ internal sealed partial class FormValidation
     /// <summary>The fields as they were last submitted, to which the indexes in a server's reply refer.</summary>
     private Field? submitted;
 
+    /// <summary>The normalized entity that the last check of the whole form has found valid, if it has.</summary>
+    private object? valid;
+
     private bool isValidated;
 
     public bool IsValidating => validating is not null;
 
-    /// <summary>The entity that the last check of the whole form has found valid, if it has.</summary>
+    /// <summary>The entity of the last submit that was valid.</summary>
     public object? Entity { get; private set; }
 
     /// <summary>Checks the whole form with each of its validators.</summary>
@@ -31,7 +34,13 @@ internal sealed partial class FormValidation
         all.ForEach(one => one.isValidated = true);
         try
         {
-            return form.Validate() && all.TrueForAll(one => one.Entity is not null);
+            if (!form.Validate() || all.Exists(one => one.valid is null))
+            {
+                return false;
+            }
+
+            all.ForEach(one => one.Accept());
+            return true;
         }
         finally
         {
@@ -51,10 +60,17 @@ internal sealed partial class FormValidation
     }
 
     /// <summary>Code can change a model without telling the form.</summary>
-    private static bool AreSame(Field before, Field after) =>
-        before.Children.Count == after.Children.Count
-        && (before.Value is not (null or string or ValueType) || Equals(before.Value, after.Value))
-        && before.Children.Zip(after.Children).All(pair => AreSame(pair.First, pair.Second));
+    private static bool AreSame(Field before, Field after)
+    {
+        var earlier = before.Children.FindAll(child => !child.IsVacant);
+        var later = after.Children.FindAll(child => !child.IsVacant);
+        var isComparable = before.Value is null or string or ValueType || after.Value is null
+            || before is { Shape.Kind: ShapeKind.Single, Children: [], Value: not Array };
+        return before.Token == after.Token
+            && (!isComparable || before.IsComputed || Equals(before.Value, after.Value))
+            && earlier.Count == later.Count
+            && earlier.Zip(later).All(pair => AreSame(pair.First, pair.Second));
+    }
 
     private void OnValidationRequested(object? sender, ValidationRequestedEventArgs args)
     {
@@ -74,6 +90,10 @@ internal sealed partial class FormValidation
 
         Cancel();
         Conclude(root, schema.CheckAsync([root], default).GetAwaiter().GetResult());
+        if (valid is not null && !form.GetValidationMessages().Any())
+        {
+            Accept();
+        }
     }
 
     /// <returns>Whether the result is still true of the form.</returns>
@@ -117,7 +137,7 @@ internal sealed partial class FormValidation
     private void Conclude(Field root, Result? result)
     {
         submitted = root;
-        Entity = null;
+        valid = null;
         pending.Clear();
         touched.UnionWith(present);
         messages.Remove(_ => true);
@@ -128,7 +148,7 @@ internal sealed partial class FormValidation
         else
         {
             messages.Add(result, root, isWanted: Touch);
-            Entity = result.Violations.Count == 0 ? Normalized(root, result.Subject!) : null;
+            valid = result.Violations.Count == 0 ? result.Subject : null;
         }
 
         Show();
@@ -142,6 +162,6 @@ internal sealed partial class FormValidation
     }
 
     /// <summary>A model that is the entity takes the normalized values, as handlers go on to use the model.</summary>
-    private static object Normalized(Field root, object entity) =>
-        root is ModelField model && model.TakeValuesOf(new(entity, root.Shape)) ? model.Value! : entity;
+    private void Accept() =>
+        Entity = submitted is ModelField model && model.TakeValuesOf(new(valid!, model.Shape)) ? model.Value : valid;
 }

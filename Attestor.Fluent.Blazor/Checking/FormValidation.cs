@@ -107,14 +107,22 @@ internal sealed partial class FormValidation(
         var changed = root.Find(args.FieldIdentifier);
         var id = changed?.Id ?? args.FieldIdentifier;
         touched.Add(id);
-        messages.Remove(finding => finding.Field.Equals(id) || (finding.IsExternal && finding.Field.Equals(root.Id)));
-        Refresh(root, field => changed is not null && IsAffected(field, changed));
+        messages.Remove(finding => finding.Field.Equals(id) || (finding.IsExternal && IsOutdated(finding.Field)));
+
+        // No path leads to a field of an undeclared object, though any rule may read it.
+        Refresh(root, field => changed is null ? IsFollowed(field) : IsAffected(field, changed));
+
+        // A model's list knows its items by their indexes, at which others may stand now.
+        bool IsOutdated(FieldIdentifier field) =>
+            field.Equals(root.Id) || (changed is { Shape.Kind: ShapeKind.List } && field.Model == changed.Value);
     }
 
-    /// <summary>Checking an object runs all rules within it, so that is done only to keep its messages true.</summary>
     private bool IsAffected(Field field, Field changed) =>
-        changed.IsWithin(field) ? messages.Has(field.Id)
-        : field == changed || (schema.DependsOn(field, changed) && (field.Children is [] || messages.Has(field.Id)));
+        field == changed || (IsFollowed(field) && schema.DependsOn(field, changed));
+
+    /// <summary>Checking an object runs all rules within it, so that is done only to keep its messages true.</summary>
+    private bool IsFollowed(Field field) =>
+        field.Children is [] || messages.Has(field.Id) || pending.Contains(field.Id);
 
     /// <summary>Reads the form, and forgets the fields that have left it.</summary>
     private Field ReadFields()
@@ -137,9 +145,13 @@ internal sealed partial class FormValidation(
         var current = awaited.Except(affected).Select(field => field.Id).ToHashSet();
         messages.Remove(finding => !finding.IsExternal && !current.Contains(finding.Field));
 
+        // An object that is not checked again can still hear from its rules that read a synchronous part.
+        var quiet = awaited.Except(affected).Where(field => !IsFollowed(field)).ToHashSet();
+
         // The task is complete, as none of these rules is asynchronous.
         var result = schema.CheckAsync(schema.SynchronousParts(root), default).GetAwaiter().GetResult();
-        messages.Add(result, root, field => touched.Contains(field.Id) && !schema.IsAsync(field));
+        messages.Add(
+            result, root, field => touched.Contains(field.Id) && (!schema.IsAsync(field) || quiet.Contains(field)));
 
         pending.UnionWith(affected.Select(field => field.Id));
         if (affected.Count > 0 || IsValidating)

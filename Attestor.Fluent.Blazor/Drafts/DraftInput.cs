@@ -8,19 +8,27 @@ internal static class DraftInput
     /// <summary>The values of a new entity. What is blank is left out, so that defaults apply.</summary>
     public static Dictionary<string, object?> ForNew(DraftField entity) => entity.Items
         .Where(part => !IsAbsent(part))
-        .ToDictionary(part => part.Key, part => ValueOf(part, mayRevise: false));
+        .ToDictionary(part => part.Key, ValueOf);
 
-    /// <summary>The changes to an entity; null if there is none yet, or if it is to be of another subtype.</summary>
+    /// <summary>The changes to an entity; null if there is none yet.</summary>
     public static Revision? ForEdited(DraftField entity)
     {
-        var changed = entity.Items.Where(Original.IsChanged).ToList();
-        var changesSubtype = changed.Exists(part => entity.Shape.Discriminators.Contains(part.Key));
-        if (entity.Original?.Stored is not { } stored || changesSubtype)
+        if (entity.Original?.Stored is not { } stored)
         {
             return null;
         }
 
+        var changed = entity.Items.Where(Original.IsChanged).ToList();
+        if (changed.Exists(part => entity.Shape.Discriminators.Contains(part.Key)))
+        {
+            // A new subtype takes over the attributes of the base, and has its own read as for a new entity.
+            changed = [.. entity.Items.Where(part => IsOfSubtype(part) ? !IsAbsent(part) : changed.Contains(part))];
+        }
+
         return new(stored, changed.ToDictionary(part => part.Key, ChangeOf));
+
+        bool IsOfSubtype(DraftField part) =>
+            part.Attribute?.Member.DeclaringType!.IsAssignableFrom(entity.Shape.Type) == false;
     }
 
     /// <summary>The items of a collection. An entry comes to be by being asked for, so a blank one is none.</summary>
@@ -32,19 +40,19 @@ internal static class DraftInput
 
     private static object? ChangeOf(DraftField part)
     {
-        var attribute = part.Attribute!;
-        if (!IsBlank(part) || part.IsCheckbox || part.Shape.Kind is ShapeKind.List or ShapeKind.Dictionary)
+        if (part.Attribute is not { } attribute || !IsBlank(part) || part.IsCheckbox
+            || part.Shape.Kind is ShapeKind.List or ShapeKind.Dictionary)
         {
-            return ValueOf(part, mayRevise: true);
+            return ValueOf(part);
         }
 
         // Null would be refused, though text that may be left out can be cleared.
         return attribute.IsNullable ? null
             : attribute.InputType == typeof(string) && (attribute.IsOptional || attribute.HasDefault) ? ""
-            : ValueOf(part, mayRevise: true);
+            : ValueOf(part);
     }
 
-    private static object? ValueOf(DraftField field, bool mayRevise)
+    private static object? ValueOf(DraftField field)
     {
         if (field.IsCheckbox && string.IsNullOrEmpty(field.Text))
         {
@@ -58,17 +66,17 @@ internal static class DraftInput
 
         return field.Shape.Kind switch
         {
-            ShapeKind.Entity => (object?)(mayRevise ? ForEdited(field) : null) ?? ForNew(field),
-            ShapeKind.List => Given(field).Select(item => ItemOf(item, mayRevise)).ToList(),
-            ShapeKind.Dictionary => Given(field).ToDictionary(item => item.Key, item => ItemOf(item, mayRevise)),
+            ShapeKind.Entity => (object?)ForEdited(field) ?? ForNew(field),
+            ShapeKind.List => Given(field).Select(ItemOf).ToList(),
+            ShapeKind.Dictionary => Given(field).ToDictionary(item => item.Key, ItemOf),
             _ => null,
         };
     }
 
-    private static object? ItemOf(DraftField item, bool mayRevise) =>
+    private static object? ItemOf(DraftField item) =>
         item.Original is { Stored: { } stored } && !Original.IsChanged(item) ? stored
         : item.Original is { Text: null, Items: [] } && !Original.IsChanged(item) ? null
-        : ValueOf(item, mayRevise);
+        : ValueOf(item);
 
     /// <summary>A blank object or list that must be there is given, so that its fields get the messages.</summary>
     private static bool IsAbsent(DraftField part) => !part.IsCheckbox && IsBlank(part)

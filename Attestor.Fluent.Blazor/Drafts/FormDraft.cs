@@ -32,7 +32,7 @@ public sealed class FormDraft<[DynamicallyAccessedMembers(Shape.Needed)] T> : Dr
     {
         // The schema has its own limit of depth.
         var options = new JsonDocumentOptions { MaxDepth = int.MaxValue };
-        using var json = JsonDocument.Parse(schema.ToJson(entity), options);
+        using var json = JsonDocument.Parse(schema.ToJson(entity, new() { InputCulture = Culture }), options);
         Original.Fill(this, json.RootElement, entity, Culture);
     }
 

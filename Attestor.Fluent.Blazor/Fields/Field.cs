@@ -19,6 +19,8 @@ internal abstract class Field
 
     public Field? Parent { get; }
 
+    public Field Root => Parent?.Root ?? this;
+
     /// <summary>Its wire name, key or index.</summary>
     public string Token { get; }
 
@@ -35,6 +37,12 @@ internal abstract class Field
 
     /// <summary>Whether the schema has this path.</summary>
     public bool IsDeclared { get => field && Parent?.IsDeclared != false; protected init; } = true;
+
+    /// <summary>Whether code works its value out, so that two readings of an unchanged form may differ.</summary>
+    public virtual bool IsComputed => false;
+
+    /// <summary>Whether it is there only because it has been asked for, and holds nothing.</summary>
+    public virtual bool IsVacant => false;
 
     public List<Field> Children => field ??= [.. ReadChildren()];
 

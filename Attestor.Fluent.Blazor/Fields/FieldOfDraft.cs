@@ -12,6 +12,9 @@ internal sealed class FieldOfDraft : Field
         IsDeclared = !draft.IsDiscriminator;
     }
 
+    public override bool IsVacant =>
+        Value is null && Parent?.Shape.Kind != ShapeKind.List && Children.TrueForAll(child => child.IsVacant);
+
     public override Field? Find(FieldIdentifier id) => All().FirstOrDefault(field => field.Id.Model == id.Model);
 
     protected override IEnumerable<Field> ReadChildren() => draft.Items.Select((item, index) =>

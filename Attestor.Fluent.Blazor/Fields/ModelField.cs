@@ -11,11 +11,14 @@ internal sealed class ModelField : Field
 
     private readonly int depth;
 
-    /// <summary>The objects of the model whose fields have been read.</summary>
-    private readonly HashSet<object> seen;
+    /// <summary>The objects of the model whose fields have been read, each with the shapes that it had.</summary>
+    private readonly Dictionary<object, List<Shape>> seen;
 
     /// <summary>Where the value is in its owner: a member, an index or a key.</summary>
     private readonly object? slot;
+
+    /// <summary>Whether the fields of its value have been read at another place, and so are left out here.</summary>
+    private bool isRepeat;
 
     public ModelField(object model, Shape shape)
         : base(null, "", new(model, ""), shape, model) => seen = new(ReferenceEqualityComparer.Instance);
@@ -27,6 +30,9 @@ internal sealed class ModelField : Field
         seen = parent.seen;
         depth = parent.depth + 1;
     }
+
+    public override bool IsComputed =>
+        (slot is MemberInfo member && Members.IsComputed(member)) || Parent?.IsComputed == true;
 
     public override Field? Find(FieldIdentifier id) =>
         All().FirstOrDefault(field => field.Id.Equals(id))
@@ -46,7 +52,7 @@ internal sealed class ModelField : Field
         var hasSameParts = Children.Select(part => part.Token).SequenceEqual(copy.Children.Select(part => part.Token));
         if (Value is ValueType || Children is [] || !hasSameParts)
         {
-            return false;
+            return isRepeat || (slot is MemberInfo member && Members.IsComputed(member));
         }
 
         var pairs = Children.Cast<ModelField>().Zip(copy.Children.Cast<ModelField>());
@@ -56,7 +62,8 @@ internal sealed class ModelField : Field
     protected override IEnumerable<Field> ReadChildren()
     {
         // The paths through a graph that leads back to itself are endless, or too many to follow.
-        if (Value is null || depth == MaxDepth || (!seen.Add(Value) && IsRecursive()))
+        isRepeat = Value is not (null or string or ValueType) && !IsFirstSight(Value) && IsRecursive();
+        if (Value is null || depth == MaxDepth || isRepeat)
         {
             return [];
         }
@@ -102,6 +109,22 @@ internal sealed class ModelField : Field
     private FieldIdentifier IdOf(object part) => Value is ValueType
         ? Id
         : new(Value!, (part as MemberInfo)?.Name ?? Convert.ToString(part, CultureInfo.InvariantCulture) ?? "");
+
+    private bool IsFirstSight(object value)
+    {
+        if (!seen.TryGetValue(value, out var shapes))
+        {
+            seen[value] = shapes = [];
+        }
+
+        if (shapes.Exists(Shape.HasSchemasOf))
+        {
+            return false;
+        }
+
+        shapes.Add(Shape);
+        return true;
+    }
 
     private bool IsRecursive()
     {

@@ -73,6 +73,10 @@ internal sealed class Shape
 
     private IEnumerable<SchemaDescriptor> Schemas => policies.OfType<SchemaDescriptor>();
 
+    /// <summary>Whether both follow the same schemas, whatever the options of those.</summary>
+    public bool HasSchemasOf(Shape other) =>
+        Schemas.SelectMany(schema => schema.Rules).SequenceEqual(other.Schemas.SelectMany(schema => schema.Rules));
+
     /// <summary>The attribute that has this wire name or C# name.</summary>
     public AttributeDescriptor? Find(string name) =>
         Attributes.FirstOrDefault(attribute => attribute.Name == name)

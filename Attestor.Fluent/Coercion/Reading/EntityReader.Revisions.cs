@@ -17,16 +17,33 @@ internal sealed partial class EntityReader
             return Outcome.Unknown;
         }
 
-        foreach (var (key, value) in revision.Values)
+        List<(HeldValue Held, object Revised)> replacements = [];
+        foreach (var (key, value) in revision.Values.TakeWhile(_ => !intake.IsStopped))
         {
             var index = keys.Find(key).Index;
-            if (!intake.IsStopped && Takes(index, revision.HasOwnValues ? null : current))
+            if (value is HeldValue held)
+            {
+                if (TryReadNested(index, frame.First + index, held.Input, readers, intake, out var revised))
+                {
+                    replacements.Add((held, revised!));
+                }
+            }
+            else if (Takes(index, revision.HasOwnValues ? null : current))
             {
                 ReadRevised(index, frame.First + index, value, current, readers, intake);
             }
         }
 
-        return End(frame, current, intake);
+        var outcome = End(frame, current, intake);
+        if ((outcome.Value ?? outcome.Flaw?.Source) is not { } copy || copy == current)
+        {
+            return outcome;
+        }
+
+        replacements.ForEach(replacement => replacement.Held.ReplaceIn(copy, replacement.Revised));
+        var shared = revision.Visits?.Copy;
+        shared?.Merge(copy);
+        return shared is null || outcome.Flaw is not null ? outcome : new(shared.Instance);
     }
 
     private static ValueReader? RevisionReaderOf(AttributeDescriptor attribute, RevisionReaders readers) =>
@@ -39,20 +56,28 @@ internal sealed partial class EntityReader
         if (raw is StoredValue stored)
         {
             intake.Cells[cell].Store(stored.Value);
-            return;
         }
+        else if (TryReadNested(index, cell, raw, readers, intake, out var revised))
+        {
+            attributes[index].Read(revised, cell, current, intake);
+        }
+    }
 
+    /// <summary>Applies the revisions within a value; if that fails, the cell has the flaw.</summary>
+    private bool TryReadNested(
+        int index, int cell, object? raw, RevisionReaders readers, Intake intake, out object? revised)
+    {
         revisionReaders ??= [.. shape.Attributes.Select(attribute => RevisionReaderOf(attribute, readers))];
         var remarks = intake.Remarks.Count;
-        var revised = revisionReaders[index]?.Read(raw, null, intake) ?? new(raw);
+        var outcome = revisionReaders[index]?.Read(raw, null, intake) ?? new(raw);
         intake.Remarks.Within(remarks, LogScope.Of(shape.Attributes[index]));
-        if (revised is { Flaw: { } flaw, IsBlank: false })
+        revised = outcome.Value;
+        if (outcome is { Flaw: { } flaw, IsBlank: false })
         {
             intake.Cells[cell].Fail(flaw);
+            return false;
         }
-        else
-        {
-            attributes[index].Read(revised.Value, cell, current, intake);
-        }
+
+        return true;
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
+using Attestor.Fluent.Coercion.Construction;
 using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Coercion.Revising;
@@ -7,38 +8,87 @@ namespace Attestor.Fluent.Coercion.Revising;
 /// <summary>Makes the <see cref="Revision"/> that gives an entity its own values again, to be normalized.</summary>
 internal sealed class Normalization(int maxDepth)
 {
-    private readonly HashSet<object> seen = new(ReferenceEqualityComparer.Instance);
-    private readonly Stack<Type> open = [];
+    private readonly Dictionary<object, Visits> visited = new(ReferenceEqualityComparer.Instance);
+    private int depth;
 
-    /// <summary>Null if there is nothing to normalize. Cycles and excess depth are left to the validator.</summary>
-    public Revision? Of(object entity, EntityShape shape)
+    /// <summary>Whether a value is to be normalized. Objects on a cycle are revised in any case.</summary>
+    private bool hasWork;
+
+    /// <summary>Null if there is nothing to normalize. Excess depth is left to the validator.</summary>
+    public Revision? Of(object entity, EntityShape shape) =>
+        InputFor(entity, shape) is Revision revision && hasWork ? revision : null;
+
+    private static bool HoldsEntities(TypeShape shape, Nesting nesting) =>
+        !nesting.Schemas.IsEmpty || (shape.Item is { } item && HoldsEntities(item, nesting.Items));
+
+    private static string? Normalize(string text, AttributeDescriptor attribute) => attribute.Settings.Normalizers
+        .Aggregate((string?)text, (value, normalize) => value is null ? null : normalize(value));
+
+    /// <summary>A revision, or the copy that one elsewhere will fill; null if the entity can stay as it is.</summary>
+    private object? InputFor(object entity, EntityShape shape)
     {
-        var isRepeat = !seen.Add(entity) && open.Contains(shape.Type);
-        if (isRepeat || open.Count >= maxDepth || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (depth >= maxDepth || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             return null;
         }
 
-        open.Push(shape.Type);
-        Dictionary<string, object?> values = [];
-        foreach (var attribute in (shape.CaseOf(entity) ?? shape).Attributes)
+        if (visited.TryGetValue(entity, out var visits))
         {
-            if (!attribute.IsReadOnly && !attribute.IsComputed && InputFor(attribute, entity) is { } input)
+            visits.Copy ??= new(entity, shape.Type);
+        }
+        else
+        {
+            visited[entity] = visits = new();
+        }
+
+        if (visits.Schemas.Add(shape.Schema.Identity))
+        {
+            visits.Revisions++;
+            if (ValuesOf(entity, shape.CaseOf(entity) ?? shape) is { Count: > 0 } values)
+            {
+                return new Revision(entity, values) { Visits = visits };
+            }
+
+            visits.Revisions--;
+        }
+
+        return visits.Revisions > 0 ? visits.Copy!.Instance : null;
+    }
+
+    private Dictionary<string, object?> ValuesOf(object entity, EntityShape shape)
+    {
+        depth++;
+        Dictionary<string, object?> values = [];
+        foreach (var attribute in shape.Attributes)
+        {
+            var input = HoldsEntities(attribute.Shape, attribute.Nesting)
+                && !HeldValue.IsReplaceable(attribute, entity.GetType())
+                    ? HeldInputFor(attribute, entity)
+                    : InputFor(attribute, entity);
+            if (input is not null)
             {
                 values[attribute.Name] = input;
             }
         }
 
-        open.Pop();
-        return values.Count == 0 ? null : new(entity, values) { HasOwnValues = true };
+        depth--;
+        return values;
     }
 
-    private static string? Normalize(string text, AttributeDescriptor attribute) => attribute.Settings.Normalizers
-        .Aggregate((string?)text, (value, normalize) => value is null ? null : normalize(value));
+    private HeldValue? HeldInputFor(AttributeDescriptor attribute, object entity)
+    {
+        if (attribute.InputType != attribute.ValueType || !Blueprint.TryRead(attribute, entity, out var stored)
+            || stored is null || !HeldValue.FieldsWith(stored, entity).Any())
+        {
+            return null;
+        }
+
+        return Within(stored, attribute.Shape, attribute.Nesting) is { } input ? new(stored, input) : null;
+    }
 
     private object? InputFor(AttributeDescriptor attribute, object entity)
     {
-        var stored = attribute.StoredIn(entity);
+        var stored = attribute.IsReadOnly || attribute.IsComputed ? null : attribute.StoredIn(entity);
         if (Nulls.IsNull(stored))
         {
             return null;
@@ -46,6 +96,7 @@ internal sealed class Normalization(int maxDepth)
 
         var normalized = stored is string text ? Normalize(text, attribute) : stored;
         var isChanged = stored is string && !stored.Equals(normalized);
+        hasWork |= isChanged;
 
         // A stored value has been through the writer, which may hash or scale it and so must not run again.
         if (attribute.Settings.Writer is not null)
@@ -54,6 +105,7 @@ internal sealed class Normalization(int maxDepth)
         }
 
         var isCoerced = attribute.Writer?.From == attribute.ValueType;
+        hasWork |= isCoerced;
         return Within(stored!, attribute.Shape, attribute.Nesting) ?? (isChanged || isCoerced ? stored : null);
     }
 
@@ -61,7 +113,7 @@ internal sealed class Normalization(int maxDepth)
     {
         if (WireShapes.EntityOf(shape, nesting) is { } entity)
         {
-            return Of(value, entity);
+            return InputFor(value, entity);
         }
 
         var items = nesting.Items;
@@ -86,6 +138,19 @@ internal sealed class Normalization(int maxDepth)
             return revised ?? part;
         }
     }
+}
+
+/// <summary>What a <see cref="Normalization"/> knows of one object.</summary>
+internal sealed class Visits
+{
+    /// <summary>The identities of the schemas that have led to it.</summary>
+    public HashSet<object> Schemas { get; } = [];
+
+    /// <summary>How many revisions of it have been made, or are being made.</summary>
+    public int Revisions { get; set; }
+
+    /// <summary>Null unless it has been reached more than once.</summary>
+    public SharedCopy? Copy { get; set; }
 }
 
 /// <summary>A value of a <see cref="Revision"/> that is stored as it is.</summary>

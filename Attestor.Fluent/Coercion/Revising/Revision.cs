@@ -1,3 +1,5 @@
+using Attestor.Fluent.Coercion.Revising;
+
 namespace Attestor.Fluent;
 
 /// <summary>
@@ -10,7 +12,8 @@ public sealed class Revision
     /// <param name="entity">The entity to copy.</param>
     /// <param name="values">
     /// Raw values by attribute, as <c>With</c> takes them. Where a schema is followed, a value may be a further
-    /// revision, and so may the items of a list and the values of a dictionary.
+    /// revision, and so may the items of a list and the values of a dictionary. A discriminator changes the
+    /// subtype, as it does in a patch.
     /// </param>
     public Revision(object entity, IReadOnlyDictionary<string, object?> values)
     {
@@ -25,5 +28,8 @@ public sealed class Revision
     internal IReadOnlyDictionary<string, object?> Values { get; }
 
     /// <summary>Whether the values are the entity's own, which even a <c>CreateOnly</c> attribute takes.</summary>
-    internal bool HasOwnValues { get; init; }
+    internal bool HasOwnValues => Visits is not null;
+
+    /// <summary>Null unless a normalization has made it.</summary>
+    internal Visits? Visits { get; init; }
 }

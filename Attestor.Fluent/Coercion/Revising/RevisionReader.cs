@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using Attestor.Fluent.Coercion.Reading;
 using Attestor.Fluent.Descriptors;
@@ -24,6 +25,30 @@ internal sealed class RevisionReader(EntityShape shape, RevisionReaders readers)
                 + $"{TypeNames.Of(shape.Type)}. Give it an entity of that type.");
         }
 
-        return readers.ForEntity(shape.CaseOf(revision.Entity) ?? shape).Revise(revision, readers, intake);
+        // The ordinary reader says what is wrong with a discriminator that names no case.
+        return CaseOf(revision) is { } chosen
+            ? readers.ForEntity(chosen).Revise(revision, readers, intake)
+            : readers.Ordinary.For(shape).Read(revision.Values, revision.Entity, intake);
+    }
+
+    private static bool HasTag(EntityShape subtype, string key, string? value) =>
+        subtype.Tags.Any(tag => tag.Key == key && KeyNames.AreAlike(tag.Value, value ?? ""));
+
+    /// <summary>The case that the revision's discriminators name, or else that of its entity.</summary>
+    private EntityShape? CaseOf(Revision revision)
+    {
+        var own = shape.CaseOf(revision.Entity) ?? shape;
+        if (revision.HasOwnValues)
+        {
+            return own;
+        }
+
+        var given = revision.Values
+            .Where(pair => shape.Cases.Any(subtype => subtype.Tags.Any(tag => tag.Key == pair.Key)))
+            .ToDictionary(pair => pair.Key, pair => Convert.ToString(pair.Value, CultureInfo.InvariantCulture));
+        return shape.Cases
+            .Where(subtype => subtype.Tags.All(tag => given.ContainsKey(tag.Key) || own.Tags.Contains(tag)))
+            .Prepend(own)
+            .FirstOrDefault(subtype => given.All(pair => HasTag(subtype, pair.Key, pair.Value)));
     }
 }

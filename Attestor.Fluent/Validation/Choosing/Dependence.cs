@@ -12,7 +12,7 @@ internal static class Dependence
         IEnumerable<PolicyDescriptor> policies = [root];
         foreach (var (toPlace, toChanged) in place.Zip(changed))
         {
-            var here = OnSameValue(policies);
+            var here = KnownPlaces.OnSameValue(policies);
             var attributes = here.OfType<SchemaDescriptor>().SelectMany(schema => schema.Attributes).ToList();
             var own = attributes.FindAll(attribute => Names(toPlace, attribute));
             var member = attributes.Find(attribute => Names(toChanged, attribute))?.MemberName ?? toChanged.Token;
@@ -62,27 +62,4 @@ internal static class Dependence
 
     private static bool Includes(ImmutableArray<MemberInfo> reads, string member) =>
         reads.IsDefault || reads.Any(read => KeyNames.AreAlike(read.Name, member) || Accessors.IsComputed(read));
-
-    private static List<PolicyDescriptor> OnSameValue(IEnumerable<PolicyDescriptor> policies)
-    {
-        HashSet<object> seen = [];
-        List<PolicyDescriptor> found = [];
-        Queue<PolicyDescriptor> pending = new(policies);
-        while (pending.TryDequeue(out var policy))
-        {
-            if (seen.Add(policy.Bare.Identity))
-            {
-                found.Add(policy.Bare);
-                InnerOf(policy.Bare).ForEach(pending.Enqueue);
-            }
-        }
-
-        return found;
-    }
-
-    private static List<PolicyDescriptor> InnerOf(PolicyDescriptor policy) =>
-    [
-        .. policy.Rules.Where(rule => rule.MemberName is null).Select(rule => rule.Policy),
-        .. policy.IsOnEach ? [] : policy.Children,
-    ];
 }

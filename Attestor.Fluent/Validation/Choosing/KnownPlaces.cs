@@ -79,16 +79,19 @@ internal static class KnownPlaces
         policy is { Kind: PolicyKind.Projection, Name: { } path } && PathSegment.Parse(path) is [var first, ..]
         && KeyNames.AreAlike(first.Token, segment.Token);
 
-    /// <summary>Unlike <see cref="Nesting"/>, this goes into alternatives, subtypes and projections, as all of them can report here.</summary>
-    private static List<PolicyDescriptor> OnSameValue(IEnumerable<PolicyDescriptor> policies)
+    /// <summary>
+    /// Unlike <see cref="Nesting"/>, this goes into alternatives, subtypes and projections, as all of them can report
+    /// here.
+    /// </summary>
+    public static List<PolicyDescriptor> OnSameValue(IEnumerable<PolicyDescriptor> policies)
     {
         HashSet<object> seen = [];
         var found = policies.Select(policy => policy.Bare).Where(policy => seen.Add(policy.Identity)).ToList();
         for (var i = 0; i < found.Count; i++)
         {
-            var inner = found[i].Rules.Where(rule => rule.MemberName is null).Select(rule => rule.Policy);
-            found.AddRange(
-                inner.Concat(found[i].IsOnEach ? [] : found[i].Children).Where(policy => seen.Add(policy.Identity)));
+            var followed = found[i].Rules.Where(rule => rule.MemberName is null).Select(rule => rule.Policy);
+            var inner = followed.Concat(found[i].IsOnEach ? [] : found[i].Children).Select(policy => policy.Bare);
+            found.AddRange(inner.Where(policy => seen.Add(policy.Identity)));
         }
 
         return found;
