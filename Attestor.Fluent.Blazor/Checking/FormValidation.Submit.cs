@@ -34,13 +34,7 @@ internal sealed partial class FormValidation
         all.ForEach(one => one.isValidated = true);
         try
         {
-            if (!form.Validate() || all.Exists(one => one.valid is null))
-            {
-                return false;
-            }
-
-            all.ForEach(one => one.Accept());
-            return true;
+            return form.Validate() && TryAccept(all);
         }
         finally
         {
@@ -72,6 +66,17 @@ internal sealed partial class FormValidation
             && earlier.Zip(later).All(pair => AreSame(pair.First, pair.Second));
     }
 
+    private static bool TryAccept(List<FormValidation> all)
+    {
+        if (all.Exists(one => one.valid is null))
+        {
+            return false;
+        }
+
+        all.ForEach(one => one.Accept());
+        return true;
+    }
+
     private void OnValidationRequested(object? sender, ValidationRequestedEventArgs args)
     {
         if (isValidated)
@@ -90,9 +95,12 @@ internal sealed partial class FormValidation
 
         Cancel();
         Conclude(root, schema.CheckAsync([root], default).GetAwaiter().GetResult());
-        if (valid is not null && !form.GetValidationMessages().Any())
+
+        // The validators of a form answer in order, so the last one knows whether it is valid.
+        var all = Of(form);
+        if (all[^1] == this && !form.GetValidationMessages().Any())
         {
-            Accept();
+            TryAccept(all);
         }
     }
 

@@ -10,6 +10,8 @@ public sealed record Saver(string Pin, IReadOnlyList<Position> Positions, string
 public sealed record Firm(string Pin, IReadOnlyList<Position> Positions, string Owner, int Staff)
     : Account(Pin, Positions);
 
+public sealed record OtherAccount(string Pin, IReadOnlyList<Position> Positions, string Kind) : Account(Pin, Positions);
+
 public sealed class SubtypeDraftTests : FormTests<Account>
 {
     private static readonly EntitySchema<Account> Accounts = EntitySchema<Account>
@@ -38,6 +40,28 @@ public sealed class SubtypeDraftTests : FormTests<Account>
         var firm = Accepted.ShouldHaveSingleItem().ShouldBeOfType<Firm>();
         (firm.Id, firm.Pin, firm.Owner, firm.Staff).ShouldBe((7, "#1", "Ann", 3));
         firm.Positions.ShouldBe([new("B", 150) { Id = 1 }]);
+    }
+
+    [Test]
+    public async Task A_fallback_case_takes_an_unknown_subtype_together_with_a_changed_item()
+    {
+        var accounts = EntitySchema<Account>
+            .Attribute(x => x.Pin)
+            .Attribute(x => x.Positions).Each(Position.Schema)
+            .Discriminator("kind")
+            .Case("saver", EntitySchema<Saver>.Attribute(x => x.Owner).Build())
+            .FallbackCase(EntitySchema<OtherAccount>.Attribute(x => x.Kind).Build())
+            .Build();
+        var edit = new FormDraft<Account>(accounts, new Saver("#1", [new("A", 150) { Id = 1 }], "Ann"));
+        edit["kind"].Text = "club";
+        edit["positions"].Items[0]["sku"].Text = "b";
+        Show(edit);
+
+        await Submit();
+
+        var other = Accepted.ShouldHaveSingleItem().ShouldBeOfType<OtherAccount>();
+        other.Kind.ShouldBe("club");
+        other.Positions.ShouldBe([new("B", 150) { Id = 1 }]);
     }
 
     [TestCase("firm", "staff")]

@@ -82,6 +82,20 @@ public sealed class UnusualModelTests : FormTests<Listing>
     }
 
     [Test]
+    public async Task Two_validators_normalize_the_model_once_both_find_it_valid()
+    {
+        Add<AttestValidator<Listing>>(("Schema", EntitySchema<Listing>.Attribute(x => x.Price).AtLeast(1).Build()));
+        Show(listing, EntitySchema<Listing>.Attribute(x => x.Title).Trim().Build());
+        await Enter("title", " a ");
+
+        (await Rendered.InvokeAsync(Form.Validate)).ShouldBeFalse();
+        listing.Title.ShouldBe(" a ");
+        listing.Price = 1;
+        (await Rendered.InvokeAsync(Form.Validate)).ShouldBeTrue();
+        listing.Title.ShouldBe("a");
+    }
+
+    [Test]
     public async Task An_inferred_schema_puts_the_messages_of_annotations_on_their_fields()
     {
         Show(listing, EntitySchema<Listing>.Infer().Build());

@@ -34,6 +34,10 @@ internal sealed class RevisionReader(EntityShape shape, RevisionReaders readers)
     private static bool HasTag(EntityShape subtype, string key, string? value) =>
         subtype.Tags.Any(tag => tag.Key == key && KeyNames.AreAlike(tag.Value, value ?? ""));
 
+    /// <summary>Only the ordinary reader collects unknown keys, and knows what no value at all chooses.</summary>
+    private static bool FallsBack(EntityShape subtype, string key, string? value) => HasTag(subtype, key, value)
+        || (subtype.FallbackKey == key && subtype.Collector is null && !string.IsNullOrWhiteSpace(value));
+
     /// <summary>The case that the revision's discriminators name, or else that of its entity.</summary>
     private EntityShape? CaseOf(Revision revision)
     {
@@ -46,9 +50,11 @@ internal sealed class RevisionReader(EntityShape shape, RevisionReaders readers)
         var given = revision.Values
             .Where(pair => shape.Cases.Any(subtype => subtype.Tags.Any(tag => tag.Key == pair.Key)))
             .ToDictionary(pair => pair.Key, pair => Convert.ToString(pair.Value, CultureInfo.InvariantCulture));
-        return shape.Cases
+        var choices = shape.Cases
             .Where(subtype => subtype.Tags.All(tag => given.ContainsKey(tag.Key) || own.Tags.Contains(tag)))
             .Prepend(own)
-            .FirstOrDefault(subtype => given.All(pair => HasTag(subtype, pair.Key, pair.Value)));
+            .ToList();
+        return choices.Find(subtype => given.All(pair => HasTag(subtype, pair.Key, pair.Value)))
+            ?? choices.Find(subtype => given.All(pair => FallsBack(subtype, pair.Key, pair.Value)));
     }
 }
