@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using Bunit;
 using Microsoft.AspNetCore.Components.Forms;
 
 namespace Attestor.Fluent.Tests.Blazor;

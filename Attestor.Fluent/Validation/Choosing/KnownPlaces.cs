@@ -2,7 +2,9 @@ using Attestor.Fluent.Descriptors;
 
 namespace Attestor.Fluent.Validation.Choosing;
 
-/// <summary>Follows a place down through a policy, so that a misspelt one cannot pass for a place without violations.</summary>
+/// <summary>
+/// Follows a place down through a policy, so that a misspelt one cannot pass for a place without violations.
+/// </summary>
 internal static class KnownPlaces
 {
     /// <summary>Says that the policy does not have the place; null if it does.</summary>
