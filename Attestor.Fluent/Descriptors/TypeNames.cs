@@ -1,6 +1,6 @@
 namespace Attestor.Fluent.Descriptors;
 
-/// <summary>Names types for the programmer who reads a <see cref="SchemaException"/>.</summary>
+/// <summary>Names types as C# writes them, for the texts of exceptions and violations.</summary>
 internal static class TypeNames
 {
     public static string Of(Type type) => type.IsGenericType || type.IsArray ? OfConstructed(type) : type.Name;
