@@ -23,6 +23,9 @@ internal sealed class BoundInputs
     /// <summary>That of the action; null in a minimal API.</summary>
     public ModelStateDictionary? ModelState { get; set; }
 
+    /// <summary>The status that an error page is re-executed with; null for any other request.</summary>
+    public int? ErrorStatus { get; private set; }
+
     /// <summary>One reply for all the parameters, as far as it is known; null if the handler may run.</summary>
     public AttestProblem? Problem => All.Aggregate(
         (AttestProblem?)null, (earlier, input) => input.Problem is { } own ? earlier?.And(own) ?? own : earlier);
@@ -36,6 +39,21 @@ internal sealed class BoundInputs
         }
 
         return known;
+    }
+
+    /// <summary>
+    /// Behind any filter, a minimal API skips its handler if the status is an error's. That is meant for a failure to
+    /// bind, so the status of an error page is put away before binding ends.
+    /// </summary>
+    public void SetErrorStatusAside()
+    {
+        var response = http.Response;
+        var isFiltered = endpoint?.Metadata.GetMetadata<InputFilters>() is not null;
+        if (isFiltered && response is { HasStarted: false, StatusCode: >= StatusCodes.Status400BadRequest })
+        {
+            ErrorStatus ??= response.StatusCode;
+            response.StatusCode = StatusCodes.Status200OK;
+        }
     }
 
     public BoundInput? Find(string name) => inputs.FirstOrDefault(input => input.Key.Name == name).Value;

@@ -46,7 +46,9 @@ internal abstract class Input
         var parameter = InputParameter.Of(http.GetEndpoint())
             .FirstOrDefault(other => other.Input == this && (name is null || other.Name == name));
         parameter ??= new(this, name ?? "", isOptional: false, http.RequestServices);
-        var bound = await BoundInputs.Of(http).ReadAsync(parameter);
+        var inputs = BoundInputs.Of(http);
+        inputs.SetErrorStatusAside();
+        var bound = await inputs.ReadAsync(parameter);
         if (!AfterFilters.IsSet(http.GetEndpoint()))
         {
             await bound.JudgeAsync();

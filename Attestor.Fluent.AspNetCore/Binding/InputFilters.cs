@@ -26,8 +26,7 @@ internal sealed class InputFilters
                     return new(problem);
                 }
 
-                var isErrorPage = call.HttpContext.Response.StatusCode > StatusCodes.Status400BadRequest;
-                return isErrorPage && inputs.ModelState is null ? ShowErrorPageAsync(call, next) : next(call);
+                return inputs.ErrorStatus is { } status ? ShowErrorPageAsync(call, next, status) : next(call);
             };
         });
     }
@@ -44,16 +43,11 @@ internal sealed class InputFilters
                 ?? await next(call);
         };
 
-    /// <summary>
-    /// Behind any filter, a minimal API skips its handler if the status is an error's. That is meant for a failure to
-    /// bind, which is a 400, but it also hits a re-executed error page.
-    /// </summary>
+    /// <summary>Gives the reply the status that binding has set aside, unless the page has chosen another.</summary>
     private static async ValueTask<object?> ShowErrorPageAsync(
-        EndpointFilterInvocationContext call, EndpointFilterDelegate next)
+        EndpointFilterInvocationContext call, EndpointFilterDelegate next, int status)
     {
         var response = call.HttpContext.Response;
-        var status = response.StatusCode;
-        response.StatusCode = StatusCodes.Status200OK;
         var result = await next(call);
         if (response is { HasStarted: false, StatusCode: StatusCodes.Status200OK })
         {

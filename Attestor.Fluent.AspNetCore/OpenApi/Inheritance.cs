@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Attestor.Fluent.AspNetCore.OpenApi;
@@ -32,6 +33,18 @@ internal static class Inheritance
         var cases =
             CasesOf(choice)!.Select(reference => (Reference: reference, Schema: export.DefinitionAt(reference)));
         var all = cases.Select(one => one.Schema).ToList();
+        if (all.Exists(schema => IsUntagged(schema, key)))
+        {
+            // OpenAPI demands a discriminator in every value, so this stays a plain choice.
+            choice.Remove("discriminator");
+            if (choice["type"] is JsonValue)
+            {
+                choice.Remove("type");
+            }
+
+            return;
+        }
+
         var byTag = cases.ToLookup(one => PropertiesOf(one.Schema)[key]?["const"]?.ToString());
         var shared = PropertiesOf(all[0])
             .Where(property => property.Key != key && all.TrueForAll(other => Agree(all[0], other, property.Key)))
@@ -53,10 +66,20 @@ internal static class Inheritance
         var required = RequiredByAll(all, properties);
 
         // OpenAPI demands the discriminator, also where a patch or a fallback could do without.
-        properties.Insert(0, key, new JsonObject { ["type"] = "string" });
+        properties.Insert(0, key, new JsonObject { ["type"] = TypeOfTags(all, key) });
         required.Insert(0, key);
         choice["properties"] = properties;
         choice["required"] = required;
+    }
+
+    private static bool IsUntagged(JsonObject schema, string key) =>
+        PropertiesOf(schema)[key] is not { } tag || tag["not"] is JsonObject { Count: 0 };
+
+    private static JsonNode TypeOfTags(List<JsonObject> cases, string key)
+    {
+        var tags = cases.Select(schema => PropertiesOf(schema)[key]?["const"]).OfType<JsonNode>().ToList();
+        var numbers = tags.Count(tag => tag.GetValueKind() == JsonValueKind.Number);
+        return numbers == 0 ? "string" : numbers == tags.Count ? "integer" : new JsonArray("string", "integer");
     }
 
     private static string FreeReference(Export export, string parent, string tag)

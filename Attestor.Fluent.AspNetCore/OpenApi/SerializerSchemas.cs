@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Schema;
@@ -6,7 +5,7 @@ using System.Text.Json.Schema;
 namespace Attestor.Fluent.AspNetCore.OpenApi;
 
 /// <summary>Describes a body as the framework's serializer reads it.</summary>
-internal static class SerializerSchemas
+internal sealed class SerializerSchemas
 {
     private static readonly ImmutableDictionary<Type, string> Formats = new Dictionary<Type, string>
     {
@@ -18,43 +17,77 @@ internal static class SerializerSchemas
         [typeof(byte[])] = "byte",
     }.ToImmutableDictionary();
 
-    public static Export Of(Type type, JsonSerializerOptions json)
+    /// <summary>The name of each definition, by what it stands for: a pointer, a base, or a base and a case.</summary>
+    private readonly Dictionary<object, string> names = [];
+    private readonly Dictionary<object, JsonObject> nodes = [];
+
+    public static Export Of(Type type, JsonSerializerOptions json) => new SerializerSchemas().Describe(type, json);
+
+    private static string PointerOf(JsonSchemaExporterContext context) =>
+        "#" + string.Concat(context.Path.ToArray().Select(step => $"/{step.Replace("~", "~0").Replace("/", "~1")}"));
+
+    private Export Describe(Type type, JsonSerializerOptions json)
     {
-        Dictionary<string, string> names = new() { ["#"] = Export.NameOf(type) };
+        var name = Export.NameOf(type);
+        names[json.GetTypeInfo(type).PolymorphismOptions is null ? "#" : type] = name;
         var root = json.GetJsonSchemaAsNode(
             type, new() { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Adapt }).AsObject();
-
-        // The serializer refers to the place where a type first stood, while a generator of clients needs a component.
         JsonObject definitions = [];
-        foreach (var (pointer, name) in names)
+        foreach (var (key, defined) in names.Where(named => nodes.ContainsKey(named.Key)))
         {
-            definitions[name] = pointer.Split('/').Skip(1).Aggregate((JsonNode)root, Step).DeepClone();
+            definitions[defined] = nodes[key].DeepClone();
         }
 
         root["$defs"] = definitions;
-        return new(root, names["#"], "Body");
-
-        JsonNode Adapt(JsonSchemaExporterContext context, JsonNode node)
-        {
-            var schema = node as JsonObject ?? [];
-            if ((string?)schema["$ref"] is { } pointer && !pointer.StartsWith(Export.Prefix, StringComparison.Ordinal))
-            {
-                var wanted = Export.NameOf(context.TypeInfo.Type);
-                names.TryAdd(pointer, names.ContainsValue(wanted) ? $"{wanted}{names.Count}" : wanted);
-                schema["$ref"] = Export.Prefix + names[pointer];
-            }
-
-            var declared = context.TypeInfo.Type;
-            if (Formats.TryGetValue(Nullable.GetUnderlyingType(declared) ?? declared, out var format))
-            {
-                schema["format"] = format;
-            }
-
-            return schema;
-        }
+        return new(root, name, "Body");
     }
 
-    private static JsonNode Step(JsonNode node, string token) => node is JsonArray
-        ? node[int.Parse(token, CultureInfo.InvariantCulture)]!
-        : node[token.Replace("~1", "/").Replace("~0", "~")]!;
+    /// <summary>
+    /// The serializer refers to the place where a type first stood, and spells out subtypes wherever their base stands,
+    /// while a generator of clients needs components.
+    /// </summary>
+    private JsonNode Adapt(JsonSchemaExporterContext context, JsonNode node)
+    {
+        var schema = nodes[PointerOf(context)] = node as JsonObject ?? [];
+        var type = context.TypeInfo.Type;
+        if (Formats.TryGetValue(Nullable.GetUnderlyingType(type) ?? type, out var format))
+        {
+            schema["format"] = format;
+        }
+
+        var pointer = (string?)schema["$ref"];
+        if (context.BaseTypeInfo?.Type is { } parent && pointer is null)
+        {
+            schema["type"] = "object";
+            nodes[(parent, type)] = schema;
+            return ReferenceTo((parent, type), Export.NameOf(type) + (type == parent ? "Base" : ""));
+        }
+
+        if (context.TypeInfo.PolymorphismOptions is not { } polymorphism || context.BaseTypeInfo is not null)
+        {
+            return pointer is null ? schema : ReferenceTo(pointer, Export.NameOf(type));
+        }
+
+        if (pointer is null)
+        {
+            schema["type"] = "object";
+            nodes[type] = schema;
+        }
+
+        if (schema.ContainsKey("anyOf"))
+        {
+            schema["discriminator"] = new JsonObject { ["propertyName"] = polymorphism.TypeDiscriminatorPropertyName };
+        }
+
+        var reference = ReferenceTo(type, Export.NameOf(type));
+        return context.Path.IsEmpty ? schema
+            : context.PropertyInfo is not { IsSetNullable: true } ? reference
+            : new JsonObject { ["anyOf"] = new JsonArray(reference, new JsonObject { ["type"] = "null" }) };
+    }
+
+    private JsonObject ReferenceTo(object key, string name)
+    {
+        names.TryAdd(key, names.ContainsValue(name) ? $"{name}{names.Count}" : name);
+        return new() { ["$ref"] = Export.Prefix + names[key] };
+    }
 }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -10,8 +11,10 @@ namespace Attestor.Fluent.AspNetCore.Replies;
 /// Writes registered types by their schemas. The framework reads bodies with the same options, so reading is handed
 /// back to the serializer.
 /// </summary>
-internal sealed class ReplyConverter(ReplySchemas schemas) : JsonConverterFactory
+internal sealed class ReplyConverter(ReplySchemas schemas) : JsonConverterFactory, IJsonTypeInfoResolver
 {
+    private const string Guarded = "It reflects only where the serializer's feature switch is on.";
+
     private static readonly ConditionalWeakTable<JsonSerializerOptions, JsonSerializerOptions> Plain = [];
 
     /// <summary>The options as they would be without this converter.</summary>
@@ -24,9 +27,25 @@ internal sealed class ReplyConverter(ReplySchemas schemas) : JsonConverterFactor
         var resolvers = options.TypeInfoResolverChain;
         for (var i = 0; i < resolvers.Count; i++)
         {
-            resolvers[i] = resolvers[i].WithAddedModifier(TakeOverSubtypes);
+            resolvers[i] = resolvers[i].WithAddedModifier(TakeOverSubtypes).WithAddedModifier(HideInBase);
+        }
+
+        if (resolvers.Count > 0)
+        {
+            resolvers.Insert(0, this);
         }
     }
+
+    /// <summary>
+    /// The reflecting resolver throws for attributes such as <c>[JsonUnmappedMemberHandling]</c> on a type that has a
+    /// converter, so those types get a contract that knows of no attributes.
+    /// </summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = Guarded)]
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = Guarded)]
+    public JsonTypeInfo? GetTypeInfo(Type type, JsonSerializerOptions options) =>
+        JsonSerializer.IsReflectionEnabledByDefault && options.Converters.Contains(this) && CanConvert(type)
+            ? JsonTypeInfo.CreateJsonTypeInfo(type, options)
+            : null;
 
     public override bool CanConvert(Type typeToConvert) => schemas.For(typeToConvert) is not null;
 
@@ -66,6 +85,14 @@ internal sealed class ReplyConverter(ReplySchemas schemas) : JsonConverterFactor
             throw new SchemaException(
                 $"{contract.Type.Name} has a [JsonDerivedType] that is written by its schema, but has none itself. "
                 + "Register one with the attributes that its subtypes share.");
+        }
+    }
+
+    private void HideInBase(JsonTypeInfo contract)
+    {
+        if (contract.Options.Converters.Contains(this) && schemas.HasSubtypeOf(contract.Type))
+        {
+            BaseContracts.HideUnwritten(contract, schemas);
         }
     }
 

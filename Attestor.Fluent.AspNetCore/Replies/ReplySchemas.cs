@@ -7,6 +7,21 @@ namespace Attestor.Fluent.AspNetCore.Replies;
 internal sealed record ReplySchema(SchemaDescriptor Descriptor, AttestOptions Options)
 {
     public Type Type => Descriptor.ValueType;
+
+    /// <summary>Whether it writes a member of the values of a type.</summary>
+    public bool Shows(Type type, string? member)
+    {
+        var declared = SchemasOf(Descriptor, type)
+            .SelectMany(schema => schema.Attributes)
+            .Where(attribute => attribute.Member.Name == member)
+            .ToList();
+        return declared.Count > 0 && !declared.Exists(attribute => attribute.IsWriteOnly);
+    }
+
+    private static IEnumerable<SchemaDescriptor> SchemasOf(SchemaDescriptor schema, Type type) => schema.Subtypes()
+        .Where(subtype => subtype.ValueType.IsAssignableFrom(type))
+        .SelectMany(subtype => SchemasOf(subtype, type))
+        .Prepend(schema);
 }
 
 /// <summary>Finds the schema that writes the values of a type in a reply.</summary>
@@ -21,6 +36,9 @@ internal sealed class ReplySchemas(IServiceProvider services)
     /// the type or of its nearest base, which covers a proxy. Null if there is none.
     /// </summary>
     public ReplySchema? For(Type type) => chosen.GetOrAdd(type, static (type, self) => self.Choose(type), this);
+
+    public bool HasSubtypeOf(Type type) =>
+        Array.Exists(All, schema => schema.Type != type && schema.Type.IsAssignableTo(type));
 
     private static ReplySchema[] Of(SchemaRegistry registry) =>
     [

@@ -5,6 +5,7 @@ using Attestor.Fluent.AspNetCore.Binding;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.Options;
 
 namespace Attestor.Fluent.AspNetCore.Startup;
 
@@ -28,11 +29,22 @@ internal sealed class StartupCheck : IStartupFilter
             .SelectMany(endpoint => FaultsOf(endpoint, scope).Select(fault => $"{endpoint.DisplayName}: {fault}"))
             .Distinct()
             .ToList());
-        if (faults.Count > 0)
+        ThrowIfAny("Some endpoints cannot validate their input:", faults);
+        var services = app.ApplicationServices;
+        if (services.GetRequiredService<IOptions<AttestorAspNetCoreOptions>>().Value.WriteRepliesBySchema)
         {
-            throw new SchemaException(string.Join($"{Environment.NewLine}- ", faults.Prepend("Some endpoints cannot validate their input:")));
+            ThrowIfAny("Some replies would show a secret:", services.InScope(
+                scope => SecretCheck.FaultsOf(scope.GetRequiredService<SchemaRegistry>()).Distinct().ToList()));
         }
     };
+
+    private static void ThrowIfAny(string heading, List<string> faults)
+    {
+        if (faults.Count > 0)
+        {
+            throw new SchemaException(string.Join($"{Environment.NewLine}- ", faults.Prepend(heading)));
+        }
+    }
 
     private static IEnumerable<string> FaultsOf(Endpoint endpoint, IServiceProvider services)
     {

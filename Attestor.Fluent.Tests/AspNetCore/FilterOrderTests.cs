@@ -106,6 +106,25 @@ public class FilterOrderTests
         (await site.Client.AskAsync("POST /", Body(Ann))).ShouldBe(new(500, "text/plain", "sorry"));
     }
 
+    [TestCase("/400", 400, "sorry")]
+    [TestCase("/404", 404, "sorry")]
+    [TestCase("/404?page=x", 400, "")]
+    public async Task An_error_page_runs_with_any_status_unless_it_fails_to_bind(string path, int status, string text)
+    {
+        await using var site = await Site.StartAsync(
+            app =>
+            {
+                app.UseStatusCodePagesWithReExecute("/error", path.Contains('?') ? "?page=x" : "?page=1");
+                app.Map("/error", (int page, ValidQuery<Line> line) => "sorry");
+                app.MapGet("/{code:int}", (int code) => Results.StatusCode(code));
+            },
+            services => services.AddAttestor(schemas => schemas.Add(Lines)));
+
+        var reply = await site.Client.AskAsync($"GET {path}");
+
+        (reply.Status, reply.Text).ShouldBe((status, text));
+    }
+
     private static ValueTask<object> RequireKey(EndpointFilterInvocationContext call, EndpointFilterDelegate next) =>
         call.HttpContext.Request.Headers.ContainsKey(Key.Item1) ? next(call) : new(Results.Unauthorized());
 

@@ -96,6 +96,11 @@ public class InputStepTests
             .ShouldBe("""["card","cash"]""");
     }
 
+    [Test]
+    public void A_member_of_a_member_cannot_have_a_source() =>
+        Should.Throw<SchemaException>(() => EntitySchema<Feed>.Attribute(x => x.Day.Year).FromRoute())
+            .Message.ShouldStartWith("Feed.Day.Year is a member of a member");
+
     private async Task<JsonNode> ComponentsAsync()
     {
         var reply = await site.Client.AskAsync("GET /openapi/v1.json");

@@ -42,6 +42,7 @@ public class ReplyTests
             .Add(Circles)
             .Add(EntitySchema<Shape>.Define().Discriminator("kind").Case("circle", Circles).Build())
             .Add(Pets)
+            .Infer<Strict>()
             .Add(EntitySchema<Dog>.Define().Include(Pets).Attribute(x => x.Chip).WriteOnly().Build())
             .Add(EntitySchema<Point>.Attribute(x => x.X).Named("left").Build()))
         .AddAttestorAspNetCore(options => options.WriteRepliesBySchema = true)
@@ -78,6 +79,13 @@ public class ReplyTests
         (await site.Client.AskAsync("POST /member", Body("""{"fullName":"A"}""")))
             .ShouldBeProblem(400, "/fullName:length");
         (await site.Client.AskAsync("POST /pet", Body("""{"$type":"dog","name":"Rex","chip":5}"""))).ShouldBeOk("5");
+    }
+
+    [Test]
+    public async Task A_type_may_tell_the_serializer_how_to_read_it()
+    {
+        (await site.Client.AskAsync("POST /strict", Body("""{"ids":[2]}"""))).ShouldBeOk("""{"ids":[1,2]}""");
+        (await site.Client.AskAsync("POST /strict", Body("""{"other":2}"""))).Status.ShouldBe(400);
     }
 
     [Test]
@@ -142,6 +150,7 @@ public class ReplyTests
         app.MapGet("pets", () => new[] { new Pet("Tom"), new Dog("Rex", 5) });
         app.MapPost("pet", (Pet pet) => ((Dog)pet).Chip);
         app.MapPost("member", (Member member) => member).ValidateArguments();
+        app.MapPost("strict", (Strict strict) => strict);
         app.MapPost("basket", (Basket basket) => basket);
     }
 
@@ -166,6 +175,14 @@ public class ReplyTests
             : base(host)
         {
         }
+    }
+
+    [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
+    [JsonObjectCreationHandling(JsonObjectCreationHandling.Populate)]
+    [JsonNumberHandling(JsonNumberHandling.AllowReadingFromString)]
+    private sealed class Strict
+    {
+        public List<int> Ids { get; } = [1];
     }
 
     private record struct Point(int X);

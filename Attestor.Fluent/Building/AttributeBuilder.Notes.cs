@@ -22,9 +22,17 @@ public sealed partial class AttributeBuilder<T, TValue>
     /// Attaches an immutable object for a package that builds on schemas, which finds it with <c>GetMetadata</c> on the
     /// attribute's descriptor. The schema itself does not act on it.
     /// </summary>
+    /// <exception cref="SchemaException">The attribute is a member of a member.</exception>
     public AttributeBuilder<T, TValue> WithMetadata(object item)
     {
         ArgumentNullException.ThrowIfNull(item);
+        if (Draft.Parts.Find(member)!.IsNested)
+        {
+            throw new SchemaException(
+                $"{TypeNames.Of(typeof(T), member)} is a member of a member, so it cannot have a source or other "
+                + $"metadata. Give {TypeNames.Of(typeof(T))} a member of its own for it.");
+        }
+
         return Note(new() { Metadata = [item] });
     }
 
