@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace Attestor.Fluent.AspNetCore.Binding;
@@ -49,7 +50,9 @@ internal sealed class BoundInputs
     {
         var response = http.Response;
         var isFiltered = endpoint?.Metadata.GetMetadata<InputFilters>() is not null;
-        if (isFiltered && response is { HasStarted: false, StatusCode: >= StatusCodes.Status400BadRequest })
+        var isErrorPage = http.Features.Get<IStatusCodeReExecuteFeature>() is not null
+            || http.Features.Get<IExceptionHandlerFeature>() is not null;
+        if (isFiltered && isErrorPage && response.StatusCode >= StatusCodes.Status400BadRequest)
         {
             ErrorStatus ??= response.StatusCode;
             response.StatusCode = StatusCodes.Status200OK;

@@ -125,6 +125,22 @@ public class FilterOrderTests
         (reply.Status, reply.Text).ShouldBe((status, text));
     }
 
+    [Test]
+    public async Task A_handler_does_not_run_once_middleware_has_set_the_status_of_an_error()
+    {
+        await using var site = await Site.StartAsync(app =>
+        {
+            app.Use((http, next) =>
+            {
+                http.Response.StatusCode = StatusCodes.Status403Forbidden;
+                return next(http);
+            });
+            app.MapPost("/", (Valid<Member> member) => "ran");
+        });
+
+        (await site.Client.AskAsync("POST /", Body(Ann))).ShouldBe(new(403, null, ""));
+    }
+
     private static ValueTask<object> RequireKey(EndpointFilterInvocationContext call, EndpointFilterDelegate next) =>
         call.HttpContext.Request.Headers.ContainsKey(Key.Item1) ? next(call) : new(Results.Unauthorized());
 
