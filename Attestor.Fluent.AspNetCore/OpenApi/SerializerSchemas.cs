@@ -46,7 +46,7 @@ internal sealed class SerializerSchemas
     /// The serializer refers to the place where a type first stood, and spells out subtypes wherever their base stands,
     /// while a generator of clients needs components.
     /// </summary>
-    private JsonNode Adapt(JsonSchemaExporterContext context, JsonNode node)
+    private JsonObject Adapt(JsonSchemaExporterContext context, JsonNode node)
     {
         var schema = nodes[PointerOf(context)] = node as JsonObject ?? [];
         var type = context.TypeInfo.Type;

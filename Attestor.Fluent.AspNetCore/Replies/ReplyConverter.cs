@@ -100,8 +100,19 @@ internal sealed class ReplyConverter(ReplySchemas schemas) : JsonConverterFactor
     {
         public override bool CanConvert(Type typeToConvert) => typeToConvert == declared;
 
-        public override object? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            JsonSerializer.Deserialize(ref reader, Without(options).GetTypeInfo(declared));
+        public override object? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            var isNested = reader.CurrentDepth > 0;
+            try
+            {
+                return JsonSerializer.Deserialize(ref reader, Without(options).GetTypeInfo(declared));
+            }
+            catch (JsonException error) when (isNested)
+            {
+                // Its path starts at this value. The serializer gives one without a path the place in the body.
+                throw new JsonException(error.Message, error);
+            }
+        }
 
         public override void Write(Utf8JsonWriter writer, object value, JsonSerializerOptions options)
         {

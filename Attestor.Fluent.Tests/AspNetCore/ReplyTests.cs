@@ -89,6 +89,14 @@ public class ReplyTests
     }
 
     [Test]
+    public async Task What_the_framework_cannot_read_is_reported_at_the_entity_that_holds_it()
+    {
+        var reply = await site.Client.AskAsync("POST /api/page", Body("""{"items":[{"role":[]}]}"""));
+
+        reply.Json["errors"].AsObject().Select(error => error.Key).ShouldContain("$.items[0]");
+    }
+
+    [Test]
     public async Task The_document_describes_replies_by_the_output_of_their_schemas()
     {
         const string Output = """{"$ref":"#/components/schemas/HostOutput"}""";
@@ -167,6 +175,9 @@ public class ReplyTests
 
         [HttpGet("page")]
         public ActionResult<Page<Host>> Many() => Ok(OnePage());
+
+        [HttpPost("page")]
+        public ActionResult<int> Count(Page<Host> page) => Ok(page.Items.Count);
     }
 
     private sealed record HostProxy : Host
