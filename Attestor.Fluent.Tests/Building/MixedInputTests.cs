@@ -65,6 +65,23 @@ public class MixedInputTests
             .ShouldBe(new Circle(7, 2));
     }
 
+    [TestCase("circle.r")]
+    [TestCase("id.x")]
+    public async Task A_key_of_the_JSON_is_no_path(string key)
+    {
+        var circles = EntitySchema<Circle>.Attribute(x => x.Id).Attribute(x => x.R).Build();
+        var badges = EntitySchema<Badge>.Attribute(x => x.Id).Attribute(x => x.Circle).Follow(circles).Build();
+        var shapes = EntitySchema<Shape>.Define().Discriminator("kind").Case("badge", badges).Build();
+        var strict = new AttestOptions { RejectUnknownKeys = true };
+        var plain = Mixed($$"""{"{{key}}":2}""", ("id", "7"));
+        var tagged = Mixed($$"""{"kind":"badge","{{key}}":2}""", ("id", "7"));
+
+        (await badges.ParseMixedAsync(plain)).Value.ShouldBe(new(7, null));
+        (await shapes.ParseMixedAsync(tagged)).Value.ShouldBe(new Badge(7, null));
+        (await badges.ParseMixedAsync(plain, strict)).Violations.Select(found => (found.Pointer, found.Key))
+            .ShouldBe([($"/{key}", "unknown_key")]);
+    }
+
     private static MixedInput Mixed(string json, params (string Key, string Value)[] fields) => new()
     {
         Json = Encoding.UTF8.GetBytes(json),
@@ -86,4 +103,6 @@ public class MixedInputTests
     private abstract record Shape;
 
     private sealed record Circle(int Id, int R) : Shape;
+
+    private sealed record Badge(int Id, Circle? Circle) : Shape;
 }

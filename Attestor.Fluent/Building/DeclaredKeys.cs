@@ -25,6 +25,13 @@ internal sealed class DeclaredKeys(EntityShape entity)
         }
     }
 
+    /// <summary>The same for a key that is no path.</summary>
+    public IEnumerable<string> NamesOfWhole(string key) =>
+        from entry in cases
+        let index = entry.Table.Find(key).Index
+        where index >= 0
+        select entry.Names[index];
+
     /// <summary>Moves a field past the name that its key begins with, and gives that; null if there is none.</summary>
     public string? TakeName(FormField field)
     {

@@ -51,7 +51,7 @@ internal static class MixedReading
             return engine.FromUtf8(document.Utf8, request);
         }
 
-        members.RemoveAll(member => keys.NamesOf(member.Key).Any(input.NotFromJson.Contains));
+        members.RemoveAll(member => keys.NamesOfWhole(member.Key).Any(input.NotFromJson.Contains));
         members.AddRange(MembersOf(form, keys));
         return engine.FromRaw(members, request, budget);
     }
@@ -79,7 +79,7 @@ internal static class MixedReading
     }
 
     /// <summary>Null if the document is no object.</summary>
-    private static List<KeyValuePair<string, object?>>? MembersOf(ReadOnlySpan<byte> utf8)
+    private static NamedMembers? MembersOf(ReadOnlySpan<byte> utf8)
     {
         var json = JsonTokens.ReaderOf(utf8, exact: false);
         if (!json.Read() || json.TokenType != JsonTokenType.StartObject)
@@ -87,7 +87,7 @@ internal static class MixedReading
             return null;
         }
 
-        List<KeyValuePair<string, object?>> members = [];
+        NamedMembers members = [];
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
             members.Add(new(json.Text(), JsonElement.ParseValue(ref json)));

@@ -104,7 +104,8 @@ internal sealed class CaseReader : ValueReader
         }
 
         // A lazy source is enumerated once, though it is read twice.
-        var kept = members.TakeWhile((_, count) => intake.AdmitsItem(count - declaredKeys)).ToList();
+        var kept = raw as NamedMembers
+            ?? members.TakeWhile((_, count) => intake.AdmitsItem(count - declaredKeys)).ToList();
         var search = new Search(this, intake);
         foreach (var (key, value) in kept)
         {

@@ -119,7 +119,7 @@ internal sealed partial class EntityReader : ValueReader
             {
                 attributes[index].Read(value, frame.First + index, current, intake);
             }
-            else if (index < 0 && !TryGather(key ?? "", value, current, ref flattened))
+            else if (index < 0 && (raw is NamedMembers || !TryGather(key ?? "", value, current, ref flattened)))
             {
                 ReadUndeclared(key ?? "", value, frame.Unknown, intake);
             }
