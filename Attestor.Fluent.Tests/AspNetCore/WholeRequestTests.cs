@@ -36,7 +36,6 @@ public class WholeRequestTests(string prefix)
 
     [TestCase("""{"text":"Hi","id":9,"tenant":"south","tags":["x"]}""")]
     [TestCase("""{"text":"Hi","ID":9,"_id":9,"\u0069d":9,"Ten-ant":"south","org":"south"}""")]
-    [TestCase("""{"text":"Hi","id[]":9,"tags[0]":"x","tags.0":"x"}""")]
     [TestCase("""{/* note */"tenant":"south","text":"Hi",}""")]
     public async Task A_body_cannot_give_what_has_another_source(string json)
     {
@@ -44,6 +43,12 @@ public class WholeRequestTests(string prefix)
         (await Ask("PUT 7", Body(Encoding.Unicode.GetBytes(json), AppJson))).ShouldBeOk("7    Hi");
         (await Ask("PATCH 7", Body(json))).ShouldBeOk("7  east  Hi");
     }
+
+    [TestCase("id[]")]
+    [TestCase("tags[0]")]
+    [TestCase("tags.0")]
+    public async Task Nor_by_a_key_that_looks_like_a_path(string key) =>
+        (await Ask("PUT 7", Body($$"""{"text":"Hi","{{key}}":9}"""))).ShouldBeProblem(400, $"/{key}:unknown_key");
 
     [Test]
     public async Task A_form_or_a_query_string_cannot_either()

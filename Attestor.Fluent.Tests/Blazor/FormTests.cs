@@ -93,9 +93,11 @@ public abstract class FormTests<T> : BunitContext
             }));
     }
 
-    protected Task Enter(string id, string text) => Rendered.Find($"[id='{id}']").ChangeAsync(new() { Value = text });
+    /// <summary>On the renderer's thread, so that no render replaces the handler once its element is found.</summary>
+    protected Task Enter(string id, string text) =>
+        Rendered.InvokeAsync(() => Rendered.Find($"[id='{id}']").ChangeAsync(new() { Value = text }));
 
-    protected Task Submit() => Rendered.Find("form").SubmitAsync();
+    protected Task Submit() => Rendered.InvokeAsync(() => Rendered.Find("form").SubmitAsync());
 
     protected Task InForm(Action action) => Rendered.InvokeAsync(action);
 

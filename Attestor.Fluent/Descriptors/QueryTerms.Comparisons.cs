@@ -98,9 +98,9 @@ internal sealed partial class QueryTerms
     private Expression ByMembers(Expression plain, Expression value, ExpressionType relation, object bound)
     {
         var members = Enum.GetValues(value.Type).Cast<Enum>().ToList();
-        var passing = members.Where(member => (member.CompareTo(bound), relation) is
-            (> 0, ExpressionType.GreaterThan) or (>= 0, ExpressionType.GreaterThanOrEqual)
-            or (< 0, ExpressionType.LessThan) or (<= 0, ExpressionType.LessThanOrEqual));
+        var passing = members.Where(member => (relation, member.CompareTo(bound)) is
+            (ExpressionType.GreaterThan, > 0) or (ExpressionType.GreaterThanOrEqual, >= 0)
+            or (ExpressionType.LessThan, < 0) or (ExpressionType.LessThanOrEqual, <= 0));
         return Any(IsAmong(value, passing), All(Not(IsAmong(value, members)), plain));
     }
 
