@@ -20,7 +20,7 @@ public sealed partial record AttestOptions
         init
         {
             ArgumentNullException.ThrowIfNull(value);
-            selection = selection with { Context = value, Contexts = default };
+            selection = new(value, default, selection.Paths);
         }
     }
 
@@ -36,7 +36,7 @@ public sealed partial record AttestOptions
         {
             var names = Copy(value);
             ArgumentOutOfRangeException.ThrowIfZero(names.Length, nameof(value));
-            selection = selection with { Context = names[0], Contexts = names.Length == 1 ? default : names };
+            selection = new(names[0], names.Length == 1 ? default : names, selection.Paths);
         }
     }
 
@@ -49,7 +49,7 @@ public sealed partial record AttestOptions
     public IReadOnlyList<string>? Paths
     {
         get => selection.Paths.IsDefault ? null : selection.Paths;
-        init => selection = selection with { Paths = value is null ? default : Copy(value) };
+        init => selection = new(selection.Context, selection.Contexts, value is null ? default : Copy(value));
     }
 
     internal ImmutableArray<string> ContextNames => selection.Contexts.IsDefault ? [Context] : selection.Contexts;
@@ -95,8 +95,14 @@ public sealed partial record AttestOptions
 internal readonly record struct RulePicks(
     string? Context, ImmutableArray<string> Contexts, ImmutableArray<string> Paths)
 {
-    public RulePicks Over(RulePicks defaults) =>
-        (Context is null ? defaults : this) with { Paths = Paths.IsDefault ? defaults.Paths : Paths };
+    public readonly string? Context = Context;
+    public readonly ImmutableArray<string> Contexts = Contexts, Paths = Paths;
+
+    public RulePicks Over(RulePicks defaults)
+    {
+        var named = Context is null ? defaults : this;
+        return new(named.Context, named.Contexts, Paths.IsDefault ? defaults.Paths : Paths);
+    }
 
     public bool Equals(RulePicks other) =>
         Context == other.Context && AreEqual(Contexts, other.Contexts) && AreEqual(Paths, other.Paths);

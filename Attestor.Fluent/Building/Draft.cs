@@ -25,7 +25,7 @@ internal sealed record Draft(Type Subject, SchemaParts Parts)
     {
         byMember = new(Parts.Attributes.Length + 1);
         List<RuleDescriptor> kept = new(Parts.Steps.Length);
-        var steps = Guarded.IsEmpty ? Parts.Steps : ImmutableArray.CreateRange(Parts.Steps, WithGuard);
+        var steps = Guarded.IsEmpty ? Parts.Steps : GuardedSteps();
         foreach (var step in steps)
         {
             if (!byMember.TryGetValue(step.MemberName ?? "", out var rules))
@@ -97,6 +97,8 @@ internal sealed record Draft(Type Subject, SchemaParts Parts)
         var last = Parts.Steps[^1];
         return this with { Parts = Parts with { Steps = Parts.Steps.SetItem(Parts.Steps.Length - 1, last.With(change(last.Modifiers))) } };
     }
+
+    private ImmutableArray<RuleDescriptor> GuardedSteps() => ImmutableArray.CreateRange(Parts.Steps, WithGuard);
 
     private RuleDescriptor WithGuard(RuleDescriptor step) =>
         step is { Role: not RuleRole.Opening, IsWarning: false } && Guarded.Contains(step.MemberName)

@@ -12,17 +12,25 @@ internal static class InputMistakes
     {
         foreach (var attribute in parts.Attributes)
         {
-            var settings = attribute.Settings;
-            if (settings.Aliases.IsEmpty && (settings.Traits & Checked) == 0
-                && ReferenceEquals(settings.Notation, Notation.None))
+            if (attribute.HasSettings)
             {
-                continue;
+                Check(attribute, parts);
             }
+        }
+    }
 
-            if ((InKeys(attribute, parts) ?? InValues(attribute.Within(parts.Conversions))) is { } problem)
-            {
-                throw new SchemaException($"{TypeNames.Of(attribute.Owner, attribute.MemberName)} {problem}");
-            }
+    private static void Check(AttributeDescriptor attribute, SchemaParts parts)
+    {
+        var settings = attribute.Settings;
+        if (settings.Aliases.IsEmpty && (settings.Traits & Checked) == 0
+            && ReferenceEquals(settings.Notation, Notation.None))
+        {
+            return;
+        }
+
+        if ((InKeys(attribute, parts) ?? InValues(attribute.Within(parts.Conversions))) is { } problem)
+        {
+            throw new SchemaException($"{TypeNames.Of(attribute.Owner, attribute.MemberName)} {problem}");
         }
     }
 

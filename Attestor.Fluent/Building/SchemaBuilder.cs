@@ -18,7 +18,7 @@ public partial class SchemaBuilder<[DynamicallyAccessedMembers(Members.Needed)] 
 
     Draft IChain.Draft => Draft;
 
-    private protected Draft Draft { get; }
+    private protected readonly Draft Draft;
 
     private protected static string Subject => TypeNames.Of(typeof(T));
 
@@ -28,7 +28,8 @@ public partial class SchemaBuilder<[DynamicallyAccessedMembers(Members.Needed)] 
     /// </summary>
     public AttributeBuilder<T, TValue> Attribute<TValue>(Expression<Func<T, TValue>> member)
     {
-        var named = NestedMembers.Of(member) ?? AttributeDescriptor<T, TValue>.Of(Accessors.MemberOf(member));
+        var named = (NestedMembers.In(member) is { } nested ? NestedMembers.Of<T, TValue>(nested) : null)
+            ?? AttributeDescriptor<T, TValue>.Of(Accessors.MemberOf(member));
         var attribute = Draft.Parts.Find(named.MemberName) ?? named;
         return attribute.ValueType == typeof(TValue)
             ? new(Draft.With(Draft.Parts.With(attribute)), attribute.MemberName)

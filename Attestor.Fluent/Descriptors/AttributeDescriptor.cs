@@ -16,9 +16,12 @@ public abstract class AttributeDescriptor
     {
         Owner = owner;
         Member = member;
-        MemberName = settings.Path.IsEmpty ? member.Name : NestedMembers.NameOf(settings.Path);
         Settings = settings;
-        Shape = WithAllowedNulls(shape.In(settings.Notation));
+        HasSettings = !ReferenceEquals(settings, AttributeSettings.None);
+        IsNested = HasSettings && !settings.Path.IsEmpty;
+        MemberName = IsNested ? NestedMembers.NameOf(settings.Path) : member.Name;
+        Shape = shape.In(settings.Notation);
+        Shape = HasSettings ? WithAllowedNulls(Shape) : Shape;
         Name = name;
         Rules = rules;
     }
@@ -87,12 +90,15 @@ public abstract class AttributeDescriptor
     internal readonly AttributeSettings Settings;
 
     /// <inheritdoc cref="Accessors.IsComputed"/>
-    internal bool IsComputed => IsNested ? Path.Any(step => step.IsComputed) : Accessors.IsComputed(Member);
+    internal bool IsComputed => IsNested ? HasComputedStep : Accessors.IsComputed(Member);
 
     /// <summary>
     /// Whether it is a member of a member. Such an attribute has rules, but no part in input and output.
     /// </summary>
-    internal bool IsNested => !Settings.Path.IsEmpty;
+    internal readonly bool IsNested;
+
+    /// <summary>False if the chain has said nothing about it but rules.</summary>
+    internal readonly bool HasSettings;
 
     /// <inheritdoc cref="AttributeSettings.Path"/>
     internal ImmutableArray<AttributeDescriptor> Path => Settings.Path;
@@ -150,6 +156,8 @@ public abstract class AttributeDescriptor
         return Has(AttributeTraits.AllowNull) ? shape with { IsNullable = true } : shape;
     }
 
+    private bool HasComputedStep => Path.Any(step => step.IsComputed);
+
     private bool Has(AttributeTraits trait) => (Settings.Traits & trait) != 0;
 }
 
@@ -166,10 +174,12 @@ public sealed class AttributeDescriptor<T, TValue> : AttributeDescriptor
         ImmutableArray<RuleDescriptor> rules,
         Func<T, TValue> getter,
         Type? owner = null)
-        : base(owner ?? typeof(T), member, shape, settings, name, rules) => Getter = getter;
+        : base(owner ?? typeof(T), member, shape, settings, name, rules) => Get = getter;
 
     /// <summary>Gets the stored value from an entity, without the reader.</summary>
-    public Func<T, TValue> Getter { get; }
+    public Func<T, TValue> Getter => Get;
+
+    internal readonly Func<T, TValue> Get;
 
     /// <summary>The attribute of a member about which nothing has been said yet.</summary>
     internal static AttributeDescriptor<T, TValue> Of(MemberInfo member)
@@ -189,7 +199,7 @@ public sealed class AttributeDescriptor<T, TValue> : AttributeDescriptor
     internal override object? StoredIn(object entity) => Getter((T)entity);
 
     internal override AttributeDescriptor With(AttributeSettings settings, string name, ImmutableArray<RuleDescriptor> rules) =>
-        new AttributeDescriptor<T, TValue>(Member, Shape, settings, name, rules, Getter, Owner);
+        new AttributeDescriptor<T, TValue>(Member, Shape, settings, name, rules, Get, Owner);
 
     internal override AttributeDescriptor On<TDerived>() =>
         new AttributeDescriptor<TDerived, TValue>(Member, Shape, Settings, Name, Rules, (Func<TDerived, TValue>)(object)Getter);

@@ -4,7 +4,9 @@ namespace Attestor.Fluent.Descriptors;
 
 internal sealed class RuleLeaf<T>(Rule<T> rule) : PolicyDescriptor(PolicyKind.Rule, typeof(T), rule.Key)
 {
-    public override Rule<T> Rule => rule;
+    public readonly Rule<T> Typed = rule;
+
+    public override Rule Rule => Typed;
 
     internal override TResult Accept<TResult>(IPolicyVisitor<TResult> visitor) => visitor.Visit(this);
 }
@@ -26,7 +28,7 @@ internal abstract class PredicateLeaf(Type valueType, string key, Delegate given
     /// <summary>The function as the user wrote it, which compiled code calls directly where it can.</summary>
     public Delegate Given => given;
 
-    public Delegate Test => test;
+    public readonly Delegate Test = test;
 
     /// <summary>What the test does, if it says which members of the entity it reads.</summary>
     public MemberTest? Members { get; init; }

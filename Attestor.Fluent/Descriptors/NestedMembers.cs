@@ -6,8 +6,8 @@ namespace Attestor.Fluent.Descriptors;
 internal static class NestedMembers
 {
     /// <summary>Null unless the lambda reads a member of a member.</summary>
-    public static AttributeDescriptor<T, TValue>? Of<T, TValue>(Expression<Func<T, TValue>>? selector) =>
-        selector?.Body is MemberExpression { Expression: MemberExpression } last ? Of<T, TValue>(last) : null;
+    public static MemberExpression? In(LambdaExpression? selector) =>
+        selector?.Body is MemberExpression { Expression: MemberExpression } last ? last : null;
 
     /// <summary>It is interned, so that it can also stand for the member by reference.</summary>
     public static string NameOf(ImmutableArray<AttributeDescriptor> path) =>
@@ -86,7 +86,7 @@ internal static class NestedMembers
             [.. rules.Select(rule => new RuleDescriptor(first.MemberName, rule.Fitted, rule.Role, rule.Modifiers))]);
     }
 
-    private static AttributeDescriptor<T, TValue>? Of<T, TValue>(MemberExpression last)
+    public static AttributeDescriptor<T, TValue>? Of<T, TValue>(MemberExpression last)
     {
         if (last.Type != typeof(TValue) || MemberPaths.Of(last) is not { } members)
         {

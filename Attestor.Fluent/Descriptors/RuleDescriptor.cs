@@ -9,6 +9,7 @@ public sealed class RuleDescriptor
         Fitted = fitted;
         Role = role;
         Modifiers = modifiers;
+        IsModified = !ReferenceEquals(modifiers, Modifiers.None);
         Gathered = IsModified && role == RuleRole.Follow && modifiers.Key is not null ? new(modifiers.Key) : null;
     }
 
@@ -37,7 +38,7 @@ public sealed class RuleDescriptor
     public bool IsWarning => Modifiers.IsWarning;
 
     /// <summary>Whether its failure skips the later rules of its attribute, or of the entity.</summary>
-    public bool IsGuard => Modifiers.IsGuard;
+    public bool IsGuard => IsModified && Modifiers.IsGuard;
 
     /// <summary>The policy, cast so that it takes the type of the rule's target.</summary>
     internal readonly PolicyDescriptor Fitted;
@@ -50,7 +51,7 @@ public sealed class RuleDescriptor
     internal readonly Modifiers Modifiers;
 
     /// <summary>False for most rules, which saves asking about each modifier.</summary>
-    internal bool IsModified => !ReferenceEquals(Modifiers, Modifiers.None);
+    internal readonly bool IsModified;
 
     internal ImmutableArray<Condition> Conditions => Modifiers.Conditions;
 

@@ -12,9 +12,9 @@ internal abstract class WrapperDescriptor(PolicyKind kind, Type valueType, Polic
     : PolicyDescriptor(kind, valueType, name)
 {
     /// <summary>The wrapped policy, with its cast if it needs one.</summary>
-    public PolicyDescriptor Inner => inner;
+    public readonly PolicyDescriptor Inner = inner;
 
-    public override ImmutableArray<PolicyDescriptor> Children => [inner.Bare];
+    public override ImmutableArray<PolicyDescriptor> Children => [Inner.Bare];
 }
 
 /// <summary>A named policy, or one pinned to a context.</summary>
@@ -26,9 +26,9 @@ internal sealed class ScopeDescriptor<T>(PolicyKind kind, string name, PolicyDes
 /// <summary>A policy of a subtype, which applies to some values; or, unseen from outside, one of a type that every value converts to.</summary>
 internal sealed class CastDescriptor<T, TInner>(PolicyDescriptor inner, bool isSubtype) : WrapperDescriptor(PolicyKind.Subtype, typeof(T), inner)
 {
-    public bool IsSubtype => isSubtype;
+    public readonly bool IsSubtype = isSubtype;
 
-    internal override PolicyDescriptor Bare => isSubtype ? this : Inner.Bare;
+    internal override PolicyDescriptor Bare => IsSubtype ? this : Inner.Bare;
 
     internal override object Identity => (Kind, Inner.Identity);
 

@@ -119,12 +119,12 @@ public static partial class TextRules
             return count >= min && count <= max;
         }
 
-        private static int Graphemes(ReadOnlySpan<char> text)
+        private static int Graphemes(string text)
         {
             var count = 0;
-            for (; !text.IsEmpty; count++)
+            for (var index = 0; index < text.Length; count++)
             {
-                text = text[StringInfo.GetNextTextElementLength(text)..];
+                index += StringInfo.GetNextTextElementLength(text, index);
             }
 
             return count;

@@ -26,13 +26,12 @@ internal static class ItemSearch
     public static NullSearch<T> Typed<T, TItem>(TypeShape collection, NullSearch<TItem>? within)
     {
         var item = collection.Item!;
-        if (item.ForbidsNullItems)
-        {
-            within = within is null ? For<TItem>(item) : new AllSearch<TItem>([For<TItem>(item), within]);
-        }
-
-        return new ItemSearch<T, TItem>(item.ForbidsNull, within, ItemKinds.Of(collection));
+        var inner = item.ForbidsNullItems ? WithItems(item, within) : within;
+        return new ItemSearch<T, TItem>(item.ForbidsNull, inner, ItemKinds.Of(collection));
     }
+
+    private static NullSearch<T> WithItems<T>(TypeShape collection, NullSearch<T>? search) =>
+        search is null ? For<T>(collection) : new AllSearch<T>([For<T>(collection), search]);
 }
 
 /// <summary>Searches the items of a collection, or the values of a dictionary.</summary>

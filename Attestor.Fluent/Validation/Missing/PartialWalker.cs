@@ -206,7 +206,6 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
 
     private async ValueTask Item(Part item, ItemPolicy rules)
     {
-        var (node, whenNull, gathering, _, takesNull) = rules;
 
         // A missing item is the collection's fault, not the policy's, so no key gathers it.
         if (item.Flaw is { Parts: null })
@@ -216,28 +215,28 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
             return;
         }
 
-        if (gathering is not null)
+        if (rules.Gathering is not null)
         {
             Gathering.Begin(Run);
         }
 
         if (item.Flaw is not null)
         {
-            await (this with { Flaw = item.Flaw }).Through(node).ConfigureAwait(false);
+            await (this with { Flaw = item.Flaw }).Through(rules.Node).ConfigureAwait(false);
         }
-        else if (Nulls.IsNull(item.Value) && !takesNull)
+        else if (Nulls.IsNull(item.Value) && !rules.TakesNull)
         {
-            whenNull?.Check(Run);
+            rules.WhenNull?.Check(Run);
         }
-        else if (!Nulls.IsNull(item.Value) && node.Search?.InspectBoxed(item.Value, Run) is { } found)
+        else if (!Nulls.IsNull(item.Value) && rules.Node.Search?.InspectBoxed(item.Value, Run) is { } found)
         {
-            await WalkNode(node, found, Run).ConfigureAwait(false);
+            await WalkNode(rules.Node, found, Run).ConfigureAwait(false);
         }
         else
         {
-            await node.CheckBoxedAsync(item.Value, Run).ConfigureAwait(false);
+            await rules.Node.CheckBoxedAsync(item.Value, Run).ConfigureAwait(false);
         }
 
-        gathering?.End(item.Value, Run);
+        rules.Gathering?.End(item.Value, Run);
     }
 }

@@ -11,11 +11,7 @@ internal sealed class EachNode<T, TItem> : Node<T>
 {
     private readonly ItemPolicy rules;
     private readonly Node<TItem> inner;
-    private readonly NullCheck? whenNull;
-    private readonly Gathering? gathering;
     private readonly ItemKind kind;
-    private readonly PathSegment? only;
-    private readonly bool takesNull;
     private readonly NullTest<TItem> nulls = new();
 
     /// <param name="rules">What runs on each item.</param>
@@ -24,7 +20,6 @@ internal sealed class EachNode<T, TItem> : Node<T>
     {
         this.rules = rules;
         this.kind = kind;
-        (_, whenNull, gathering, only, takesNull) = rules;
         inner = (Node<TItem>)rules.Node;
         IsAsync = inner.IsAsync;
         Search = kind != ItemKind.Keys && inner.Search is NullSearch<TItem> search
@@ -46,7 +41,7 @@ internal sealed class EachNode<T, TItem> : Node<T>
         run.Work += items.Count;
         for (var i = 0; i < items.Count && !run.IsHalted; i++)
         {
-            if (only is not null && !ItemScopes.At(ref scopes, value, kind, i, run).IsAt(only))
+            if (rules.Only is not null && !ItemScopes.At(ref scopes, value, kind, i, run).IsAt(rules.Only))
             {
                 continue;
             }
@@ -59,7 +54,7 @@ internal sealed class EachNode<T, TItem> : Node<T>
                 CheckItem(item, run);
             }
 
-            gathering?.End(item, run);
+            rules.Gathering?.End(item, run);
             if (run.Count != start || run.Finds != finds)
             {
                 run.EndPart(start, finds, ItemScopes.At(ref scopes, value, kind, i, run), value);
@@ -69,7 +64,7 @@ internal sealed class EachNode<T, TItem> : Node<T>
 
     public override Expression Emit(ParameterExpression value, Emitter emit)
     {
-        if (only is not null)
+        if (rules.Only is not null)
         {
             return emit.Logging(Code.Invoke(Check, value, emit.Run));
         }
@@ -80,9 +75,9 @@ internal sealed class EachNode<T, TItem> : Node<T>
             Expression Scope() =>
                 Code.Invoke(ItemScopes.At<T>, scopes, value, Expression.Constant(kind), index, emit.Run);
             Expression Policy() => kind == ItemKind.Keys ? emit.Examine(inner, item) : emit.Check(inner, item);
-            Expression Rules() => takesNull ? Policy() : NullCheck.Emit(whenNull, item, emit, Policy());
+            Expression Rules() => rules.TakesNull ? Policy() : NullCheck.Emit(rules.WhenNull, item, emit, Policy());
             return emit.Within(
-                new() { Computed = Scope, Owner = value }, () => gathering?.Emit<TItem>(item, emit, Rules) ?? Rules());
+                new() { Computed = Scope, Owner = value }, () => rules.Gathering?.Emit<TItem>(item, emit, Rules) ?? Rules());
         });
         return kind != ItemKind.Items
             ? Code.Block(Expression.Assign(scopes, Expression.Default(scopes.Type)), loop)
@@ -99,7 +94,7 @@ internal sealed class EachNode<T, TItem> : Node<T>
         ItemScopes scopes = default;
         for (var i = 0; i < items.Count && !run.IsHalted; i++)
         {
-            if (only is not null && !ItemScopes.At(ref scopes, value, kind, i, run).IsAt(only))
+            if (rules.Only is not null && !ItemScopes.At(ref scopes, value, kind, i, run).IsAt(rules.Only))
             {
                 continue;
             }
@@ -113,7 +108,7 @@ internal sealed class EachNode<T, TItem> : Node<T>
                 await work.ConfigureAwait(false);
             }
 
-            gathering?.End(item, run);
+            rules.Gathering?.End(item, run);
             if (run.Count != start || run.Finds != finds)
             {
                 run.EndPart(start, finds, ItemScopes.At(ref scopes, value, kind, i, run), value);
@@ -136,17 +131,17 @@ internal sealed class EachNode<T, TItem> : Node<T>
     /// <returns>Whether there is a value for the policy.</returns>
     private bool BeginItem(TItem item, Run run)
     {
-        if (gathering is not null)
+        if (rules.Gathering is not null)
         {
             Gathering.Begin(run);
         }
 
-        if (takesNull || !nulls.IsNull(item))
+        if (rules.TakesNull || !nulls.IsNull(item))
         {
             return true;
         }
 
-        whenNull?.Check(run);
+        rules.WhenNull?.Check(run);
         return false;
     }
 }

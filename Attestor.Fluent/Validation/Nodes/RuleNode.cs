@@ -9,7 +9,7 @@ namespace Attestor.Fluent.Validation.Nodes;
 /// <summary>A <see cref="Rule{T}"/>, built in or the user's own.</summary>
 internal sealed class RuleNode<T>(RuleLeaf<T> leaf) : Node<T>
 {
-    private readonly Rule<T> rule = leaf.Rule;
+    private readonly Rule<T> rule = leaf.Typed;
 
     public override bool IsBoolean => rule.IsPure;
 

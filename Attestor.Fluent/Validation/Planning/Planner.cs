@@ -49,7 +49,7 @@ internal sealed class Planner : IPolicyVisitor<Node>
             throw Endless(policy);
         }
 
-        if (policy.Bare.Kind != PolicyKind.And && selection?.IsReadBy(policy.Bare.Operands) == true)
+        if (selection is not null && ReadsChosen(policy.Bare, selection))
         {
             return NodeOf(policy, rule, null).Within(ChosenRules.Scope);
         }
@@ -65,7 +65,7 @@ internal sealed class Planner : IPolicyVisitor<Node>
 
     public Node Visit<T>(RuleLeaf<T> leaf)
     {
-        HasUserCode |= leaf.Rule.RunsUserCode;
+        HasUserCode |= leaf.Typed.RunsUserCode;
         return new RuleNode<T>(leaf);
     }
 
@@ -127,16 +127,14 @@ internal sealed class Planner : IPolicyVisitor<Node>
 
     public Node Visit<T, TItem>(EachDescriptor<T, TItem> each)
     {
-        var gathering = following?.Gathered is { } failure ? new Gathering(failure, each.Inner.Bare) : null;
-        var whenNull = each.Inner is SchemaDescriptor ? null : NullCheck.Of(each.Inner, Contexts);
         var kind = each.Kind == PolicyKind.EachKey ? ItemKind.Keys : ItemKinds.Of(TypeShape.Of(typeof(T)));
-        return Selection is { } chosen ? new AndNode<T>([.. chosen.Steps.Select(One)]) : Items(null, null);
-
-        Node<T> One(PathSegment item) => Items(item, Selection.Below(item));
-
-        Node<T> Items(PathSegment? only, Selection? within) => new EachNode<T, TItem>(
-            new(NodeOf(each.Inner, null, within), whenNull, gathering, only, each.Inner.TakesNullItems), kind);
+        return Selection is null
+            ? new EachNode<T, TItem>(ItemsOf(each, null, null), kind)
+            : ChosenItems(each, Selection, kind);
     }
+
+    private static bool ReadsChosen(PolicyDescriptor policy, Selection selection) =>
+        policy.Kind != PolicyKind.And && selection.IsReadBy(policy.Operands);
 
     private static bool ReachesParts(PolicyDescriptor policy) =>
         policy.Kind is not (PolicyKind.Rule or PolicyKind.Predicate) || ChosenRules.MayPointBelow(policy);
@@ -154,6 +152,16 @@ internal sealed class Planner : IPolicyVisitor<Node>
             .Concat(policy.Rules.Select(rule => rule.Policy))
             .Any(inner => AppliesSchema(inner, seen)),
     };
+
+    private AndNode<T> ChosenItems<T, TItem>(EachDescriptor<T, TItem> each, Selection chosen, ItemKind kind) =>
+        new([.. chosen.Steps.Select(item => new EachNode<T, TItem>(ItemsOf(each, item, chosen.Below(item)), kind))]);
+
+    private ItemPolicy ItemsOf(WrapperDescriptor each, PathSegment? only, Selection? within)
+    {
+        var gathering = following?.Gathered is { } failure ? new Gathering(failure, each.Inner.Bare) : null;
+        var whenNull = each.Inner is SchemaDescriptor ? null : NullCheck.Of(each.Inner, Contexts);
+        return new(NodeOf(each.Inner, null, within), whenNull, gathering, only, each.Inner.TakesNullItems);
+    }
 
     /// <summary>
     /// Plans everything. That is done again if it shows that the policies lead back to themselves, or that one which
@@ -215,7 +223,7 @@ internal sealed class Planner : IPolicyVisitor<Node>
     {
         for (var entry = shared; entry is not null; entry = entry.Next)
         {
-            if (entry.Policy == policy && entry.Selection == Selection && entry.Contexts.SequenceEqual(Contexts))
+            if (entry.Policy == policy && entry.IsFor(Selection, Contexts))
             {
                 return entry;
             }
@@ -233,5 +241,8 @@ internal sealed class Planner : IPolicyVisitor<Node>
         public readonly Selection? Selection = selection;
         public Node? Node;
         public bool IsBegun, IsAsync;
+
+        public bool IsFor(Selection? selection, ImmutableArray<string> contexts) =>
+            Selection == selection && Contexts.SequenceEqual(contexts);
     }
 }

@@ -18,7 +18,7 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
 
     public Node<T> Plan<T>(ImmutableArray<RuleDescriptor> rules)
     {
-        var steps = StepsOf(chosen?.Among(rules.Where(rule => rule.RunsIn(planner.Contexts))) ?? rules, typeof(T));
+        var steps = StepsOf(chosen is null ? rules : ChosenAmong(rules), typeof(T));
         var searches = new List<NullSearch>();
 
         // Computed members are searched last, once it is known that the stored ones are there.
@@ -43,7 +43,10 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
     private static bool Continues(List<RuleDescriptor> group, RuleDescriptor rule) =>
         group[0].MemberName == rule.MemberName && group.Count < Emitter.MethodSize / 2
         && NeedsEntity(group[0]) == NeedsEntity(rule)
-        && (!(group[0].IsConditional || rule.IsConditional) || group[0].Conditions.SequenceEqual(rule.Conditions));
+        && (!(group[0].IsConditional || rule.IsConditional) || ShareConditions(group[0], rule));
+
+    private static bool ShareConditions(RuleDescriptor first, RuleDescriptor second) =>
+        first.Conditions.SequenceEqual(second.Conditions);
 
     private Step[] StepsOf(ImmutableArray<RuleDescriptor> rules, Type type)
     {
@@ -59,8 +62,8 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
             steps[i] = new(target, gates, ClausesOf(groups[i]), NeedsEntity(first))
             {
                 IsFirst = previous is null,
-                OwnerGuards = target.IsNested ? OwnerGuards(steps[..i], first) : [],
-                IsChosen = chosen is not null && groups[i].Exists(chosen.IsOnChosen),
+                OwnerGuards = target.IsNested ? OwnerGuards(steps, i) : [],
+                IsChosen = chosen is not null && IsChosen(groups[i]),
             };
             latest[first.MemberName ?? ""] = steps[i];
             target.Steps.Add(steps[i]);
@@ -79,9 +82,10 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
         return steps;
     }
 
-    private int[] OwnerGuards(Step[] earlier, RuleDescriptor nested)
+    private int[] OwnerGuards(Step[] steps, int index)
     {
-        var owners = earlier
+        var nested = groups[index][0];
+        var owners = steps[..index]
             .Where(step => step.Clauses.Any(clause => clause.Rule.IsGuard && clause.Rule.Covers(nested.MemberName)))
             .Select(step => step.Target)
             .Where(target => target.Attribute is not null)
@@ -114,6 +118,11 @@ internal sealed class RuleSetPlanner(Planner planner, SchemaDescriptor? schema)
     /// </summary>
     private bool RepeatsOnceResolved(RuleDescriptor rule) =>
         groups.SelectMany(group => group).Select(earlier => earlier.Resolved()).Any(rule.Resolved().Repeats);
+
+    private ImmutableArray<RuleDescriptor> ChosenAmong(ImmutableArray<RuleDescriptor> rules) =>
+        chosen!.Among(rules.Where(rule => rule.RunsIn(planner.Contexts)));
+
+    private bool IsChosen(List<RuleDescriptor> group) => group.Exists(chosen!.IsOnChosen);
 
     private Target WholeTarget(Type type) =>
         new() { Sequences = Sequences.For(type), SharedLevels = schema is null || type.IsValueType ? 0 : 1 };

@@ -12,7 +12,7 @@ internal sealed class TargetPlanner(Target target) : IAttributeVisitor<NullSearc
     /// <returns>What to search for in the entity before its rules run.</returns>
     public NullSearch? Finish<T>() => target.Attribute is null ? FinishWhole<T>() : target.Attribute.Accept(this);
 
-    public NullSearch? Visit<T, TValue>(AttributeDescriptor<T, TValue> attribute) => Finish(attribute.Getter);
+    public NullSearch? Visit<T, TValue>(AttributeDescriptor<T, TValue> attribute) => Finish(attribute.Get);
 
     private NullSearch? FinishWhole<T>() => Finish<T, T>(static entity => entity);
 

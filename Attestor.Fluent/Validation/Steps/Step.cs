@@ -58,8 +58,11 @@ internal sealed class Step
     public bool IsLast => Target.Steps[^1] == this;
 
     /// <summary>Whether its rules always run, on a value that is simply read.</summary>
-    public bool IsUnconditional =>
-        Gates.Length == 0 && !NeedsEntity && Target is { GuardFlag: < 0, IsStored: true, IsNested: false };
+    public bool IsUnconditional => !NeedsEntity && RunsOnEveryWholeEntity;
+
+    /// <summary>The same, as long as no part of the entity is missing.</summary>
+    public bool RunsOnEveryWholeEntity =>
+        Gates.Length == 0 && Target is { GuardFlag: < 0, IsStored: true, IsNested: false };
 
     /// <summary>An attribute that has no rules is left to the search, unless that cannot tell all about it.</summary>
     public bool HasWork =>

@@ -128,9 +128,13 @@ internal sealed class TypedStep<T, TValue> : StepRunner<T>
                 : Code.Any([isNull, passes]));
     }
 
-    private bool CheckInFull(T entity, ref Flags flags, Run run) => step.IsUnconditional
-        ? CheckValue(entity, getter(entity), ref flags, run)
-        : TryBegin(step.Admits(entity, ref flags, run), entity, ref flags, run, out var value)
+    private bool CheckInFull(T entity, ref Flags flags, Run run) =>
+        step.RunsOnEveryWholeEntity && (!step.NeedsEntity || run.Incomplete is null)
+            ? CheckValue(entity, getter(entity), ref flags, run)
+            : CheckIfAdmitted(entity, ref flags, run);
+
+    private bool CheckIfAdmitted(T entity, ref Flags flags, Run run) =>
+        TryBegin(step.Admits(entity, ref flags, run), entity, ref flags, run, out var value)
             ?? CheckValue(entity, value, ref flags, run);
 
     /// <summary>
