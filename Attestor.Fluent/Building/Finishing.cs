@@ -30,7 +30,8 @@ internal static class Finishing
             var attribute = attributes[i] = Settled(parts.Attributes[i], rules, parts.Naming);
             keys[i] = attribute.Name;
             var first = attributes[Array.IndexOf(keys, keys[i])];
-            if (first != attribute || (attribute.HasSettings && (IsUnused(attribute, parts) || NormalizesNoText(attribute))))
+            if (first != attribute
+                || (attribute.HasSettings && (IsUnused(attribute, parts) || NormalizesNoText(attribute))))
             {
                 throw Mistake(attribute, first);
             }

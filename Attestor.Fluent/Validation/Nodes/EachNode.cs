@@ -77,7 +77,8 @@ internal sealed class EachNode<T, TItem> : Node<T>
             Expression Policy() => kind == ItemKind.Keys ? emit.Examine(inner, item) : emit.Check(inner, item);
             Expression Rules() => rules.TakesNull ? Policy() : NullCheck.Emit(rules.WhenNull, item, emit, Policy());
             return emit.Within(
-                new() { Computed = Scope, Owner = value }, () => rules.Gathering?.Emit<TItem>(item, emit, Rules) ?? Rules());
+                new() { Computed = Scope, Owner = value },
+                () => rules.Gathering?.Emit<TItem>(item, emit, Rules) ?? Rules());
         });
         return kind != ItemKind.Items
             ? Code.Block(Expression.Assign(scopes, Expression.Default(scopes.Type)), loop)
