@@ -7,6 +7,7 @@ public abstract class SchemaDescriptor : PolicyDescriptor
         : base(PolicyKind.Schema, type)
     {
         Parts = parts;
+        Rules = parts.Steps.RemoveAll(IsOpening);
         parts.OnBuilt?.Invoke(this);
     }
 
@@ -14,8 +15,7 @@ public abstract class SchemaDescriptor : PolicyDescriptor
     public ImmutableArray<AttributeDescriptor> Attributes => Parts.Attributes;
 
     /// <summary>The rules on the attributes and on the entity, in the order declared.</summary>
-    public override ImmutableArray<RuleDescriptor> Rules =>
-        field.IsDefault ? field = Parts.Steps.RemoveAll(IsOpening) : field;
+    public override ImmutableArray<RuleDescriptor> Rules { get; }
 
     /// <summary>The contexts that a call may name besides <c>all</c>; empty if it may name any.</summary>
     public ImmutableArray<string> Contexts => Parts.Contexts;
