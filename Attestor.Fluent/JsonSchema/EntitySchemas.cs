@@ -73,7 +73,11 @@ internal sealed class EntitySchemas(Exporter exporter)
             all.Remove(twin!);
             twin?.Schema.Remove("readOnly");
             var tag = Logic.All(
-                new JsonObject { ["type"] = choice.Number is null ? "string" : "integer", ["const"] = Spelling.Of(choice) },
+                new JsonObject
+                {
+                    ["type"] = choice.Number is null ? "string" : "integer",
+                    ["const"] = Spelling.Of(choice),
+                },
                 twin?.Schema ?? []);
             all.Insert(0, new(key, tag, IsRequired: !spot.IsPatch || spot.Mode == Mode.Tight));
         }

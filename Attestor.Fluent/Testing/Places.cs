@@ -15,11 +15,13 @@ internal static class Places
         ImmutableArray<PathSegment> SegmentsOf(Expression? body) => body switch
         {
             ParameterExpression => [],
-            UnaryExpression { NodeType: ExpressionType.Convert or ExpressionType.TypeAs } cast => SegmentsOf(cast.Operand),
+            UnaryExpression { NodeType: ExpressionType.Convert or ExpressionType.TypeAs } cast =>
+                SegmentsOf(cast.Operand),
             MemberExpression { Member.Name: "Value", Expression: { } owner }
                 when Nullable.GetUnderlyingType(owner.Type) is not null => SegmentsOf(owner),
             MemberExpression access => SegmentsOf(access.Expression).Add(PathSegment.Named(access.Member.Name)),
-            BinaryExpression { NodeType: ExpressionType.ArrayIndex } item => SegmentsOf(item.Left).Add(ItemAt(item.Right)),
+            BinaryExpression { NodeType: ExpressionType.ArrayIndex } item =>
+                SegmentsOf(item.Left).Add(ItemAt(item.Right)),
             MethodCallExpression { Method.Name: "get_Item", Arguments: [var index] } item =>
                 SegmentsOf(item.Object).Add(ItemAt(index)),
             MethodCallExpression { Method.Name: nameof(Enumerable.ElementAt), Arguments: [var items, var index] } =>

@@ -87,7 +87,8 @@ public static partial class TextRules
         public override JsonObject? ToJsonSchema() => Keywords.Of(("pattern", EcmaPattern.Of(given, isWhole)));
 
         internal override Expression ToQuery(Expression value, QueryTerms terms) =>
-            (given.Options & ~(RegexOptions.Compiled | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking)) != 0
+            (given.Options
+                & ~(RegexOptions.Compiled | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking)) != 0
                 ? terms.Refuse("A query cannot pass on the options of a pattern. Write them into it, as in (?i).")
                 : terms.InDatabaseMeaning(
                     "Databases have other dialects of regular expressions.", () => IsMatch(value));

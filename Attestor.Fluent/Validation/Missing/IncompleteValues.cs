@@ -54,7 +54,8 @@ internal sealed class IncompleteValues
         return true;
     }
 
-    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Without its fields, a struct only hashes worse.")]
+    [UnconditionalSuppressMessage(
+        "Trimming", "IL2075", Justification = "Without its fields, a struct only hashes worse.")]
     private static int HashOf(object? value) => value switch
     {
         not ValueType => RuntimeHelpers.GetHashCode(value),

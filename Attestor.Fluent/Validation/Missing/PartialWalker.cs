@@ -206,7 +206,6 @@ internal readonly record struct PartialWalker(Flaw Flaw, bool Reports, Run Run)
 
     private async ValueTask Item(Part item, ItemPolicy rules)
     {
-
         // A missing item is the collection's fault, not the policy's, so no key gathers it.
         if (item.Flaw is { Parts: null })
         {

@@ -3,7 +3,8 @@ using Attestor.Fluent.Descriptors;
 namespace Attestor.Fluent.Validation.Nodes;
 
 /// <summary>What runs on each item of a collection.</summary>
-internal sealed class ItemPolicy(Node node, NullCheck? whenNull, Gathering? gathering, PathSegment? only, bool takesNull)
+internal sealed class ItemPolicy(
+    Node node, NullCheck? whenNull, Gathering? gathering, PathSegment? only, bool takesNull)
 {
     public readonly Node Node = node;
 

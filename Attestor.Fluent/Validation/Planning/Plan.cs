@@ -94,7 +94,8 @@ internal sealed class Plan<T>(
 
     private static SchemaException RefuseSynchronous() => new(
         $"The rules of {TypeNames.Of(typeof(T))} include an asynchronous one in this context, "
-        + "so this call cannot run them. Use its Async form, or keep that rule out of the context with Only or Except.");
+        + "so this call cannot run them. "
+        + "Use its Async form, or keep that rule out of the context with Only or Except.");
 
     private Expression Emit(ParameterExpression value, Emitter emit) => Expression.IfThenElse(
         Code.IsNull(value),
